@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdlib>
+#include <memory>
+#include <type_traits>
+
+namespace myriad {
+
+/// Uninitialised, cache-line aligned memory, to be released with `std::free`. Large blocks ask for huge
+/// pages, which makes first touches and random reads several times cheaper. Throws `std::bad_alloc`.
+void* allocateLarge(std::size_t bytes);
+
+/// A fixed-size array that, unlike `std::vector`, leaves its first touch to the threads that fill it.
+template <class T>
+class Buffer {
+  static_assert(std::is_trivially_copyable_v<T>);
+
+ public:
+  Buffer() = default;
+  explicit Buffer(std::size_t size)
+      : values_(static_cast<T*>(allocateLarge(size * sizeof(T)))), size_(size) {}
+
+  /// Makes room for `size` values; the contents are lost if it grows.
+  void reserve(std::size_t size) {
+    if (size > this->size()) *this = Buffer(size);
+  }
+
+  T* data() { return values_.get(); }
+  const T* data() const { return values_.get(); }
+  std::size_t size() const { return values_ ? size_ : 0; }
+  bool empty() const { return size() == 0; }
+  T& operator[](std::size_t i) { return data()[i]; }
+  const T& operator[](std::size_t i) const { return data()[i]; }
+
+ private:
+  struct Free {
+    void operator()(T* values) const { std::free(values); }
+  };
+  std::unique_ptr<T, Free> values_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace myriad

@@ -1,0 +1,9 @@
+paraview_add_plugin(Myriad
+  VERSION "${PROJECT_VERSION}"
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  XML_DOCUMENTATION OFF
+  MODULES
+    Myriad::Representations
+  MODULE_FILES
+    "${PROJECT_SOURCE_DIR}/Representations/vtk.module")
