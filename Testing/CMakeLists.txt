@@ -29,3 +29,5 @@ function(myriad_paraview_test file)
     PYTHONDONTWRITEBYTECODE=1)
   set_tests_properties(${name} PROPERTIES LABELS paraview TIMEOUT 600 ENVIRONMENT "${environment}")
 endfunction()
+
+myriad_unit_test(DensityTest SOURCES Core/DensityTest.cxx LIBRARIES myriad_core)
