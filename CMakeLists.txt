@@ -26,6 +26,7 @@ find_package(hwy REQUIRED)
 include(MyriadParaView)
 
 add_subdirectory(Core)
+add_subdirectory(Readers/Formats)
 myriad_build_plugin()
 
 if(BUILD_TESTING)

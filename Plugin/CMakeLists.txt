@@ -4,6 +4,8 @@ paraview_add_plugin(Myriad
   REQUIRED_ON_SERVER
   XML_DOCUMENTATION OFF
   MODULES
+    Myriad::Readers
     Myriad::Representations
   MODULE_FILES
+    "${PROJECT_SOURCE_DIR}/Readers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module")

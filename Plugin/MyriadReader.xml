@@ -1,0 +1,79 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <SourceProxy name="MyriadReader" class="vtkMyriadReader" label="Myriad Reader">
+      <Documentation short_help="Reads molecular dynamics and other particle files.">
+        Reads the files of LAMMPS, GROMACS, CHARMM, NAMD, HOOMD, IMD and MegaMol, and XYZ, PDB and mmCIF, as
+        points with arrays, bonds and a simulation cell. Text files may be compressed.
+      </Documentation>
+
+      <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
+                            repeat_command="1" number_of_elements="0" animateable="0" panel_visibility="never">
+        <FileListDomain name="files" />
+        <Documentation>
+          Files that follow one another in time. In a name, * stands for the numbers of a series and % for
+          those of the pieces of one frame.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Format" command="SetFormat" number_of_elements="1" default_values="Auto"
+                            panel_visibility="advanced">
+        <StringListDomain name="formats">
+          <String value="Auto" />
+          <String value="LAMMPS Dump" />
+        </StringListDomain>
+        <Documentation>Auto recognises the format by the file's content, then by its name.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="TopologyFile" command="SetTopologyFile" number_of_elements="1"
+                            default_values="" animateable="0">
+        <FileListDomain name="files" />
+        <Documentation>
+          A structure of the same particles, such as a GRO, PDB, PSF or LAMMPS data file. It supplies the
+          elements, types and bonds that the trajectory lacks.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="AtomStyle" command="SetAtomStyle" number_of_elements="1" default_values="Auto"
+                            panel_visibility="advanced">
+        <Documentation>
+          The atom style of a LAMMPS data file that does not name it, as in LAMMPS: charge, molecular,
+          hybrid sphere dipole and so on.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="PointArrayInfo" command="GetPointDataArraySelection" information_only="1"
+                            number_of_elements_per_command="2" si_class="vtkSIDataArraySelectionProperty" />
+      <StringVectorProperty name="PointArrays" command="GetPointDataArraySelection"
+                            information_property="PointArrayInfo" number_of_elements_per_command="2"
+                            element_types="2 0" repeat_command="1" si_class="vtkSIDataArraySelectionProperty">
+        <ArraySelectionDomain name="array_list">
+          <RequiredProperties>
+            <Property name="PointArrayInfo" function="ArrayList" />
+          </RequiredProperties>
+        </ArraySelectionDomain>
+        <Documentation>The arrays to read. The others cost neither parsing nor memory.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="SortById" command="SetSortById" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Order the particles by id instead of as in the file; under MPI, within each rank.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Unwrap" command="SetUnwrap" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Move each particle out of the periodic cell by its image flags.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
+        <TimeStepsInformationHelper />
+      </DoubleVectorProperty>
+
+      <Hints>
+        <ReaderFactory file_description="Particle files (Myriad)"
+                       extensions="lammpstrj lammpsdump lmptrj liggghts dump lammpsbin bin data lmp lammpsdata xyz extxyz exyz gro pdb ent cif mmcif psf xtc trr dcd gsd imd chkpt mmpld gz zst xz bz2"
+                       filename_patterns="dump.* dump_* DUMP.* data.* DATA.*" />
+        <RepresentationType view="RenderView" type="Particles" />
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

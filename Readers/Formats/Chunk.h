@@ -1,0 +1,91 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "Core/Buffer.h"
+
+namespace myriad {
+
+/// The name of the column of Cartesian positions, which every frame has first.
+inline const std::string kPosition = "position";
+
+/// The particles of a frame from `begin` up to `end`, counted in file order.
+struct RowRange {
+  std::uint64_t begin = 0, end = UINT64_MAX;
+
+  std::uint64_t size() const { return end - begin; }
+  bool contains(std::uint64_t row) const { return row >= begin && row < end; }
+  RowRange within(RowRange other) const {
+    const std::uint64_t first = std::max(begin, other.begin);
+    return {first, std::max(first, std::min(end, other.end))};
+  }
+};
+
+/// Numbers texts from 0 in the order in which they first come.
+class NameCoder {
+ public:
+  int code(std::string_view name) {
+    // Nearly all names are a few letters, which are found without hashing a string.
+    if (name.size() >= sizeof(std::uint64_t)) return lookUp(name);
+    std::uint64_t key = 1;
+    for (const unsigned char c : name) key = key << 8 | c;
+    Recent& recent = recent_[key * 0x9e3779b97f4a7c15 >> 56];
+    if (recent.key != key) recent = {key, lookUp(name)};
+    return recent.code;
+  }
+  const std::vector<std::string>& names() const { return names_; }
+  void clear();
+
+ private:
+  struct Recent {
+    std::uint64_t key;
+    int code;
+  };
+  int lookUp(std::string_view name);
+
+  std::array<Recent, 256> recent_{};
+  std::unordered_map<std::string, int> codes_;
+  std::vector<std::string> names_;
+};
+
+/// One column of a chunk. Values are doubles whatever the file holds: a chunk stays in the cache, so this
+/// costs little, and a consumer needs one loop instead of one a type.
+struct ChunkColumn {
+  std::string name;
+  int components = 1;
+  double* values = nullptr;  ///< interleaved tuples
+  bool precise = false;      ///< a float would lose digits that the file has
+  NameCoder texts;           ///< of a text column, whose values are indices into these, in this chunk only
+  Buffer<double> storage;
+};
+
+/// Some consecutive particles of a frame.
+class Chunk {
+ public:
+  std::uint64_t first = 0;  ///< the row of the first particle in the frame
+  std::size_t count = 0;
+
+  RowRange rows() const { return {first, first + count}; }
+  /// Null if the column was not read.
+  ChunkColumn* find(std::string_view name);
+
+  /// Drops all columns but keeps their memory.
+  void reset(RowRange rows);
+  /// Adds a column of uninitialised values.
+  ChunkColumn& add(std::string_view name, int components = 1);
+  ChunkColumn& addFilled(std::string_view name, int components, double value);
+  void crop(RowRange range);
+
+ private:
+  std::deque<ChunkColumn> columns_;
+  std::size_t used_ = 0;
+};
+
+}  // namespace myriad

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+
+// Elements are atomic numbers; 0 is unknown.
+namespace myriad {
+
+/// From a symbol in any case, which a number or a charge may follow: "Fe", "FE", "C12", "O2-".
+int elementFromSymbol(std::string_view symbol);
+
+/// A guess from a force field's atom name. The residue tells "CA" the ion from the alpha carbon.
+int elementFromAtomName(std::string_view name, std::string_view residue);
+
+/// The element whose standard atomic weight is `mass` as people round it.
+int elementFromMass(double mass);
+
+/// In ångströms: half the distance between neighbours for metals and silicon, else van der Waals.
+double elementRadius(int element);
+
+}  // namespace myriad

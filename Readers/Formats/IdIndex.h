@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "Core/ArrayView.h"
+
+namespace myriad {
+
+/// Finds the row of a particle from its id: in a table where ids are dense, else by bisection.
+class IdIndex {
+ public:
+  explicit IdIndex(ArrayView ids);
+
+  std::optional<std::uint64_t> rowOf(std::int64_t id) const;
+  /// All rows by rising id; equal ids keep their order.
+  std::vector<std::uint64_t> rowsInOrder() const;
+  /// An id that several rows have.
+  std::optional<std::int64_t> duplicate() const { return duplicate_; }
+
+ private:
+  bool fillTable(ArrayView ids);
+
+  static constexpr std::uint32_t kNone = UINT32_MAX;
+  std::int64_t lowest_ = 0;
+  std::vector<std::uint32_t> table_;
+  std::vector<std::pair<std::int64_t, std::uint64_t>> sorted_;
+  std::optional<std::int64_t> duplicate_;
+};
+
+}  // namespace myriad

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "Core/ArrayView.h"
+#include "Readers/Formats/Cell.h"
+#include "Readers/Formats/Chunk.h"
+#include "Readers/IO/Input.h"
+#include "Readers/IO/Monitor.h"
+
+namespace myriad {
+
+struct Column {
+  std::string name;
+  /// The narrowest type to try. Float32 must give way to Float64 if any chunk is `precise`, and a whole
+  /// type to a wider one if a value does not fit.
+  ValueType type = ValueType::Float32;
+  int components = 1;
+  bool isText = false;                    ///< each chunk brings its own texts
+  std::vector<std::string> valueNames{};  ///< entry i names value i, where the file says so
+};
+
+struct FrameStamp {
+  std::optional<double> time;
+  std::optional<std::int64_t> step;
+};
+
+struct FrameHeader {
+  std::uint64_t count = 0;
+  std::vector<Column> columns;  ///< `kPosition` first
+  std::optional<Cell> cell;
+  double angstrom = 1;        ///< in the units of the positions; 0 if they are reduced units
+  std::string elementSource;  ///< the text column, if any, that may hold symbols of elements
+  bool orderedById = false;   ///< ids, not rows, give the order of the particles in a coordinate-only file
+  bool isUnwrapped = false;   ///< the positions already include the image flags
+
+  const Column* find(std::string_view name) const {
+    for (const Column& column : columns) {
+      if (column.name == name) return &column;
+    }
+    return nullptr;
+  }
+};
+
+struct Request {
+  RowRange rows;
+  std::set<std::string> skipped;  ///< columns that need not be read
+  Monitor monitor;
+
+  bool wants(const std::string& column) const { return skipped.count(column) == 0; }
+  /// A request for all rows of one column.
+  static Request only(const std::string& column, const FrameHeader& header) {
+    Request request;
+    for (const Column& other : header.columns) request.skipped.insert(other.name);
+    request.skipped.erase(column);
+    return request;
+  }
+};
+
+/// Called from several threads at once and in any order. It may change the chunk, and may throw.
+using ChunkSink = std::function<void(Chunk&)>;
+/// Gets the rows of two bonded particles, on the calling thread.
+using BondSink = std::function<void(std::uint64_t, std::uint64_t)>;
+
+/// The frames of a file, or of a set of files, in any order and as often as wanted. Memory does not grow
+/// with a frame's size. One thread at a time may call it. Bad input throws `ReadError`.
+class Trajectory {
+ public:
+  virtual ~Trajectory() = default;
+
+  /// One for each frame; never empty.
+  const std::vector<FrameStamp>& stamps() const { return stamps_; }
+  std::size_t frameCount() const { return stamps_.size(); }
+
+  virtual FrameHeader header(std::size_t frame) = 0;
+  /// Gives each requested row to `sink` once, with at least the wanted columns. Positions may be non-finite.
+  virtual void read(std::size_t frame, const Request& request, const ChunkSink& sink) = 0;
+  virtual void readBonds(std::size_t /*frame*/, const BondSink& /*sink*/) {}
+  /// Gives back descriptors and buffers until the next call.
+  virtual void rest() = 0;
+
+ protected:
+  std::vector<FrameStamp> stamps_;
+};
+
+using TrajectoryPtr = std::unique_ptr<Trajectory>;
+
+/// The base of the parsers, each of which reads one file.
+class FileTrajectory : public Trajectory {
+ public:
+  explicit FileTrajectory(InputPtr input) : input_(std::move(input)) {}
+  void rest() override { input_->rest(); }
+
+ protected:
+  /// For a file that ends inside a frame: an error if that is the first, else a warning.
+  void dropCutFrame(const std::string& message, const Monitor& monitor) const {
+    if (stamps_.empty()) throw ReadError(message);
+    monitor.warn(message + "; the last frame is cut off and is left out");
+  }
+
+  InputPtr input_;
+};
+
+}  // namespace myriad

@@ -1,0 +1,187 @@
+#include "Readers/FrameToPolyData.h"
+
+#include <vtkCellArray.h>
+#include <vtkDoubleArray.h>
+#include <vtkFloatArray.h>
+#include <vtkIntArray.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkShortArray.h>
+#include <vtkStringArray.h>
+#include <vtkTypeInt32Array.h>
+#include <vtkTypeInt64Array.h>
+#include <vtkUnsignedCharArray.h>
+
+#include "Readers/Frames/ArrayRanges.h"
+
+namespace myriad {
+namespace {
+
+/// A stock array whose ranges come from one optimised, parallel pass. It keeps the stock class's name and
+/// `NewInstance`, so filters cannot tell the difference.
+template <class Stock>
+class RangedArray final : public Stock {
+ public:
+  static vtkSmartPointer<RangedArray> make() {
+    auto* array = new RangedArray;
+    array->InitializeObjectBase();
+    return vtkSmartPointer<RangedArray>::Take(array);
+  }
+
+  /// Shortens the array without touching its memory, which another array may share.
+  void dropLast() { this->Size = this->MaxId--; }
+
+ protected:
+  using Ghosts = const unsigned char*;
+  // The overloads without ghosts call these.
+  bool ComputeScalarRange(double* ranges, Ghosts ghosts, unsigned char skip) override {
+    return copy(rangesFor(ghosts, skip).all, false, ranges);
+  }
+  bool ComputeVectorRange(double* range, Ghosts ghosts, unsigned char skip) override {
+    return copy(rangesFor(ghosts, skip).all, true, range);
+  }
+  bool ComputeFiniteScalarRange(double* ranges, Ghosts ghosts, unsigned char skip) override {
+    return copy(rangesFor(ghosts, skip).finite, false, ranges);
+  }
+  bool ComputeFiniteVectorRange(double* range, Ghosts ghosts, unsigned char skip) override {
+    return copy(rangesFor(ghosts, skip).finite, true, range);
+  }
+
+ private:
+  ArrayRanges rangesFor(Ghosts ghosts, unsigned char skip) {
+    const auto view =
+        ArrayView::of(this->GetPointer(0), this->GetNumberOfTuples(), this->GetNumberOfComponents());
+    if (ghosts) return computeRanges(view, ghosts, skip);
+    const std::tuple state(this->GetMTime(), view.data, view.count, view.components);
+    if (state != state_) ranges_ = computeRanges(view, nullptr, 0);
+    state_ = state;
+    return ranges_;
+  }
+
+  bool copy(const std::vector<double>& pairs, bool magnitude, double* target) {
+    const std::size_t last = pairs.size() - 2;
+    for (std::size_t i = magnitude ? last : 0; i < (magnitude ? pairs.size() : last); i += 2) {
+      const bool empty = pairs[i] > pairs[i + 1];
+      *target++ = empty ? VTK_DOUBLE_MAX : pairs[i];
+      *target++ = empty ? VTK_DOUBLE_MIN : pairs[i + 1];
+    }
+    return this->GetNumberOfTuples() > 0;
+  }
+
+  std::tuple<vtkMTimeType, const void*, std::size_t, int> state_{};
+  ArrayRanges ranges_;
+};
+
+template <class Stock>
+vtkSmartPointer<Stock> adopt(Array array) {
+  vtkSmartPointer<Stock> result = RangedArray<Stock>::make();
+  result->SetName(array.column.name.c_str());
+  result->SetNumberOfComponents(array.column.components);
+  result->SetVoidArray(array.memory.release(), array.count * array.column.components, 0,
+                       vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  return result;
+}
+
+vtkSmartPointer<vtkDataArray> adoptAny(Array array) {
+  switch (array.column.type) {
+    case ValueType::Float32:
+      return adopt<vtkFloatArray>(std::move(array));
+    case ValueType::Float64:
+      return adopt<vtkDoubleArray>(std::move(array));
+    case ValueType::UInt8:
+      return adopt<vtkUnsignedCharArray>(std::move(array));
+    case ValueType::Int16:
+      return adopt<vtkShortArray>(std::move(array));
+    case ValueType::Int32:
+      return adopt<vtkIntArray>(std::move(array));
+    case ValueType::Int64:
+      return adopt<vtkTypeInt64Array>(std::move(array));
+    default:
+      throw std::logic_error("no parser makes an array of this type: " + array.column.name);
+  }
+}
+
+/// `count` indices, each `value` of its place.
+template <class Indices, class Value>
+vtkSmartPointer<Indices> indices(std::size_t count, const Value& value) {
+  using Index = typename Indices::ValueType;
+  Array array({"", valueTypeOf<Index>()}, count);
+  auto* values = static_cast<Index*>(array.memory.get());
+#pragma omp parallel for if (count > 1 << 16)
+  for (std::size_t i = 0; i < count; ++i) values[i] = static_cast<Index>(value(i));
+  return adopt<Indices>(std::move(array));
+}
+
+template <class Indices>
+void addCells(const Frame& frame, vtkPolyData* output) {
+  // A vertex a particle: 0, 1, 2... serves as both the offsets and the connectivity.
+  const std::size_t owned = frame.count - frame.ghosts;
+  const auto offsets = indices<Indices>(owned + 1, [](std::size_t i) { return i; });
+  const auto connectivity = RangedArray<Indices>::make();
+  connectivity->ShallowCopy(offsets);
+  connectivity->dropLast();
+  vtkNew<vtkCellArray> vertices;
+  vertices->SetData(offsets.Get(), static_cast<Indices*>(connectivity.Get()));
+  output->SetVerts(vertices);
+  if (frame.bonds.empty()) return;
+  vtkNew<vtkCellArray> lines;
+  lines->SetData(indices<Indices>(frame.bonds.size() / 2 + 1, [](std::size_t i) { return 2 * i; }).Get(),
+                 indices<Indices>(frame.bonds.size(), [&](std::size_t i) { return frame.bonds[i]; }).Get());
+  output->SetLines(lines);
+}
+
+template <class Stock, class Value = typename Stock::ValueType>
+void addField(vtkPolyData* output, const std::string& name, int components,
+              const std::vector<Value>& values) {
+  vtkNew<Stock> array;
+  array->SetName(name.c_str());
+  array->SetNumberOfComponents(components);
+  for (const auto& value : values) array->InsertNextValue(value);
+  output->GetFieldData()->AddArray(array);
+}
+
+void addFields(const Frame& frame, vtkPolyData* output) {
+  if (frame.cell) {
+    const auto& [vectors, origin, periodic] = *frame.cell;
+    std::vector<double> rows;
+    for (const Vec3d vector : vectors) rows.insert(rows.end(), {vector.x, vector.y, vector.z});
+    addField<vtkDoubleArray>(output, "cell", 3, rows);
+    addField<vtkDoubleArray>(output, "cell_origin", 3, {origin.x, origin.y, origin.z});
+    addField<vtkIntArray>(output, "pbc", 3, {periodic[0], periodic[1], periodic[2]});
+  }
+  if (frame.stamp.step) addField<vtkTypeInt64Array>(output, "timestep", 1, {*frame.stamp.step});
+  if (frame.stamp.time) addField<vtkDoubleArray>(output, "time", 1, {*frame.stamp.time});
+  for (const Array& array : frame.arrays) {
+    const std::vector<std::string>& names = array.column.valueNames;
+    if (names.empty()) continue;
+    addField<vtkStringArray, std::string>(output, array.column.name + "_names", 1, names);
+  }
+}
+
+void addGhostMarks(const Frame& frame, vtkPolyData* output) {
+  Array marks({vtkDataSetAttributes::GhostArrayName(), ValueType::UInt8}, frame.count);
+  auto* values = static_cast<unsigned char*>(marks.memory.get());
+  std::fill_n(std::fill_n(values, frame.count - frame.ghosts, 0), frame.ghosts,
+              vtkDataSetAttributes::DUPLICATEPOINT);
+  output->GetPointData()->AddArray(adoptAny(std::move(marks)));
+}
+
+}  // namespace
+
+void moveToPolyData(Frame frame, vtkPolyData* output) {
+  addFields(frame, output);
+  const bool small = std::max(frame.count, frame.bonds.size()) < VTK_TYPE_INT32_MAX;
+  small ? addCells<vtkTypeInt32Array>(frame, output) : addCells<vtkTypeInt64Array>(frame, output);
+  vtkNew<vtkPoints> points;
+  points->SetData(adoptAny(std::move(frame.arrays[0])));
+  points->GetData()->SetName("Points");
+  output->SetPoints(points);
+  vtkPointData* data = output->GetPointData();
+  for (std::size_t i = 1; i < frame.arrays.size(); ++i) data->AddArray(adoptAny(std::move(frame.arrays[i])));
+  if (frame.anyPieceHasGhosts) addGhostMarks(frame, output);
+  for (const char* name : {"color", "intensity", "element", "type"}) {
+    if (data->HasArray(name) && data->SetActiveScalars(name) >= 0) break;
+  }
+}
+
+}  // namespace myriad

@@ -1,0 +1,134 @@
+// Columns that are worked out from others.
+#include "Readers/Formats/Elements.h"
+#include "Readers/Formats/RowLayout.h"
+#include "Readers/Frames/Layers.h"
+
+namespace myriad {
+namespace {
+
+class WithElements final : public Layer {
+ public:
+  using Layer::Layer;
+
+  FrameHeader header(std::size_t frame) override {
+    FrameHeader header = inner_->header(frame);
+    const Plan plan = planFor(frame, header);
+    if (plan.addsElement) header.columns.push_back(elementColumn());
+    if (plan.addsRadius) header.columns.push_back(realColumn("radius"));
+    return header;
+  }
+
+  void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
+    const FrameHeader header = inner_->header(frame);
+    Plan plan = planFor(frame, header);
+    Request inner = request;
+    plan.addsRadius &= request.wants("radius");
+    if (plan.addsRadius) inner.skipped.erase("element");
+    plan.addsElement &= inner.wants("element");
+    if (plan.addsElement) inner.skipped.erase(header.elementSource);
+    inner_->read(frame, inner, [&](Chunk& chunk) {
+      if (plan.addsElement) addElements(chunk, *chunk.find(header.elementSource));
+      if (plan.addsRadius) addRadii(chunk, header.angstrom);
+      sink(chunk);
+    });
+  }
+
+ private:
+  struct Plan {
+    bool addsElement, addsRadius;
+  };
+
+  Plan planFor(std::size_t frame, const FrameHeader& header) {
+    const Column* own = header.find("element");
+    const bool addsElement = !own && !header.elementSource.empty() && namesAreElements(frame, header);
+    const bool hasElement = addsElement || (own && !own->isText && own->components == 1);
+    return {addsElement, hasElement && header.angstrom > 0 && !header.find("radius")};
+  }
+
+  /// Most of the names near the frame's start must be symbols: in a mixture of A and B there is no boron.
+  bool namesAreElements(std::size_t frame, const FrameHeader& header) {
+    constexpr std::uint64_t kSampleRows = 1000;
+    if (sampled_ == frame) return namesAreElements_;
+    Request request = Request::only(header.elementSource, header);
+    request.rows = {0, kSampleRows};
+    std::vector<std::string> sample(std::min(kSampleRows, header.count));
+    inner_->read(frame, request, [&](Chunk& chunk) {
+      const ChunkColumn& source = *chunk.find(header.elementSource);
+      for (std::size_t i = 0; i < chunk.count; ++i) {
+        sample[chunk.first + i] = source.texts.names()[static_cast<std::size_t>(source.values[i])];
+      }
+    });
+    const std::set<std::string> names(sample.begin(), sample.end());
+    const std::size_t known = std::count_if(names.begin(), names.end(), elementFromSymbol);
+    sampled_ = frame;
+    return namesAreElements_ = names.empty() || 2 * known > names.size();
+  }
+
+  static void addElements(Chunk& chunk, const ChunkColumn& source) {
+    std::vector<int> elements;
+    for (const std::string& name : source.texts.names()) elements.push_back(elementFromSymbol(name));
+    double* values = chunk.add("element").values;
+    for (std::size_t i = 0; i < chunk.count; ++i) values[i] = elements[static_cast<int>(source.values[i])];
+  }
+
+  static void addRadii(Chunk& chunk, double angstrom) {
+    const double* elements = chunk.find("element")->values;
+    double* radii = chunk.add("radius").values;
+    for (std::size_t i = 0; i < chunk.count; ++i) {
+      radii[i] = angstrom * elementRadius(std::abs(elements[i]) < 1000 ? static_cast<int>(elements[i]) : 0);
+    }
+  }
+
+  std::optional<std::size_t> sampled_;
+  bool namesAreElements_ = false;
+};
+
+const std::string kImageFlags[] = {"ix", "iy", "iz"};
+
+bool canUnwrap(const FrameHeader& header) {
+  const auto isPresent = [&](const std::string& flag) { return header.find(flag) != nullptr; };
+  return !header.isUnwrapped && header.cell && std::any_of(kImageFlags, kImageFlags + 3, isPresent);
+}
+
+class WithUnwrapping final : public Layer {
+ public:
+  using Layer::Layer;
+
+  FrameHeader header(std::size_t frame) override {
+    FrameHeader header = inner_->header(frame);
+    if (canUnwrap(header))
+      header.columns[0].type = ValueType::Float64;  // many cells away, a float loses digits
+    return header;
+  }
+
+  void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
+    const FrameHeader header = inner_->header(frame);
+    if (!canUnwrap(header) || !request.wants(kPosition)) return inner_->read(frame, request, sink);
+    Request inner = request;
+    for (const std::string& flag : kImageFlags) inner.skipped.erase(flag);
+    inner_->read(frame, inner, [&](Chunk& chunk) {
+      double* positions = chunk.find(kPosition)->values;
+      for (int axis = 0; axis < 3; ++axis) {
+        const ChunkColumn* flags = chunk.find(kImageFlags[axis]);
+        for (std::size_t i = 0; flags && i < chunk.count; ++i) {
+          for (int k = 0; k < 3; ++k)
+            positions[3 * i + k] += flags->values[i] * header.cell->vectors[axis][k];
+        }
+      }
+      sink(chunk);
+    });
+  }
+};
+
+}  // namespace
+
+TrajectoryPtr withElements(TrajectoryPtr inner) { return std::make_unique<WithElements>(std::move(inner)); }
+
+TrajectoryPtr withUnwrapping(NamedTrajectory inner, const Monitor& monitor) {
+  const FrameHeader first = inner.trajectory->header(0);
+  if (!first.isUnwrapped && !canUnwrap(first))
+    monitor.warn(inner.name + ": has no image flags, so Unwrap does nothing");
+  return std::make_unique<WithUnwrapping>(std::move(inner.trajectory));
+}
+
+}  // namespace myriad

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "Readers/Formats/Trajectory.h"
+
+namespace myriad {
+
+/// A whole column in memory, in its `column.type`.
+struct Array {
+  struct Free {
+    void operator()(void* memory) const { std::free(memory); }
+  };
+
+  Column column;
+  std::size_t count = 0;
+  std::unique_ptr<void, Free> memory;
+
+  Array(Column column, std::size_t count);
+  ArrayView view() const { return {memory.get(), column.type, count, column.components}; }
+
+  /// Stores tuples of a chunk from tuple `first` on. If they do not fit, returns the type that they need.
+  std::optional<ValueType> store(std::size_t first, const double* values, std::size_t tuples, bool precise);
+};
+
+/// One piece of a frame in memory. Text columns have become numbers with `valueNames`.
+struct Frame {
+  std::size_t count = 0;
+  std::size_t ghosts = 0;  ///< the last so many particles belong to other pieces, and are here to end bonds
+  std::vector<Array> arrays;        ///< `kPosition` first
+  std::vector<std::int64_t> bonds;  ///< pairs of indices into the arrays
+  std::optional<Cell> cell;
+  FrameStamp stamp;
+  std::size_t nonFinite = 0;  ///< particles of all pieces that were left out for their positions
+  bool anyPieceHasGhosts = false;
+
+  const Array* find(std::string_view name) const;
+  /// Keeps the particles at `order`, in that order, and the bonds between them. Ghosts must stay last.
+  void select(const std::vector<std::uint64_t>& order);
+  /// Returns how many particles went, ghosts not counted.
+  std::size_t removeNonFinite();
+  void sortById();
+};
+
+}  // namespace myriad

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Readers/Formats/Trajectory.h"
+
+// Trajectories made of others, from which `openTrajectory` builds its result.
+namespace myriad {
+
+struct NamedTrajectory {
+  std::string name;
+  TrajectoryPtr trajectory;
+};
+
+/// The frames of one part after those of the other.
+TrajectoryPtr joinSeries(std::vector<NamedTrajectory> parts);
+/// Each frame holds the particles of that frame in all parts.
+TrajectoryPtr joinPieces(std::vector<NamedTrajectory> parts, const Monitor& monitor);
+/// Adds `element` from names and `radius` from `element`.
+TrajectoryPtr withElements(TrajectoryPtr inner);
+TrajectoryPtr withUnwrapping(NamedTrajectory inner, const Monitor& monitor);
+/// Adds the lasting columns and the bonds of the topology's first frame.
+TrajectoryPtr withTopology(NamedTrajectory inner, NamedTrajectory topology, const Monitor& monitor);
+
+/// Passes everything on to another trajectory.
+class Layer : public Trajectory {
+ public:
+  explicit Layer(TrajectoryPtr inner) : inner_(std::move(inner)) { stamps_ = inner_->stamps(); }
+
+  void readBonds(std::size_t frame, const BondSink& sink) override { inner_->readBonds(frame, sink); }
+  void rest() override { inner_->rest(); }
+
+ protected:
+  TrajectoryPtr inner_;
+};
+
+}  // namespace myriad

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Readers/Formats/Trajectory.h"
+
+namespace myriad {
+
+struct OpenOptions {
+  std::string format;        ///< the name of a `Format`; empty to recognise it
+  std::string topologyFile;  ///< supplies the arrays and bonds that the files lack
+  std::string atomStyle;     ///< of a LAMMPS data file; empty to take it from the file
+  bool unwrap = false;       ///< move particles by their image flags
+};
+
+/// The entry point for every consumer. Indexes the frames of `paths`, which follow one another in time; in a
+/// name, `*` stands for the numbers of a series and `%` for those of the pieces of one frame.
+/// Adds `element` and `radius` where they can be derived.
+TrajectoryPtr openTrajectory(const std::vector<std::string>& paths, const OpenOptions& options = {},
+                             const Monitor& monitor = {});
+
+/// Strictly increasing: the frames' times if they are, else their steps if those are, else 0, 1, 2...
+std::vector<double> frameTimes(const Trajectory& trajectory);
+
+/// Whether the file is ours by content, or by a name that no other kind of file has. Never throws.
+bool canRead(const std::string& path);
+
+}  // namespace myriad

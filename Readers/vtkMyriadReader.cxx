@@ -1,0 +1,226 @@
+#include "vtkMyriadReader.h"
+
+#include <vtkDataArraySelection.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMultiProcessController.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <numeric>
+
+#include "Readers/FrameToPolyData.h"
+#include "Readers/Frames/FrameLoader.h"
+#include "Readers/Frames/Open.h"
+
+namespace {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+bool IsFirstRank() {
+  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+  return !controller || controller->GetLocalProcessId() == 0;
+}
+
+std::vector<std::string> AllGather(vtkMultiProcessController* controller, const std::string& message) {
+  const auto length = static_cast<vtkIdType>(message.size());
+  std::vector<vtkIdType> lengths(controller->GetNumberOfProcesses()), offsets(lengths.size() + 1);
+  controller->AllGather(&length, lengths.data(), 1);
+  std::partial_sum(lengths.begin(), lengths.end(), offsets.begin() + 1);
+  std::string all(offsets.back(), '\0');
+  controller->AllGatherV(message.data(), all.data(), length, lengths.data(), offsets.data());
+  std::vector<std::string> messages(lengths.size());
+  for (std::size_t rank = 0; rank < lengths.size(); ++rank)
+    messages[rank] = all.substr(offsets[rank], lengths[rank]);
+  return messages;
+}
+
+myriad::Monitor MonitorFor(vtkAlgorithm* reader) {
+  const auto progress = [reader, shown = 0.0](double share) mutable {
+    if (std::abs(share - shown) >= 0.01) reader->UpdateProgress(shown = share);
+    return !reader->GetAbortExecute();
+  };
+  const auto warn = [reader](const std::string& message) {
+    if (IsFirstRank()) vtkWarningWithObjectMacro(reader, << message);
+  };
+  return {progress, warn};
+}
+
+/// The last frame at or before `time`. Times come back rounded from state files and from Python.
+std::size_t FrameAt(const std::vector<double>& times, double time) {
+  const std::size_t after = std::upper_bound(times.begin(), times.end(), time) - times.begin();
+  if (after == 0) return 0;
+  const bool nearlyNext =
+      after < times.size() && times[after] - time < 1e-4 * (times[after] - times[after - 1]);
+  return nearlyNext ? after : after - 1;
+}
+
+std::string Setting(const char* text) { return text && std::string(text) != "Auto" ? text : ""; }
+
+}  // namespace
+
+struct vtkMyriadReader::vtkInternals {
+  std::vector<std::string> FileNames;
+  myriad::OpenOptions Options;
+  bool IsStale = true;
+
+  myriad::TrajectoryPtr Trajectory;
+  myriad::FrameLoader Loader;
+  std::vector<double> Times;
+  std::string OpenError;  // why there is no trajectory
+
+  template <class T>
+  void Change(vtkObject* reader, T& setting, const T& value) {
+    if (setting == value) return;
+    setting = value;
+    this->IsStale = true;
+    reader->Modified();
+  }
+
+  std::string Explain(const std::exception& error) const {
+    const std::string file = this->FileNames.empty() ? "" : this->FileNames[0] + ": ";
+    if (dynamic_cast<const myriad::ReadError*>(&error)) return error.what();
+    return file + (dynamic_cast<const std::bad_alloc*>(&error) ? "there is not enough memory" : error.what());
+  }
+};
+
+vtkStandardNewMacro(vtkMyriadReader);
+
+vtkMyriadReader::vtkMyriadReader() : Internals(new vtkInternals) { this->SetNumberOfInputPorts(0); }
+
+vtkMyriadReader::~vtkMyriadReader() = default;
+
+void vtkMyriadReader::AddFileName(const char* name) {
+  if (!name || !*name) return;
+  this->Internals->FileNames.emplace_back(name);
+  this->Internals->IsStale = true;
+  this->Modified();
+}
+
+void vtkMyriadReader::RemoveAllFileNames() { this->Internals->Change(this, this->Internals->FileNames, {}); }
+
+void vtkMyriadReader::SetFormat(const char* format) {
+  this->Internals->Change(this, this->Internals->Options.format, Setting(format));
+}
+
+void vtkMyriadReader::SetTopologyFile(const char* name) {
+  this->Internals->Change(this, this->Internals->Options.topologyFile, std::string(name ? name : ""));
+}
+
+void vtkMyriadReader::SetAtomStyle(const char* style) {
+  this->Internals->Change(this, this->Internals->Options.atomStyle, Setting(style));
+}
+
+void vtkMyriadReader::SetUnwrap(bool unwrap) {
+  this->Internals->Change(this, this->Internals->Options.unwrap, unwrap);
+}
+
+vtkDataArraySelection* vtkMyriadReader::GetPointDataArraySelection() { return this->PointDataArraySelection; }
+
+int vtkMyriadReader::CanReadFile(const char* name) { return name && myriad::canRead(name); }
+
+vtkMTimeType vtkMyriadReader::GetMTime() {
+  return std::max(this->Superclass::GetMTime(), this->PointDataArraySelection->GetMTime());
+}
+
+void vtkMyriadReader::Open() {
+  vtkInternals& state = *this->Internals;
+  state.IsStale = false;
+  state.Trajectory.reset();
+  state.Loader = {};
+  state.Times.clear();
+  state.OpenError.clear();
+  this->AbortExecute = 0;
+  if (state.FileNames.empty()) return;
+  try {
+    myriad::TrajectoryPtr trajectory =
+        myriad::openTrajectory(state.FileNames, state.Options, MonitorFor(this));
+    for (const myriad::Column& column : trajectory->header(0).columns) {
+      if (column.name != myriad::kPosition) this->PointDataArraySelection->AddArray(column.name.c_str());
+    }
+    state.Times = myriad::frameTimes(*trajectory);
+    state.Trajectory = std::move(trajectory);
+  } catch (const myriad::Aborted& aborted) {
+    state.IsStale = true;
+    state.OpenError = aborted.what();
+  } catch (const std::exception& error) {
+    state.OpenError = state.Explain(error);
+    if (IsFirstRank()) vtkErrorMacro(<< state.OpenError);
+  }
+}
+
+int vtkMyriadReader::RequestInformation(vtkInformation*, vtkInformationVector**,
+                                        vtkInformationVector* outputs) {
+  if (this->Internals->IsStale) this->Open();
+  vtkInformation* info = outputs->GetInformationObject(0);
+  info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  info->Remove(Pipeline::TIME_STEPS());
+  info->Remove(Pipeline::TIME_RANGE());
+  const std::vector<double>& times = this->Internals->Times;
+  // A lone structure without a time of its own stays out of the animation.
+  if (times.size() > 1 || (times.size() == 1 && (this->Internals->Trajectory->stamps()[0].time ||
+                                                 this->Internals->Trajectory->stamps()[0].step))) {
+    const double range[2] = {times.front(), times.back()};
+    info->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+    info->Set(Pipeline::TIME_RANGE(), range, 2);
+  }
+  return 1;
+}
+
+void vtkMyriadReader::Load(vtkInformation* request, vtkPolyData* output) {
+  vtkInternals& state = *this->Internals;
+  myriad::LoadOptions options;
+  options.piece = std::max(request->Get(Pipeline::UPDATE_PIECE_NUMBER()), 0);
+  options.pieces = std::max(request->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()), 1);
+  options.sortById = this->SortById;
+  options.monitor = MonitorFor(this);
+  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+  if (controller && options.pieces > 1 &&
+      static_cast<int>(options.pieces) == controller->GetNumberOfProcesses() &&
+      static_cast<int>(options.piece) == controller->GetLocalProcessId()) {
+    options.allGather = [controller](const std::string& message) { return AllGather(controller, message); };
+  }
+  if (!state.Trajectory) myriad::FrameLoader::failTogether(state.OpenError, options);
+
+  vtkDataArraySelection* selection = this->PointDataArraySelection;
+  for (int i = 0; i < selection->GetNumberOfArrays(); ++i) {
+    if (!selection->GetArraySetting(i)) options.skipped.insert(selection->GetArrayName(i));
+  }
+  options.skipped.erase(myriad::kPosition);
+  const bool timed = request->Has(Pipeline::UPDATE_TIME_STEP());
+  const std::size_t index = timed ? FrameAt(state.Times, request->Get(Pipeline::UPDATE_TIME_STEP())) : 0;
+  myriad::Frame frame = state.Loader.load(*state.Trajectory, index, options);
+  if (frame.nonFinite > 0) {
+    options.monitor.warn(state.FileNames[0] + ", frame " + std::to_string(index) + ": left out " +
+                         std::to_string(frame.nonFinite) + " particles whose positions are not finite");
+  }
+  myriad::moveToPolyData(std::move(frame), output);
+  if (request->Has(Pipeline::TIME_STEPS()))
+    output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), state.Times[index]);
+}
+
+int vtkMyriadReader::RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) {
+  vtkPolyData* output = vtkPolyData::GetData(outputs);
+  try {
+    if (!this->Internals->FileNames.empty()) this->Load(outputs->GetInformationObject(0), output);
+  } catch (const myriad::Aborted&) {
+    output->Initialize();
+  } catch (const std::exception& error) {
+    output->Initialize();
+    const std::string message = this->Internals->Explain(error);
+    if (IsFirstRank() && message != this->Internals->OpenError) vtkErrorMacro(<< message);
+  }
+  // Even after an error: the filters downstream must run on all ranks alike.
+  return 1;
+}
+
+void vtkMyriadReader::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  for (const std::string& name : this->Internals->FileNames) os << indent << "FileName: " << name << "\n";
+  const myriad::OpenOptions& options = this->Internals->Options;
+  os << indent << "Format: " << options.format << "\n";
+  os << indent << "TopologyFile: " << options.topologyFile << "\n";
+  os << indent << "AtomStyle: " << options.atomStyle << "\n";
+  os << indent << "Unwrap: " << options.unwrap << "\n";
+  os << indent << "SortById: " << this->SortById << "\n";
+}

@@ -1,0 +1,69 @@
+/**
+ * @class vtkMyriadReader
+ * @brief Reads particle trajectories of all formats that Myriad knows.
+ *
+ * The output has a point and a vertex for each particle and a line for each bond. The reader serves time
+ * steps and pieces. When the pieces are the ranks of the global controller, all ranks must update together:
+ * they then agree on arrays, names and errors, and only the first reports. An error leaves an empty output.
+ */
+#ifndef vtkMyriadReader_h
+#define vtkMyriadReader_h
+
+#include <vtkNew.h>
+#include <vtkPolyDataAlgorithm.h>
+
+#include <memory>
+
+#include "vtkMyriadReadersModule.h"
+
+class vtkDataArraySelection;
+
+class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
+ public:
+  static vtkMyriadReader* New();
+  vtkTypeMacro(vtkMyriadReader, vtkPolyDataAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// Files follow one another in time. In a name, `*` stands for a series and `%` for the pieces of a frame.
+  void AddFileName(VTK_FILEPATH const char* name);
+  void RemoveAllFileNames();
+
+  /// The name of a format, or "Auto".
+  void SetFormat(const char* format);
+  /// A file that supplies the arrays and bonds that the trajectory lacks.
+  void SetTopologyFile(VTK_FILEPATH const char* name);
+  /// The atom style of a LAMMPS data file, or "Auto".
+  void SetAtomStyle(const char* style);
+  /// Whether to move particles by their image flags.
+  void SetUnwrap(bool unwrap);
+
+  /// Whether to order each piece by id instead of as in the file.
+  vtkSetMacro(SortById, bool);
+  vtkGetMacro(SortById, bool);
+
+  vtkDataArraySelection* GetPointDataArraySelection();
+
+  int CanReadFile(VTK_FILEPATH const char* name);
+  vtkMTimeType GetMTime() override;
+
+ protected:
+  vtkMyriadReader();
+  ~vtkMyriadReader() override;
+
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
+
+ private:
+  vtkMyriadReader(const vtkMyriadReader&) = delete;
+  void operator=(const vtkMyriadReader&) = delete;
+
+  void Open();
+  void Load(vtkInformation* request, vtkPolyData* output);
+
+  struct vtkInternals;
+  std::unique_ptr<vtkInternals> Internals;
+  vtkNew<vtkDataArraySelection> PointDataArraySelection;
+  bool SortById = false;
+};
+
+#endif
