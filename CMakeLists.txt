@@ -27,6 +27,7 @@ include(MyriadParaView)
 
 add_subdirectory(Core)
 add_subdirectory(Readers/Formats)
+include(MyriadCuda)
 myriad_build_plugin()
 
 if(BUILD_TESTING)

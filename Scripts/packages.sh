@@ -15,6 +15,7 @@ build_packages=(
 # shellcheck disable=SC2034
 test_packages=(
   libgtest-dev librapidcheck-dev
+  libthrust-dev python3-ase
 )
 # shellcheck disable=SC2034
 benchmark_packages=(libbenchmark-dev libembree-dev)

@@ -6,6 +6,11 @@ find_program(MYRIAD_XVFB_RUN xvfb-run REQUIRED)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 # Without -noreset, Xvfb sometimes drops ParaView's second connection.
 set(myriad_display "${MYRIAD_XVFB_RUN}" -a -s "-screen 0 1600x1200x24 -noreset")
+find_program(MYRIAD_MPIEXEC mpiexec REQUIRED)
+set(myriad_mpiexec "${MYRIAD_MPIEXEC}" --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo)
+# Containers run as root. Ranks may outnumber cores, where spinning threads would starve the others.
+set(myriad_mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  OMPI_MCA_mpi_yield_when_idle=1 OMP_WAIT_POLICY=passive)
 
 # myriad_unit_test(NAME SOURCES file... LIBRARIES target...): one GoogleTest program.
 function(myriad_unit_test name)
@@ -18,16 +23,44 @@ function(myriad_unit_test name)
   set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
 
-# myriad_paraview_test(FILE): a unittest script, run by pvbatch with the plugin and a display.
+# myriad_paraview_test(FILE [RANKS n]): a unittest script, run by pvbatch with the plugin and a display.
 function(myriad_paraview_test file)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" RANKS "")
   get_filename_component(name "${file}" NAME_WE)
-  add_test(NAME ${name} COMMAND ${myriad_display} "${MYRIAD_PVBATCH}" "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
+  set(launcher ${myriad_display})
+  if(arg_RANKS)
+    string(APPEND name ".${arg_RANKS}")
+    list(APPEND launcher ${myriad_mpiexec} -n ${arg_RANKS})
+  endif()
+  add_test(NAME ${name} COMMAND ${launcher} "${MYRIAD_PVBATCH}" "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
   set(environment
     "MYRIAD_PLUGIN=$<TARGET_FILE:Myriad>"
     "MYRIAD_BIN=${PROJECT_BINARY_DIR}/bin"
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/ParaView"
     PYTHONDONTWRITEBYTECODE=1)
+  if(arg_RANKS)
+    list(APPEND environment ${myriad_mpi_environment})
+  endif()
   set_tests_properties(${name} PROPERTIES LABELS paraview TIMEOUT 600 ENVIRONMENT "${environment}")
 endfunction()
 
-myriad_unit_test(DensityTest SOURCES Core/DensityTest.cxx LIBRARIES myriad_core)
+# The CUDA source also runs without a device, on Thrust's OpenMP system.
+set(thrust_source "${PROJECT_SOURCE_DIR}/Core/Density/ThrustDensity.cu")
+set_source_files_properties("${thrust_source}" PROPERTIES
+  LANGUAGE CXX COMPILE_DEFINITIONS THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP)
+myriad_unit_test(FilterCoreTest
+  SOURCES Core/BondsTest.cxx Core/DensityTest.cxx "${thrust_source}" LIBRARIES myriad_core)
+myriad_paraview_test(Filters/TestParticleDensity.py)
+myriad_paraview_test(Filters/TestParticleBonds.py)
+myriad_paraview_test(Filters/TestFiltersOnRanks.py RANKS 3)
+
+add_executable(RanksTest Filters/RanksTest.cxx)
+target_link_libraries(RanksTest PRIVATE Myriad::Parallel VTK::ParallelMPI)
+add_test(NAME RanksTest COMMAND ${myriad_mpiexec} -n 3 $<TARGET_FILE:RanksTest>)
+set_tests_properties(RanksTest PROPERTIES TIMEOUT 120 ENVIRONMENT "${myriad_mpi_environment}")
+
+if(MYRIAD_BENCHMARKS)
+  find_package(benchmark REQUIRED)
+  add_executable(DensityBenchmark Benchmarks/DensityBenchmark.cxx)
+  target_link_libraries(DensityBenchmark PRIVATE myriad_core benchmark::benchmark OpenMP::OpenMP_CXX)
+endif()

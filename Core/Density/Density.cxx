@@ -37,7 +37,8 @@ HWY_INLINE void loadPositions(const float* xyz, Lane& x, Lane& y, Lane& z) {
 }
 
 template <Deposit kDeposit, class T>
-HWY_INLINE void place(const T* xyz, const double* shares, const VoxelGrid& grid, Placed& placed) {
+HWY_INLINE void place(const T* xyz, const double* shares, const VoxelGrid& grid,
+                      Placed& HWY_RESTRICT placed) {
   const Doubles d;
   const Vec3d corner = grid.corner(), size = grid.size.as<double>();
   const Lane zero = hn::Zero(d), one = hn::Set(d, 1), perVoxel = hn::Set(d, 1 / grid.voxel);
@@ -75,25 +76,45 @@ HWY_INLINE void place(const T* xyz, const double* shares, const VoxelGrid& grid,
   }
 }
 
-template <Deposit kDeposit>
-HWY_INLINE void accumulate(const Placed& placed, const VoxelGrid& grid, double* HWY_RESTRICT sums) {
+/// Whether a block's particles are all over the grid, so that their voxels will not be in the cache.
+HWY_INLINE bool scattered(const Placed& placed) {
+  int jumps = 0;
+  for (std::size_t i = 0; i < kBlock; i += 16)
+    jumps += std::abs(placed.voxel[i] - placed.voxel[i + 1]) > 32768;
+  return jumps > 3;
+}
+
+/// Adds a block to the sums. Meanwhile it fetches the positions `ahead` and, if given, the voxels of `next`.
+template <Deposit kDeposit, class T>
+HWY_INLINE void accumulate(const Placed& placed, const Placed* next, const T* ahead, const VoxelGrid& grid,
+                           double* HWY_RESTRICT sums) {
   const hn::CappedTag<double, 2> pair;
+  constexpr int kRows = kDeposit == Deposit::Smooth ? 4 : 1;
   const std::size_t row = grid.size.x, layer = row * grid.size.y;
   const std::size_t rows[4] = {0, row, layer, layer + row};
   // Neighbours in a file share voxels. Taking them in turn would make each sum wait for the last.
   constexpr std::size_t kStreams = 4, kStride = kBlock / kStreams;
   for (std::size_t first = 0; first < kStride; ++first) {
+    for (std::size_t byte = 0; byte < 3 * kStreams * sizeof(T); byte += 64) {
+      __builtin_prefetch(reinterpret_cast<const char*>(ahead + 3 * kStreams * first) + byte, 0, 2);
+    }
+    for (std::size_t stream = 0; next && stream < kStreams; ++stream) {
+      for (int r = 0; r < kRows; ++r)
+        __builtin_prefetch(sums + next->voxel[first + stream * kStride] + rows[r], 0, 2);
+    }
+    double* voxels[kStreams];
+    for (std::size_t stream = 0; stream < kStreams; ++stream)
+      voxels[stream] = sums + placed.voxel[first + stream * kStride];
     for (std::size_t stream = 0; stream < kStreams; ++stream) {
       const std::size_t i = first + stream * kStride;
-      double* voxel = sums + placed.voxel[i];
       if (kDeposit == Deposit::Nearest) {
-        *voxel += placed.alongX[i];
+        *voxels[stream] += placed.alongX[i];
         continue;
       }
       for (std::size_t x = 0; x < 2; x += hn::Lanes(pair)) {
         const auto shares = hn::Load(pair, placed.alongX + 2 * i + x);
-        for (int r = 0; r < 4; ++r) {
-          double* sum = voxel + rows[r] + x;
+        for (int r = 0; r < kRows; ++r) {
+          double* sum = voxels[stream] + rows[r] + x;
           hn::StoreU(hn::MulAdd(shares, hn::Set(pair, placed.acrossX[r][i]), hn::LoadU(pair, sum)), pair,
                      sum);
         }
@@ -107,8 +128,8 @@ void depositAs(const T* xyz, std::size_t first, std::size_t end, const Radii& ra
                double* sums) {
   alignas(64) double shares[kBlock] = {};
   if (!radii.array) sphereShares(radii, grid.voxel, 0, kBlock, shares);
-  Placed placed;
-  T padded[3 * kBlock];
+  Placed blocks[2] = {}, *placed = blocks, *next = blocks + 1;
+  T padded[3 * kBlock] = {};
   for (; first < end; first += kBlock) {
     const std::size_t count = std::min(kBlock, end - first);
     const T* block = xyz + 3 * first;
@@ -117,9 +138,12 @@ void depositAs(const T* xyz, std::size_t first, std::size_t end, const Radii& ra
       block = padded;
     }
     if (radii.array) sphereShares(radii, grid.voxel, first, count, shares);
-    place<kDeposit>(block, shares, grid, placed);
-    accumulate<kDeposit>(placed, grid, sums);
+    place<kDeposit>(block, shares, grid, *next);
+    const T* ahead = first + 4 * kBlock <= end ? block + 9 * kBlock : block;
+    accumulate<kDeposit>(*placed, scattered(*next) ? next : nullptr, ahead, grid, sums);
+    std::swap(placed, next);
   }
+  accumulate<kDeposit>(*placed, nullptr, padded, grid, sums);
 }
 
 void depositRange(const ArrayView& positions, std::size_t first, std::size_t end, const Radii& radii,

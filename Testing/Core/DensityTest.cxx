@@ -6,6 +6,9 @@
 #include <numeric>
 #include <random>
 
+#include "Core/Density/GridLayout.h"
+#include "Core/Density/ThrustDensity.h"
+
 namespace myriad {
 namespace {
 
@@ -121,8 +124,28 @@ TEST_P(Deposits, AcceptNothingAndRefuseNonsense) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Density, Deposits,
-                         testing::Combine(testing::Values(&depositDensity),
+                         testing::Combine(testing::Values(&depositDensity, &depositDensityWithThrust),
                                           testing::Values(Deposit::Nearest, Deposit::Smooth)));
+
+TEST(Thrust, AddsUpSeveralBatches) {
+  const auto xyz = cloud<float>(2200000, {0, 0, 0}, {4, 4, 4});
+  const VoxelGrid grid{{}, 1, {4, 4, 4}};
+  const Radii radii{1, points(xyz), 1};
+  expectSame(depositDensityWithThrust(points(xyz), radii, grid, Deposit::Nearest),
+             depositDensity(points(xyz), radii, grid, Deposit::Nearest));
+}
+
+TEST(GridLayout, StaysBoundedForAnyShape) {
+  for (const Vec3d sides : {Vec3d{1, 1, 1}, Vec3d{9, 9, 0}, Vec3d{0, 1e9, 1}, Vec3d{}}) {
+    const Box box{{}, sides};
+    const VoxelGrid grid =
+        fitGrid(box, gridSize(box, automaticResolution(box, 10000000000), Fit::Padded), Fit::Padded);
+    EXPECT_LE(grid.count(), 1U << 23);
+    const Box covered{grid.origin, grid.origin + (grid.size.as<double>() - 1) * grid.voxel};
+    EXPECT_TRUE(covered.contains(box.lo) && covered.contains(box.hi));
+  }
+  EXPECT_EQ(automaticResolution({{}, {5, 5, 5}}, 27000000), 103);
+}
 
 bool same(const Box& a, const Box& b) { return a.lo == b.lo && a.hi == b.hi; }
 

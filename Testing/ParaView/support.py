@@ -54,5 +54,9 @@ def messages():
 def main():
     runner = unittest.TextTestRunner(stream=sys.__stderr__, verbosity=2)
     result = unittest.main(exit=False, testRunner=runner).result
+    if pv.servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() > 1:
+        # mpiexec counts it as a failure when a rank leaves without shutting MPI down.
+        if result.wasSuccessful() and result.testsRun:
+            return
     # pvbatch 5.11 can crash in a normal exit while proxies are alive.
     os._exit(0 if result.wasSuccessful() and result.testsRun else 1)

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "Core/Geometry.h"
+
+namespace myriad {
+
+/// A simulation's triclinic cell. An axis whose vector is zero is not periodic.
+struct PeriodicCell {
+  Vec3d vectors[3];
+  Vec3d origin;
+  bool periodic[3] = {false, false, false};
+};
+
+using CellIndex = Vector3<std::int64_t>;
+
+/// Space cut into cells that are a cutoff wide where the periodic cell allows. There is no end to them along
+/// open axes, so they depend on no particle: strays cost nothing, and all processes agree on them.
+class SearchCells {
+ public:
+  /// Throws `std::invalid_argument` for a bad cutoff or periodic cell.
+  SearchCells(const PeriodicCell& cell, double cutoff);
+
+  /// The image of `p` in the periodic cell; nothing if `p` is not finite or too far out to tell.
+  std::optional<Vec3d> wrap(Vec3d p) const;
+
+  CellIndex cellOf(Vec3d wrapped) const {
+    const Vec3d u = toCells_.direction(wrapped - origin_);
+    return upper(lowest_, lower(highest_, {std::floor(u.x), std::floor(u.y), std::floor(u.z)}))
+        .as<std::int64_t>();
+  }
+
+  /// How many cells, with their periodic images, lie within reach of one.
+  double neighbourhood() const { return (2.0 * reach_.x + 1) * (2 * reach_.y + 1) * (2 * reach_.z + 1); }
+
+  /// Calls `visit(first, length, shift)` for each run of cells along x within reach of `cell`. Adding
+  /// `shift` to a wrapped position in the run gives its image beside `cell`.
+  template <class Visit>
+  void forEachRun(CellIndex cell, Visit&& visit) const {
+    forEachSpan(2, cell.z, 1, [&](std::int64_t z, std::int64_t, Vec3d zShift) {
+      forEachSpan(1, cell.y, 1, [&](std::int64_t y, std::int64_t, Vec3d yShift) {
+        forEachSpan(0, cell.x, 3, [&](std::int64_t x, std::int64_t length, Vec3d xShift) {
+          visit(CellIndex{x, y, z}, length, xShift + yShift + zShift);
+        });
+      });
+    });
+  }
+
+ private:
+  template <class Visit>
+  void forEachSpan(int axis, std::int64_t centre, std::int64_t longest, Visit&& visit) const {
+    const std::int64_t period = period_[axis], end = centre + reach_[axis] + 1;
+    for (std::int64_t at = centre - reach_[axis]; at < end;) {
+      std::int64_t first = at, length = std::min(longest, end - at);
+      Vec3d shift;
+      if (period > 0) {
+        for (; first < 0; first += period) shift = shift - vectors_[axis];
+        for (; first >= period; first -= period) shift = shift + vectors_[axis];
+        length = std::min(length, period - first);
+      }
+      visit(first, length, shift);
+      at += length;
+    }
+  }
+
+  Vec3d vectors_[3], origin_;
+  Affine toFractions_, toCells_;
+  CellIndex period_;  ///< 0 along open axes
+  CellIndex reach_{1, 1, 1};
+  Vec3d lowest_, highest_;
+};
+
+/// Scatters pairs of indices evenly.
+inline std::uint64_t scramble(std::uint64_t a, std::uint64_t b) {
+  std::uint64_t h = a * 0x9E3779B97F4A7C15U + b * 0xC2B2AE3D27D4EB4FU;
+  h = (h ^ h >> 32) * 0xD6E8FEB86659FD93U;
+  return h ^ h >> 32;
+}
+
+/// Which of `regions` searches a cell. Blocks of cells are dealt out at random, which balances any shape.
+inline int regionOf(CellIndex cell, int regions) {
+  return static_cast<int>(scramble(scramble(cell.x >> 4, cell.y >> 4), cell.z >> 4) % regions);
+}
+
+/// Sets `found` to the regions that need a particle in `cell`: its own and those of the cells in reach.
+void regionsInReach(const SearchCells& cells, CellIndex cell, int regions, std::vector<int>& found);
+
+}  // namespace myriad

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "Filters/DistributedBonds.h"
+
+class vtkDataObject;
+class vtkPolyData;
+
+// The steps from any input to poly data with bonds.
+
+namespace myriad {
+
+/// Makes `output` a shallow copy of poly data. Of anything else it gets the points, each as a vertex, with
+/// the point arrays that all blocks have and the field data.
+void copyParticles(vtkDataObject* input, vtkPolyData* output);
+
+/// Replaces the line cells. Cell arrays are zero on the new ones.
+void setLines(vtkPolyData* data, const Buffer<Bond>& bonds);
+
+/// Appends other ranks' points with their arrays, marked as duplicates. Collective.
+void appendBorrowedPoints(vtkPolyData* data, const Ranks& ranks, const Ranks::Lists<std::uint32_t>& borrowed);
+
+}  // namespace myriad
