@@ -3,8 +3,13 @@ paraview_add_plugin(Myriad
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   XML_DOCUMENTATION OFF
+  SERVER_MANAGER_XML
+    ClipFunctions.xml
+    Representation.xml
+    ParticleRepresentation.xml
   MODULES
     Myriad::Filters
+    Myriad::Mappers
     Myriad::Parallel
     Myriad::Readers
     Myriad::Representations
@@ -12,4 +17,5 @@ paraview_add_plugin(Myriad
     "${PROJECT_SOURCE_DIR}/Filters/Parallel/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${PROJECT_SOURCE_DIR}/Readers/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/Mappers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module")

@@ -5,6 +5,8 @@
 #include <vtkPVXMLElement.h>
 #include <vtkSMPropertyHelper.h>
 
+#include <sstream>
+
 vtkStandardNewMacro(vtkSMMyriadNamedArrayDomain);
 
 int vtkSMMyriadNamedArrayDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) {
@@ -14,9 +16,12 @@ int vtkSMMyriadNamedArrayDomain::ReadXMLAttributes(vtkSMProperty* property, vtkP
 
 int vtkSMMyriadNamedArrayDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked) {
   unsigned int index = 0;
-  const bool present = !this->Preferred.empty() && this->IsInDomain(this->Preferred.c_str(), index);
+  std::istringstream names(this->Preferred);
+  std::string name;
+  bool present = false;
+  while (!present && names >> name) present = this->IsInDomain(name.c_str(), index);
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(unchecked);
-  helper.SetInputArrayToProcess(vtkDataObject::POINT, present ? this->Preferred.c_str() : "None");
+  helper.SetInputArrayToProcess(vtkDataObject::POINT, present ? name.c_str() : "None");
   return 1;
 }

@@ -7,7 +7,7 @@
 
 #include "vtkMyriadRepresentationsModule.h"
 
-/// An array list that starts at the array named by its `preferred` XML attribute, or else at none.
+/// An array list that starts at the first of the names in its `preferred` XML attribute, or else at none.
 /// ParaView's own list would fall back to an unrelated array.
 class VTKMYRIADREPRESENTATIONS_EXPORT vtkSMMyriadNamedArrayDomain : public vtkSMArrayListDomain {
  public:

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "Core/ArrayView.h"
+#include "Core/Buffer.h"
+
+namespace myriad {
+
+/// How a position is stored as an offset within its brick.
+enum class Quantization : std::uint8_t { Bits16, Bits10, Off };
+
+/// The number of steps across a brick; offsets that are not quantised run from 0 to 1.
+constexpr float stepsPerBrick(Quantization quantization) {
+  return quantization == Quantization::Bits16 ? 65535.f : quantization == Quantization::Bits10 ? 1023.f : 1.f;
+}
+
+/// A node of the tree; a leaf is a brick. Its particles fill the slots `[first, first + count)`.
+struct BrickNode {
+  Vec3d lo;  ///< with `size`, the tight box of the particles' centres
+  Vec3f size;
+  std::uint32_t first = 0, count = 0;
+  std::uint32_t firstChild = 0, childCount = 0;
+
+  bool isBrick() const { return childCount == 0; }
+  Vec3d centre() const { return lo + size.as<double>() * 0.5; }
+  Box box() const { return {lo, lo + size.as<double>()}; }
+  void setBox(const Box& box);
+};
+
+/// Sets the box of each inner node from its children, which follow it in `nodes`.
+void fitInnerNodes(std::vector<BrickNode>& nodes);
+
+/// An octree over particle centres, with the particles sorted into slots brick by brick.
+/// It knows nothing of radii or colours, so changing them never rebuilds it.
+class BrickTree {
+ public:
+  static constexpr std::uint32_t kMostPerBrick = 512;
+  /// Vector loads may read this many values past the last slot of any array in slot order.
+  static constexpr std::size_t kPadding = 64;
+  static constexpr std::size_t kMostParticles = 0xfff00000;
+
+  BrickTree() = default;
+  /// `positions` are float or double triples; those not finite are left out. The tree is the same for any
+  /// number of threads. Throws `std::length_error` above `kMostParticles`.
+  BrickTree(const ArrayView& positions, Quantization quantization);
+
+  bool empty() const { return nodes_.empty(); }
+  std::uint32_t size() const { return empty() ? 0 : nodes_[0].count; }
+  /// The root comes first.
+  const std::vector<BrickNode>& nodes() const { return nodes_; }
+  Quantization quantization() const { return quantization_; }
+  /// For each slot, the particle's index in the input.
+  const std::uint32_t* order() const { return order_.data(); }
+
+  /// A brick's offsets: all x, then all y, then all z, as `uint16_t`, or `float` if not quantised.
+  const void* offsets(const BrickNode& brick) const { return offsets_.data() + brick.first * slotBytes(); }
+  std::size_t slotBytes() const { return quantization_ == Quantization::Off ? 12 : 6; }
+  /// The stored position of a brick's particle `index`.
+  Vec3d position(const BrickNode& brick, std::uint32_t index) const;
+
+ private:
+  Quantization quantization_ = Quantization::Bits16;
+  std::vector<BrickNode> nodes_;
+  Buffer<std::uint32_t> order_;
+  Buffer<std::uint8_t> offsets_;
+};
+
+}  // namespace myriad

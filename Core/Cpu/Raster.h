@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Core/Cpu/Tile.h"
+#include "Core/Scene/GlyphSet.h"
+
+namespace myriad {
+
+struct BrickDraw {
+  const Camera* camera;
+  const GlyphSet* glyphs;
+  std::uint32_t node;
+  const ProjectedBox* box;   ///< with its pixels cut to the tile
+  std::uint32_t firstGlyph;  ///< the number that the tile gets for the set's slot 0
+  bool cullGlyphs;
+};
+
+/// Ray casts a brick's glyphs into the tile, and brings the tile's pyramid up to date.
+void drawBrick(const BrickDraw& draw, Tile& tile);
+
+/// Whether the tile's depths hide all of a box. `byRays` also tests the pixels that the pyramid leaves in
+/// doubt, each against the point where its ray enters the box.
+bool isHidden(const ViewSettings& view, const ProjectedBox& box, const Tile& tile, bool byRays);
+
+/// Brings the pyramid up to date for some pixels.
+void refreshPyramid(Tile& tile, const PixelRect& pixels);
+
+}  // namespace myriad

@@ -1,0 +1,87 @@
+#include "Core/Cpu/Renderer.h"
+
+#include "Core/Cpu/FragmentLists.h"
+#include "Core/Cpu/Shade.h"
+#include "Core/Threads.h"
+
+namespace myriad {
+namespace {
+
+/// Gives each pixel of a row `lookUp`'s value for its glyph, asking once for each run of equal glyphs.
+template <class LookUp>
+void resolveRow(const Tile& tile, int at, int count, std::uint32_t* values, LookUp lookUp) {
+  std::uint32_t glyphs[Tile::kStride] = {};
+  std::uint8_t runOf[Tile::kStride];
+  int runs = 0;
+  std::uint32_t last = ~0u;
+  for (int i = 0; i < count; ++i) {
+    const std::uint32_t glyph = tile.depth[at + i] < kMiss ? tile.glyph[at + i] : last;
+    glyphs[runs + 1] = glyph;
+    runs += glyph != last;
+    runOf[i] = static_cast<std::uint8_t>(runs);
+    last = glyph;
+  }
+  lookUp(glyphs + 1, runs);
+  for (int i = 0; i < count; ++i) values[i] = glyphs[runOf[i]];
+}
+
+/// Shades a tile row by row. `fill(at, colors)` gives a row's colours, and `replace` may change the result.
+template <class Fill, class Replace>
+void shadeTile(const Scene& scene, const Tile& tile, Image& image, Fill fill, Replace replace) {
+  Rgba colors[Tile::kStride] = {};
+  float windowDepths[Tile::kStride];
+  const int count = tile.inner.width();
+  for (int y = tile.inner.bottom; y < tile.inner.top; ++y) {
+    const int at = tile.indexOf(tile.inner.left, y);
+    fill(at, count, colors);
+    shade(scene, {count, nullptr, nullptr, tile.inner.left, y, tile.depth + at, tile.surface + at, colors,
+                  windowDepths});
+    replace(at, count, colors);
+    std::copy_n(colors, count, &image.color[image.indexOf(tile.inner.left, y)]);
+    std::copy_n(windowDepths, count, &image.depth[image.indexOf(tile.inner.left, y)]);
+  }
+}
+
+void leaveRow(int, int, Rgba*) {}
+
+}  // namespace
+
+FrameStatistics CpuRenderer::drawOpaque(const Scene& scene, Image& image) {
+  image.resize(scene.region());
+  const auto colorsOf = [&](std::uint32_t* glyphs, int count) {
+    glyphsToParticles(scene, glyphs, count);
+    scene.colors->map(glyphs, count, glyphs);
+  };
+  return visibility_.render(scene, [&](Tile& tile, int) {
+    const auto fill = [&](int at, int count, Rgba* colors) {
+      scene.colors->mode == ColorMap::Mode::Solid ? void(std::fill_n(colors, count, scene.colors->solid))
+                                                  : resolveRow(tile, at, count, colors, colorsOf);
+    };
+    shadeTile(scene, tile, image, fill, leaveRow);
+  });
+}
+
+void CpuRenderer::drawParticleIndices(const Scene& scene, Image& image) {
+  image.resize(scene.region());
+  const auto particlesOf = [&](std::uint32_t* glyphs, int count) { glyphsToParticles(scene, glyphs, count); };
+  visibility_.render(scene, [&](Tile& tile, int) {
+    shadeTile(scene, tile, image, leaveRow,
+              [&](int at, int count, Rgba* colors) { resolveRow(tile, at, count, colors, particlesOf); });
+  });
+}
+
+FrameStatistics CpuRenderer::drawTranslucent(const Scene& scene, const float* sceneDepth,
+                                             std::vector<Image>& layers) {
+  constexpr int kSide = 64;  // a pixel may hold hundreds of fragments
+  for (Image& layer : layers) layer.resize(scene.region());
+  std::vector<FragmentLists> lists(omp_get_max_threads(), FragmentLists(scene, sceneDepth));
+  const FrameStatistics statistics = visibility_.render(
+      scene, [&](Tile& tile, int thread) { lists[thread].resolve(tile, layers); },
+      [&](Tile& tile, int thread) { lists[thread].start(tile); }, kSide);
+  std::size_t used = 0;
+  for (const FragmentLists& list : lists) used = std::max(used, list.deepestList());
+  for (std::size_t i = used; i < layers.size(); ++i) layers[i].region = {};
+  return statistics;
+}
+
+}  // namespace myriad

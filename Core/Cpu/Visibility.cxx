@@ -1,0 +1,101 @@
+#include "Core/Cpu/Visibility.h"
+
+#include <stdexcept>
+
+#include "Core/Cpu/Raster.h"
+#include "Core/Threads.h"
+
+namespace myriad {
+namespace {
+
+/// A glyph set, and which of its bricks some tile has drawn.
+struct DrawnSet {
+  const GlyphSet* glyphs;
+  std::uint32_t firstGlyph;
+  std::vector<std::atomic<bool>> drawn;
+};
+
+void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile& tile,
+              FrameStatistics& counts) {
+  const BrickNode& data = set.glyphs->tree->nodes()[node.index];
+  if (scene.culling.cells && isHidden(scene.camera.settings(), node.box, tile, true)) return;
+  if (!data.isBrick()) {
+    for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, data, tile.area)) {
+      drawNode(scene, set, child, tile, counts);
+    }
+    return;
+  }
+  drawBrick({&scene.camera, set.glyphs, node.index, &node.box, set.firstGlyph, scene.culling.glyphs}, tile);
+  if (!set.drawn[node.index].exchange(true, std::memory_order_relaxed)) {
+    ++counts.cellsVisible;
+    counts.glyphsDrawn += data.count;
+  }
+}
+
+/// Large tiles draw fewer bricks twice, but every thread needs several to keep busy.
+std::vector<PixelRect> tilesOver(const PixelRect& region, int side) {
+  constexpr int kTilesPerThread = 4, kLeastSide = 32;
+  const auto along = [&](int pixels) { return (pixels + side - 3) / (side - 2); };
+  while (side > kLeastSide &&
+         along(region.width()) * along(region.height()) < kTilesPerThread * omp_get_max_threads()) {
+    side /= 2;
+  }
+  std::vector<PixelRect> tiles;
+  for (int y = region.bottom; y < region.top; y += side - 2) {
+    for (int x = region.left; x < region.right; x += side - 2) {
+      tiles.push_back(PixelRect{x, y, x + side - 2, y + side - 2}.within(region));
+    }
+  }
+  return tiles;
+}
+
+}  // namespace
+
+FrameStatistics CpuVisibility::render(const Scene& scene, const TileStep& finish, const TileStep& prepare,
+                                      int side) {
+  std::vector<DrawnSet> sets;
+  std::size_t glyphCount = 0;
+  for (const GlyphSet* glyphs : scene.glyphSets) {
+    sets.push_back({glyphs, static_cast<std::uint32_t>(glyphCount),
+                    std::vector<std::atomic<bool>>(glyphs->tree->nodes().size())});
+    glyphCount += glyphs->tree->size();
+  }
+  if (glyphCount > BrickTree::kMostParticles)
+    throw std::length_error("more than 4.29 billion glyphs in one process");
+
+  const std::vector<PixelRect> shown = tilesOver(scene.region(), side);
+  std::vector<FrameStatistics> tileCounts(shown.size());
+  tiles_.resize(omp_get_max_threads());
+  forEachInParallel(shown.size(), [&](std::size_t i, int thread) {
+    if (!tiles_[thread]) tiles_[thread] = std::make_unique<Tile>();
+    Tile& tile = *tiles_[thread];
+    tile.clear(shown[i]);
+    tile.sink = nullptr;
+    if (prepare) prepare(tile, thread);
+    FrameStatistics counts;
+    for (DrawnSet& set : sets) {
+      const ProjectedNode root = rootInView(scene.camera, *set.glyphs, tile.area);
+      if (!root.box.pixels.empty()) drawNode(scene, set, root, tile, counts);
+    }
+    tileCounts[i] = counts;
+    finish(tile, thread);
+  });
+
+  FrameStatistics total;
+  for (const FrameStatistics& counts : tileCounts) {
+    total.cellsVisible += counts.cellsVisible;
+    total.glyphsDrawn += counts.glyphsDrawn;
+  }
+  return total;
+}
+
+void glyphsToParticles(const Scene& scene, std::uint32_t* numbers, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) {
+    std::uint32_t slot = numbers[i];
+    const GlyphSet* const* set = scene.glyphSets.data();
+    for (; slot >= (*set)->tree->size(); ++set) slot -= (*set)->tree->size();
+    numbers[i] = (*set)->particles()[slot];
+  }
+}
+
+}  // namespace myriad

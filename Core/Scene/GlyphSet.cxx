@@ -1,0 +1,43 @@
+#include "Core/Scene/GlyphSet.h"
+
+#include <atomic>
+
+namespace myriad {
+
+std::uint64_t GlyphSet::next() {
+  static std::atomic<std::uint64_t> count{0};
+  return ++count;
+}
+
+void GlyphSet::summarizeRadii() {
+  const std::vector<BrickNode>& nodes = tree->nodes();
+  nodeRadii.assign(nodes.size(), 0);
+  float least = HUGE_VALF;
+#pragma omp parallel for reduction(min : least)
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (!nodes[i].isBrick()) continue;
+    const auto [smallest, largest] =
+        std::minmax_element(&radii[nodes[i].first], &radii[nodes[i].first + nodes[i].count]);
+    least = std::min(least, *smallest);
+    nodeRadii[i] = *largest;
+  }
+  for (std::size_t i = nodes.size(); i-- > 0;) {
+    for (std::uint32_t child = 0; child < nodes[i].childCount; ++child) {
+      nodeRadii[i] = std::max(nodeRadii[i], nodeRadii[nodes[i].firstChild + child]);
+    }
+  }
+
+  constexpr std::size_t kSamples = 1001;
+  std::vector<float> sample(std::min<std::size_t>(kSamples, tree->size()));
+  for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = radii[i * tree->size() / sample.size()];
+  std::nth_element(sample.begin(), sample.begin() + sample.size() / 2, sample.end());
+  typicalRadius = sample[sample.size() / 2];
+
+  if (least == nodeRadii[0]) {
+    commonRadius = least;
+    radii = {};
+    nodeRadii = {};
+  }
+}
+
+}  // namespace myriad

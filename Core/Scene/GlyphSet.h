@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "Core/Bricks/BrickTree.h"
+#include "Core/Scene/Settings.h"
+
+namespace myriad {
+
+/// A glyph's shape within its bounding sphere; Shaders/Shared/Shapes.glsl gives the meaning.
+struct GlyphForm {
+  Float4 pose, sizes;
+};
+
+/// Glyphs of one shape on the points of a brick tree. The arrays are in slot order.
+struct GlyphSet {
+  std::shared_ptr<const BrickTree> tree;
+  int shape = kSphere;
+  /// Multiplies all radii, and may change from frame to frame at no cost.
+  float scale = 1;
+  float commonRadius = 1;         ///< serves when `radii` is empty
+  float typicalRadius = 1;        ///< the median
+  Buffer<float> radii;            ///< of the bounding spheres
+  std::vector<float> nodeRadii;   ///< with `radii`: the largest in each node
+  Buffer<GlyphForm> forms;        ///< empty for spheres
+  Buffer<std::uint32_t> owners;   ///< each glyph's particle, if that is not its point in the tree
+  std::uint64_t serial = next();  ///< tells caches that these are other glyphs
+
+  bool empty() const { return !tree || tree->empty(); }
+  float radiusIn(std::uint32_t node) const {
+    return scale * (radii.empty() ? commonRadius : nodeRadii[node]);
+  }
+  const std::uint32_t* particles() const { return owners.empty() ? tree->order() : owners.data(); }
+  /// Holds the glyphs whole.
+  Box bounds() const { return empty() ? Box{} : tree->nodes()[0].box().grown(radiusIn(0)); }
+
+  /// Derives the other radius members from `radii`, which it drops if they are all the same.
+  void summarizeRadii();
+
+ private:
+  static std::uint64_t next();
+};
+
+}  // namespace myriad

@@ -1,0 +1,143 @@
+#include "Core/Scene/OccupancyPyramid.h"
+
+#include <atomic>
+
+namespace myriad {
+namespace {
+
+constexpr double kMostVoxels = 8e6;
+constexpr int kConeLevels = 3;
+constexpr double kVoxelsPerConeReach = 6, kVoxelsPerLocalReach = 2;
+
+std::size_t countOf(Vec3i size) { return static_cast<std::size_t>(size.x) * size.y * size.z; }
+
+/// Halves one axis with the binomial filter 1 3 3 1, which leaves no trace of the grid as a box would.
+std::vector<float> halved(const std::vector<float>& values, Vec3i& size, int axis) {
+  const std::size_t inner = axis == 0 ? 1 : axis == 1 ? size.x : size.x * size.y;
+  const std::size_t from = size[axis], to = from / 2;
+  size[axis] = static_cast<int>(to);
+  std::vector<float> result(countOf(size));
+  const std::size_t outer = result.size() / (inner * to);
+#pragma omp parallel for collapse(2)
+  for (std::size_t block = 0; block < outer; ++block) {
+    for (std::size_t i = 0; i < to; ++i) {
+      const float *b = &values[(block * from + 2 * i) * inner], *c = b + inner;
+      const float *a = i > 0 ? b - inner : b, *d = i + 1 < to ? c + inner : c;
+      float* out = &result[(block * to + i) * inner];
+      for (std::size_t k = 0; k < inner; ++k) out[k] = (a[k] + d[k] + 3 * (b[k] + c[k])) / 8;
+    }
+  }
+  return result;
+}
+
+OccupancyPyramid::Level levelOf(const std::vector<float>& occupancy, Vec3i size) {
+  OccupancyPyramid::Level level{size, std::vector<std::uint8_t>(occupancy.size()),
+                                Buffer<std::uint32_t>(countOf(size + 2))};
+  std::transform(occupancy.begin(), occupancy.end(), level.values.begin(),
+                 [](float value) { return static_cast<std::uint8_t>(value * 255 + 0.5f); });
+  const std::vector<std::uint8_t> zeros(size.x);
+  const auto rowAt = [&](int y, int z) {
+    const bool inside = y >= 0 && y < size.y && z >= 0 && z < size.z;
+    return inside ? &level.values[(static_cast<std::size_t>(z) * size.y + y) * size.x] : zeros.data();
+  };
+#pragma omp parallel for collapse(2)
+  for (int z = -1; z <= size.z; ++z) {
+    for (int y = -1; y <= size.y; ++y) {
+      const std::uint8_t *low = rowAt(y, z), *high = rowAt(y + 1, z);
+      std::uint32_t* out =
+          &level.quads[(static_cast<std::size_t>(z + 1) * (size.y + 2) + y + 1) * (size.x + 2)];
+      std::uint32_t last = 0;
+      for (int x = 0; x <= size.x + 1; ++x) {
+        const std::uint32_t next = x < size.x ? low[x] | high[x] << 16 : 0;
+        out[x] = last | next << 8;
+        last = next;
+      }
+    }
+  }
+  return level;
+}
+
+/// The density at which a voxel stops all light: that of the bulk, or in a gas the density at which the
+/// spheres along a third of the reach add up to a wall.
+float opaqueDensity(const std::vector<float>& density, const OcclusionPlan& plan) {
+  double sum = 0, squares = 0;
+#pragma omp parallel for reduction(+ : sum, squares)
+  for (std::size_t i = 0; i < density.size(); ++i) {
+    const float value = std::min(density[i], 1.f);
+    sum += value, squares += value * value;
+  }
+  const double wall = std::min(4 * plan.radius / plan.reach, 1.0);
+  return static_cast<float>(std::max({sum > 0 ? squares / sum : 0, wall, 1e-20}));
+}
+
+}  // namespace
+
+OcclusionPlan OcclusionPlan::of(const Box& bounds, double radius, double reach, bool forCones) {
+  // Some atoms deep for a molecule; for a block, far enough to shade what can be seen of it as a whole.
+  if (reach <= 0) reach = std::max({9 * radius, 0.07 * largest(bounds.size()), 1e-20});
+  OcclusionPlan plan{{}, forCones ? kConeLevels : 1, reach, radius};
+  const double voxelsPerReach = forCones ? kVoxelsPerConeReach : kVoxelsPerLocalReach;
+  const int block = 1 << (plan.levels - 1), margin = 2 * block;
+  // Particles are deposited as points, so voxels smaller than they are would hold only their centres.
+  double voxel = std::max({reach / voxelsPerReach, radius, largest(bounds.size()) / 2000});
+  const auto sizeFor = [&](double edge) {
+    return ((bounds.size() / edge).as<int>() + (2 * margin + block)) / block * block;
+  };
+  while (static_cast<double>(countOf(sizeFor(voxel))) > kMostVoxels) voxel *= 1.05;
+  plan.grid.voxel = voxel;
+  plan.grid.size = sizeFor(voxel);
+  plan.grid.origin = bounds.centre() - (plan.grid.size - 1).as<double>() * (voxel / 2);
+  // With fewer voxels than this, a surface would mostly see its own blur.
+  plan.reach = std::max(reach, voxel * voxelsPerReach * 0.75);
+  return plan;
+}
+
+OccupancyPyramid::OccupancyPyramid(const OcclusionPlan& plan, std::vector<float> density)
+    : plan_(plan), occupancy_(std::move(density)) {
+  const float scale = 1 / opaqueDensity(occupancy_, plan);
+  for (float& value : occupancy_) value = std::min(1.f, value * scale);
+  build();
+}
+
+void OccupancyPyramid::clip(const std::vector<Plane>& planes) {
+  if (planes == planes_) return;
+  planes_ = planes;
+  build();
+}
+
+void OccupancyPyramid::build() {
+  static std::atomic<std::uint64_t> builds{0};
+  serial_ = ++builds;
+  const VoxelGrid& grid = plan_.grid;
+  std::vector<float> values = occupancy_;
+  for (const Plane& plane : planes_) {
+    const Vec3d step = normalized(plane.normal);
+    const double start = plane.distance(grid.origin) / (length(plane.normal) * grid.voxel) + 0.5;
+#pragma omp parallel for
+    for (int row = 0; row < grid.size.y * grid.size.z; ++row) {
+      const int y = row % grid.size.y, z = row / grid.size.y;
+      float* out = &values[static_cast<std::size_t>(row) * grid.size.x];
+      for (int x = 0; x < grid.size.x; ++x) {
+        out[x] *= static_cast<float>(std::clamp(start + x * step.x + y * step.y + z * step.z, 0.0, 1.0));
+      }
+    }
+  }
+  levels_.clear();
+  Vec3i size = grid.size;
+  for (int level = 0; level < plan_.levels; ++level) {
+    for (int axis = 2; level > 0 && axis >= 0; --axis) values = halved(values, size, axis);
+    levels_.push_back(levelOf(values, size));
+  }
+}
+
+void OccupancyPyramid::place(const Camera& camera, ShadingSettings& shading) const {
+  const Affine viewToData = camera.dataToView().inverse();
+  const VoxelGrid& grid = plan_.grid;
+  for (int axis = 0; axis < 3; ++axis) {
+    shading.toVoxels[axis] = Float4::of(viewToData.rows[axis] / grid.voxel,
+                                        (viewToData.shift[axis] - grid.origin[axis]) / grid.voxel + 0.5);
+  }
+  shading.occlusionReach = static_cast<float>(plan_.reach / grid.voxel);
+}
+
+}  // namespace myriad

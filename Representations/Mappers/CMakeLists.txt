@@ -1,0 +1,16 @@
+include(../Passes/Passes.cmake)
+
+vtk_module_add_module(Myriad::Mappers
+  CLASSES
+    vtkMyriadMapper
+    vtkMyriadParticleMapper
+  SOURCES
+    ColorMapping.cxx
+    OcclusionVolume.cxx
+    ParticleFrame.cxx
+    ParticleGlyphs.cxx
+    ParticleInput.cxx
+    Picking.cxx
+    VtkView.cxx
+    ${pass_sources})
+myriad_source_module(Myriad::Mappers myriad_core)

@@ -1,0 +1,54 @@
+#include "Representations/Mappers/ParticleFrame.h"
+
+#include <vtkHardwareSelector.h>
+
+#include "Representations/Mappers/Picking.h"
+
+namespace myriad {
+
+std::size_t ParticleFrame::drawImage(const FrameTarget& target, const Scene& scene) {
+  const std::size_t bytes = opaque_.upload(image_, scene.camera.viewport());
+  composite_.draw(target.state, target.mapper, target.prop, opaque_, false);
+  return bytes;
+}
+
+FrameStatistics ParticleFrame::drawOpaque(const FrameTarget& target, const Scene& scene) {
+  layers_.clear();
+  if (target.usesOpenGL) return openGL_.drawOpaque(target.state, scene);
+  FrameStatistics statistics = cpu_.drawOpaque(scene, image_);
+  statistics.bytesUploaded = drawImage(target, scene);
+  return statistics;
+}
+
+FrameStatistics ParticleFrame::makeLayers(const FrameTarget& target, const Scene& scene, std::size_t count) {
+  const SceneDepth sceneDepth = composite_.findSceneDepth(target.state, target.mapper, target.prop);
+  layers_.resize(count);
+  if (target.usesOpenGL) return openGL_.drawTranslucent(target.state, scene, sceneDepth, layers_);
+  const std::vector<float> depths = sceneDepth.read();
+  const PixelRect& viewport = scene.camera.viewport();
+  const bool fits = depths.size() == static_cast<std::size_t>(viewport.width()) * viewport.height();
+  std::vector<Image> images(count);
+  FrameStatistics statistics = cpu_.drawTranslucent(scene, fits ? depths.data() : nullptr, images);
+  for (std::size_t i = 0; i < count; ++i) statistics.bytesUploaded += layers_[i].upload(images[i], viewport);
+  return statistics;
+}
+
+void ParticleFrame::drawLayers(const FrameTarget& target) {
+  // Back to front, since depth peeling blends what it has no peels left for in the order that it comes.
+  for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
+    composite_.draw(target.state, target.mapper, target.prop, *layer, true);
+  }
+}
+
+void ParticleFrame::drawForSelector(const FrameTarget& target, const Scene& scene,
+                                    vtkHardwareSelector* selector, vtkPointSet* data) {
+  Image indices;
+  cpu_.drawParticleIndices(scene, indices);
+  selector->BeginRenderProp();
+  selector->RenderCompositeIndex(0);
+  encodeForSelector(selector, data, indices, image_);
+  selector->EndRenderProp();
+  drawImage(target, scene);
+}
+
+}  // namespace myriad

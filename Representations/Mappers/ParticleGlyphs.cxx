@@ -1,0 +1,153 @@
+#include "Representations/Mappers/ParticleGlyphs.h"
+
+#include <vtkCellArray.h>
+#include <vtkFieldData.h>
+#include <vtkPolyData.h>
+
+#include "Representations/Mappers/CacheKey.h"
+
+namespace myriad {
+namespace {
+
+bool isLength(double value) { return value >= 0 && value < 1e18; }
+
+/// `value`, or if that is no length, `fallback()` and a warning. If `zeroIsAutomatic`, 0 gives it too.
+template <class Fallback>
+float checkedLength(double value, const char* name, bool zeroIsAutomatic, const Warn& warn,
+                    Fallback fallback) {
+  if (!isLength(value))
+    warn(std::string("The ") + name + " is negative or not finite, so a default is used.");
+  return static_cast<float>(isLength(value) && !(zeroIsAutomatic && value == 0) ? value : fallback());
+}
+
+GlyphSet makeParticles(ParticleInput& input, const GlyphStyle& style, const Warn& warn, ShapeFaults& faults) {
+  std::vector<VtkArray> arrays;  // keeps copies alive
+  const auto array = [&](const std::string& name, std::initializer_list<int> components,
+                         const char* purpose) {
+    return arrays.emplace_back(input.pointArray(name, components, purpose, warn)).view;
+  };
+  const auto halfSpacing = [&] { return input.spacing() / 2; };
+  const Lengths radius{checkedLength(style.radius.constant, "particle radius", true, warn, halfSpacing),
+                       array(style.radius.array, {1}, "radius")};
+  const TreePointer& tree = input.tree(style.quantization);
+  if (style.shape == kSphere || tree->empty()) return makeSpheres(tree, radius, faults);
+
+  const ArrayView orientations = array(style.orientationArray, {3, 4}, "orientation");
+  const bool ellipsoids = style.shape == kEllipsoid;
+  const std::string& needed = ellipsoids ? style.axesArray : style.orientationArray;
+  if (needed.empty() || needed == "None") {
+    warn(ellipsoids ? "Ellipsoids need an axes array; spheres are drawn until one is chosen."
+                    : "Dipoles need an orientation array; spheres are drawn until one is chosen.");
+  }
+  if (ellipsoids) {
+    return makeEllipsoids(
+        tree, {array(style.axesArray, {3}, "axes"), orientations, style.axesAreDiameters, radius}, faults);
+  }
+  const auto part = [&](GlyphStyle::DipolePart which, const char* name) {
+    const auto usual = [&] { return GlyphStyle().dipole[which].constant * input.spacing(); };
+    return Lengths{checkedLength(style.dipole[which].constant, name, false, warn, usual),
+                   array(style.dipole[which].array, {1}, name)};
+  };
+  return makeDipoles(
+      tree,
+      {orientations, part(GlyphStyle::kDistance, "dipole distance"),
+       part(GlyphStyle::kFrontRadius, "dipole front radius"),
+       part(GlyphStyle::kBackRadius, "dipole back radius"), part(GlyphStyle::kBarRadius, "dipole bar radius"),
+       part(GlyphStyle::kBarLength, "dipole bar length"), radius},
+      faults);
+}
+
+/// Each segment of each line.
+std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkCellArray* lines, std::size_t pointCount) {
+  const VtkArray offsets(lines->GetOffsetsArray()), points(lines->GetConnectivityArray());
+  std::vector<std::array<std::uint32_t, 2>> segments;
+  segments.reserve(points.view.count / 2);
+  for (std::size_t line = 0; line + 1 < offsets.view.count; ++line) {
+    const auto end = static_cast<std::size_t>(offsets.view.at(line + 1));
+    for (auto i = static_cast<std::size_t>(offsets.view.at(line)); i + 1 < end; ++i) {
+      const auto a = static_cast<std::uint32_t>(points.view.at(i)),
+                 b = static_cast<std::uint32_t>(points.view.at(i + 1));
+      if (std::max(a, b) < pointCount) segments.push_back({a, b});
+    }
+  }
+  return segments;
+}
+
+}  // namespace
+
+std::optional<PeriodicCell> periodicCellOf(vtkPointSet* data) {
+  const VtkArray vectors(data->GetFieldData()->GetArray("cell")),
+      periodic(data->GetFieldData()->GetArray("pbc"));
+  if (vectors.view.count != 3 || vectors.view.components != 3) return std::nullopt;
+  const ArrayView flags{periodic.view.data, periodic.view.type,
+                        periodic.view.count * periodic.view.components};
+  PeriodicCell cell;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    cell.vectors[axis] = vectors.view.vectorAt(axis);
+    cell.periodic[axis] = flags.count == 3 && flags.at(axis) != 0;
+  }
+  return cell;
+}
+
+void ParticleGlyphs::update(ParticleInput& input, const GlyphStyle& style, const Warn& warn) {
+  updateParticles(input, style, warn);
+  updateBonds(input, style, warn);
+  particles_.scale = checkedLength(style.scale, "radius scale", false, warn, [] { return 1.0; });
+}
+
+void ParticleGlyphs::updateParticles(ParticleInput& input, const GlyphStyle& style, const Warn& warn) {
+  const auto arrayKey = [&](const std::string& name) { return keyOf(name, input.stampOfArray(name)); };
+  std::string key = keyOf(input.stamp(), style.shape, style.quantization, style.radius.constant,
+                          arrayKey(style.radius.array));
+  if (style.shape != kSphere) {
+    key += keyOf(arrayKey(style.orientationArray), arrayKey(style.axesArray), style.axesAreDiameters);
+    for (const GlyphStyle::Length& part : style.dipole) key += keyOf(part.constant, arrayKey(part.array));
+  }
+  if (key == particleKey_) return;
+  particles_ = {};  // frees the old tree before the new one is built
+  particleKey_.clear();
+  ShapeFaults faults;
+  particles_ = makeParticles(input, style, warn, faults);
+  particleKey_ = key;
+  if (faults.lengths > 0)
+    warn("Some particles have a radius or length that is negative or not finite; they get the constant one.");
+  if (faults.orientations > 0)
+    warn(
+        "Some particles have an orientation that is a zero quaternion or not finite; they are drawn without "
+        "one.");
+}
+
+void ParticleGlyphs::updateBonds(ParticleInput& input, const GlyphStyle& style, const Warn& warn) {
+  constexpr double kUsualShare = 0.12;
+  auto* data = vtkPolyData::SafeDownCast(input.data());
+  vtkCellArray* lines = style.showsBonds && data && data->GetNumberOfLines() > 0 ? data->GetLines() : nullptr;
+  const std::optional<PeriodicCell> cell = lines ? periodicCellOf(data) : std::nullopt;
+  std::string key = keyOf(input.stamp(), stampOf(lines), style.bondRadius, style.quantization);
+  if (cell) key += keyOf(cell->vectors, cell->periodic);
+  if (key == bondKey_) return;
+  bonds_ = {};
+  bondKey_.clear();
+  if (lines) {
+    const float radius = checkedLength(style.bondRadius, "bond radius", true, warn,
+                                       [&] { return kUsualShare * input.spacing(); });
+    bonds_ = makeBonds({input.allPositions(), segmentsOf(lines, input.allPositions().count), cell, radius},
+                       style.quantization);
+  }
+  bondKey_ = key;
+}
+
+std::vector<const GlyphSet*> ParticleGlyphs::sets() const {
+  std::vector<const GlyphSet*> result;
+  for (const GlyphSet* set : {&particles_, &bonds_}) {
+    if (!set->empty()) result.push_back(set);
+  }
+  return result;
+}
+
+Box ParticleGlyphs::bounds() const {
+  Box box = particles_.bounds();
+  box.add(bonds_.bounds());
+  return box;
+}
+
+}  // namespace myriad

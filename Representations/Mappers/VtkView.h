@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Core/Scene/Camera.h"
+
+class vtkActor;
+class vtkPlaneCollection;
+class vtkRenderer;
+
+namespace myriad {
+
+/// The camera as it is at this moment of drawing: tiles, stereo and compositing all change it.
+/// `clipPlanes` are in world space, and may be null.
+Camera cameraOf(vtkRenderer* renderer, vtkActor* actor, const PixelRect& viewport,
+                vtkPlaneCollection* clipPlanes);
+
+/// Sets the lights and the material. Particles that are `coloredByArray` ignore the actor's colours.
+void setLighting(vtkRenderer* renderer, vtkActor* actor, const Camera& camera, bool coloredByArray,
+                 ShadingSettings& shading);
+
+/// Whether anything visible but `actor` is translucent.
+bool hasOtherTranslucentProps(vtkRenderer* renderer, vtkActor* actor);
+
+}  // namespace myriad

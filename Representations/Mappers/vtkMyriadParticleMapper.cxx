@@ -1,0 +1,165 @@
+#include "vtkMyriadParticleMapper.h"
+
+#include <vtkActor.h>
+#include <vtkMultiProcessController.h>
+#include <vtkObjectFactory.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+
+#include "Representations/Mappers/ColorMapping.h"
+#include "Representations/Mappers/OcclusionVolume.h"
+#include "Representations/Mappers/ParticleFrame.h"
+#include "Representations/Mappers/VtkView.h"
+
+using namespace myriad;
+
+struct vtkMyriadParticleMapper::Internals {
+  explicit Internals(vtkMyriadParticleMapper* mapper) : Self(*mapper) {}
+
+  /// For a setter: the style, with the mapper marked as changed.
+  GlyphStyle& EditStyle() {
+    this->Self.Modified();
+    return this->Style;
+  }
+
+  int OcclusionMode() const {
+    if (this->Self.AmbientOcclusion == LOCAL_OCCLUSION)
+      return this->Self.OcclusionPerGlyph ? kLocalOcclusionPerGlyph : kLocalOcclusion;
+    return this->Self.AmbientOcclusion == CONE_OCCLUSION ? kConeOcclusion : kNoOcclusion;
+  }
+
+  void UpdateOcclusion(bool usesOpenGL) {
+    auto method = static_cast<myriad::DensityMethod>(this->Self.DensityMethod);
+    if (method == myriad::DensityMethod::GLSL && !usesOpenGL) method = myriad::DensityMethod::OpenMP;
+    this->Occlusion.update(*this->Self.Input, this->Glyphs.particles(),
+                           {this->OcclusionMode(), this->Self.OcclusionReach, method}, this->Self.Controller,
+                           this->Self.Warn);
+  }
+
+  /// Dims from the front of the particles to their back, or from the eye if it is among them.
+  void SetDepthCue(Scene& scene) const {
+    const Box& bounds = this->Occlusion.bounds();
+    if (!(this->Self.DepthCue > 0) || bounds.empty()) return;
+    const Affine& toView = scene.camera.dataToView();
+    const double middle = toView.point(bounds.centre()).z,
+                 reach = dot(absolute(toView.rows[2]), bounds.size() / 2);
+    const double front = std::max(middle - reach, 0.0), depth = middle + reach - front;
+    scene.shading.cueStart = static_cast<float>(front);
+    scene.shading.cueSlope = depth > 0 ? static_cast<float>(this->Self.DepthCue / depth) : 0;
+  }
+
+  void SetShading(Scene& scene, bool translucent) const {
+    // Translucent glyphs form no surface that their neighbours in the picture could describe.
+    scene.shading.blendsNormals = this->Self.NormalBlending && !translucent;
+    scene.shading.drawsOutlines = this->Self.Outlines && !translucent;
+    this->SetDepthCue(scene);
+    OccupancyPyramid* pyramid = this->Occlusion.pyramid();
+    if (!pyramid) return;
+    pyramid->clip(scene.camera.clipPlanes());
+    pyramid->place(scene.camera, scene.shading);
+    scene.occupancy = pyramid;
+    scene.shading.occlusionMode = this->OcclusionMode();
+    scene.shading.occlusionStrength = static_cast<float>(this->Self.OcclusionStrength);
+  }
+
+  vtkMyriadParticleMapper& Self;
+  GlyphStyle Style;
+  ParticleGlyphs Glyphs;
+  OcclusionVolume Occlusion;
+  std::unique_ptr<ParticleFrame> Frame;
+};
+
+vtkStandardNewMacro(vtkMyriadParticleMapper);
+
+vtkMyriadParticleMapper::vtkMyriadParticleMapper() : Parts(std::make_unique<Internals>(this)) {}
+
+vtkMyriadParticleMapper::~vtkMyriadParticleMapper() {
+  this->vtkMyriadMapper::ReleaseGraphicsResources(nullptr);
+}
+
+void vtkMyriadParticleMapper::SetShape(int shape) {
+  this->Parts->EditStyle().shape = std::clamp(shape, kSphere, kDipole);
+}
+void vtkMyriadParticleMapper::SetRadius(double radius) { this->Parts->EditStyle().radius.constant = radius; }
+void vtkMyriadParticleMapper::SetRadiusArray(const char* name) {
+  this->Parts->EditStyle().radius.array = name ? name : "";
+}
+void vtkMyriadParticleMapper::SetRadiusScale(double scale) { this->Parts->EditStyle().scale = scale; }
+void vtkMyriadParticleMapper::SetOrientationArray(const char* name) {
+  this->Parts->EditStyle().orientationArray = name ? name : "";
+}
+void vtkMyriadParticleMapper::SetAxesArray(const char* name) {
+  this->Parts->EditStyle().axesArray = name ? name : "";
+}
+void vtkMyriadParticleMapper::SetAxesAreDiameters(bool diameters) {
+  this->Parts->EditStyle().axesAreDiameters = diameters;
+}
+void vtkMyriadParticleMapper::SetShowBonds(bool show) { this->Parts->EditStyle().showsBonds = show; }
+void vtkMyriadParticleMapper::SetBondRadius(double radius) { this->Parts->EditStyle().bondRadius = radius; }
+
+void vtkMyriadParticleMapper::SetDipoleLength(int part, double length) {
+  if (part >= DISTANCE && part <= BAR_LENGTH) this->Parts->EditStyle().dipole[part].constant = length;
+}
+
+void vtkMyriadParticleMapper::SetDipoleArray(int part, const char* name) {
+  if (part >= DISTANCE && part <= BAR_LENGTH) this->Parts->EditStyle().dipole[part].array = name ? name : "";
+}
+
+void vtkMyriadParticleMapper::SetQuantization(int quantization) {
+  this->Parts->EditStyle().quantization =
+      static_cast<Quantization>(std::clamp<int>(quantization, BITS_16, NO_QUANTIZATION));
+}
+
+vtkIdType vtkMyriadParticleMapper::GetOcclusionBuilds() const {
+  return static_cast<vtkIdType>(this->Parts->Occlusion.builds());
+}
+
+void vtkMyriadParticleMapper::Prepare() {
+  this->Parts->Glyphs.update(*this->Input, this->Parts->Style, this->Warn);
+  this->SetBoundsTo(this->Parts->Glyphs.bounds());
+}
+
+void vtkMyriadParticleMapper::Synchronize() {
+  if (!this->Controller) return;
+  this->PrepareAll();
+  this->Attempt([this] { this->Parts->UpdateOcclusion(false); });
+}
+
+void vtkMyriadParticleMapper::DeleteOpenGLObjects() { this->Parts->Frame = nullptr; }
+
+void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, vtkActor* actor,
+                                   bool isRepeat) {
+  constexpr std::size_t kInterleavedLayers = 8;
+  if (!this->Parts->Frame) this->Parts->Frame = std::make_unique<ParticleFrame>();
+  ParticleFrame& frame = *this->Parts->Frame;
+  const FrameTarget target{state, this, actor, this->ChooseOpenGL()};
+  Scene scene(cameraOf(renderer, actor, state.viewport(), this->ClippingPlanes));
+  scene.camera.setMinimumSize(this->MinimumSize);
+  scene.glyphSets = this->Parts->Glyphs.sets();
+  scene.colors = &this->Coloring->colors();
+  scene.opacity = static_cast<float>(actor->GetProperty()->GetOpacity());
+  scene.culling = {(this->Culling & CULL_CELLS) != 0, (this->Culling & CULL_GLYPHS) != 0};
+  if (!scene.camera.valid() || scene.region().empty() || scene.opacity <= 0) {
+    this->CellsVisible = this->GlyphsDrawn = this->BytesUploaded = 0;
+    return;
+  }
+  if (renderer->GetSelector())
+    return frame.drawForSelector(target, scene, renderer->GetSelector(), this->Input->data());
+
+  const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
+  if (!translucent || !isRepeat) {
+    if (!this->Controller) this->Parts->UpdateOcclusion(target.usesOpenGL);
+    setLighting(renderer, actor, scene.camera, this->Coloring->isByArray(), scene.shading);
+    this->Parts->SetShading(scene, translucent);
+    frame.setBudget(static_cast<std::size_t>(this->CacheSize) << 20);
+    state.resumeTarget(scene.camera.viewport());
+    const FrameStatistics statistics =
+        translucent ? frame.makeLayers(target, scene,
+                                       hasOtherTranslucentProps(renderer, actor) ? kInterleavedLayers : 1)
+                    : frame.drawOpaque(target, scene);
+    this->CellsVisible = static_cast<vtkIdType>(statistics.cellsVisible);
+    this->GlyphsDrawn = static_cast<vtkIdType>(statistics.glyphsDrawn);
+    this->BytesUploaded = static_cast<vtkIdType>(statistics.bytesUploaded);
+  }
+  if (translucent) frame.drawLayers(target);
+}

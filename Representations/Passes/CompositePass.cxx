@@ -1,0 +1,114 @@
+#include "Representations/Passes/CompositePass.h"
+
+#include <vtkInformation.h>
+#include <vtkOpenGLRenderPass.h>
+#include <vtkOpenGLRenderWindow.h>
+#include <vtkOpenGLShaderCache.h>
+#include <vtkProp.h>
+#include <vtkShaderProgram.h>
+
+#include <stdexcept>
+
+namespace myriad {
+namespace {
+
+std::vector<vtkOpenGLRenderPass*> renderPassesOf(vtkProp* prop) {
+  std::vector<vtkOpenGLRenderPass*> passes;
+  vtkInformation* keys = prop->GetPropertyKeys();
+  const int count = keys && keys->Has(vtkOpenGLRenderPass::RenderPasses())
+                        ? keys->Length(vtkOpenGLRenderPass::RenderPasses())
+                        : 0;
+  passes.reserve(count);
+  for (int i = 0; i < count; ++i) {
+    passes.push_back(static_cast<vtkOpenGLRenderPass*>(keys->Get(vtkOpenGLRenderPass::RenderPasses(), i)));
+  }
+  return passes;
+}
+
+vtkShaderProgram* useProgram(const GlState& state, vtkAbstractMapper* mapper, vtkProp* prop,
+                             bool translucent) {
+  const std::string header = "//VTK::System::Dec\n";
+  std::string vertex = header + shaderSource("Screen.vert.glsl"), geometry;
+  std::string fragment =
+      header + withConstants(shaderSource("Composite.frag.glsl"), {{"TRANSLUCENT", translucent}});
+  const auto passes = translucent ? renderPassesOf(prop) : std::vector<vtkOpenGLRenderPass*>();
+  for (vtkOpenGLRenderPass* pass : passes)
+    pass->PreReplaceShaderValues(vertex, geometry, fragment, mapper, prop);
+  for (vtkOpenGLRenderPass* pass : passes)
+    pass->PostReplaceShaderValues(vertex, geometry, fragment, mapper, prop);
+  vtkOpenGLShaderCache* cache = state.window()->GetShaderCache();
+  cache->ReleaseCurrentShader();  // our own programs have been bound behind its back
+  vtkShaderProgram* program = cache->ReadyShaderProgram(vertex.c_str(), fragment.c_str(), geometry.c_str());
+  if (!program) throw std::runtime_error("the OpenGL driver cannot compile Composite.frag.glsl");
+  for (vtkOpenGLRenderPass* pass : passes) pass->SetShaderParameters(program, mapper, prop);
+  return program;
+}
+
+}  // namespace
+
+std::size_t Layer::upload(const Image& image, const PixelRect& viewport) {
+  region = image.region;
+  if (region.empty()) return 0;
+  color.allocate(viewport.width(), viewport.height(), kRgba8);
+  color.upload(region, image.color.data());
+  depth.allocate(viewport.width(), viewport.height(), kRed32f);
+  depth.upload(region, image.depth.data());
+  return image.pixelCount() * (sizeof(Rgba) + sizeof(float));
+}
+
+std::vector<float> SceneDepth::read() const {
+  if (!texture) return {};
+  glBindTexture(GL_TEXTURE_2D, texture);
+  GLint width = 0, height = 0;
+  glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+  glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
+  const std::size_t count = static_cast<std::size_t>(width) * height, channels = channel + 1;
+  std::vector<float> depths(count * channels);
+  glGetTexImage(GL_TEXTURE_2D, 0, channel == 0 ? GL_DEPTH_COMPONENT : GL_RG, GL_FLOAT, depths.data());
+  for (std::size_t i = 0; i < count; ++i)
+    depths[i] = depths[i * channels + channel] < 0 ? 1 : depths[i * channels + channel];
+  depths.resize(count);
+  return depths;
+}
+
+void CompositePass::draw(const GlState& state, vtkAbstractMapper* mapper, vtkProp* prop, Layer& layer,
+                         bool translucent) {
+  if (layer.region.empty()) return;
+  state.resumeTarget(layer.region);
+  if (!translucent) glDisable(GL_BLEND);
+  vtkShaderProgram* program = useProgram(state, mapper, prop, translucent);
+  const float origin[2] = {static_cast<float>(state.viewport().left),
+                           static_cast<float>(state.viewport().bottom)};
+  program->SetUniform2f("layerOrigin", origin);
+  if (program->IsUniformUsed("layerColor"))
+    program->SetUniformi("layerColor", state.bindTexture(0, layer.color.name()));
+  program->SetUniformi("layerDepth", state.bindTexture(1, layer.depth.name()));
+  triangle_.draw();
+}
+
+SceneDepth CompositePass::findSceneDepth(const GlState& state, vtkAbstractMapper* mapper, vtkProp* prop) {
+  // Dual depth peeling draws without a depth buffer, and hands its shaders the opaque depth as a texture.
+  vtkShaderProgram* program = useProgram(state, mapper, prop, true);
+  if (program->IsUniformUsed("opaqueDepth")) {
+    GLint unit = 0;
+    glGetUniformiv(program->GetHandle(), program->FindUniform("opaqueDepth"), &unit);
+    const GLint ours = glInteger(GL_ACTIVE_TEXTURE);
+    glActiveTexture(GL_TEXTURE0 + unit);
+    const GLint texture = glInteger(GL_TEXTURE_BINDING_2D);
+    glActiveTexture(ours);
+    return {static_cast<GLuint>(texture), 1};
+  }
+  const GLint framebuffer = glInteger(GL_DRAW_FRAMEBUFFER_BINDING);
+  GLint attached = GL_NONE;
+  glGetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, framebuffer ? GL_DEPTH_ATTACHMENT : GL_DEPTH,
+                                        GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &attached);
+  if (attached == GL_NONE || glInteger(GL_SAMPLE_BUFFERS) > 0) return {};
+  const PixelRect viewport = state.viewport();
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+  depthCopy_.allocate(viewport.width(), viewport.height(), kDepth32f);
+  glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, viewport.left, viewport.bottom, viewport.width(),
+                      viewport.height());
+  return {depthCopy_.name(), 0};
+}
+
+}  // namespace myriad

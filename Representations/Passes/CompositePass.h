@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Core/Cpu/Image.h"
+#include "Representations/Passes/GlProgram.h"
+#include "Representations/Passes/GlState.h"
+
+class vtkAbstractMapper;
+class vtkProp;
+class vtkShaderProgram;
+
+namespace myriad {
+
+/// A finished picture of part of the viewport, in textures of the viewport's size. Translucent colours are
+/// multiplied by their alpha. A depth of 1 or more is nothing.
+struct Layer {
+  PixelRect region;
+  GlTexture color, depth;
+
+  /// Returns the bytes uploaded.
+  std::size_t upload(const Image& image, const PixelRect& viewport);
+};
+
+/// The window depth of the opaque geometry, for the viewport. Values outside [0, 1) are the background.
+struct SceneDepth {
+  GLuint texture = 0;  ///< 0 if it cannot be had
+  int channel = 0;
+
+  /// Waits for the GPU. Empty without a texture.
+  std::vector<float> read() const;
+};
+
+/// Draws layers into VTK's frame as it would draw any surface, so that depth tests, depth peeling and
+/// order-independent blending apply.
+class CompositePass {
+ public:
+  void draw(const GlState& state, vtkAbstractMapper* mapper, vtkProp* prop, Layer& layer, bool translucent);
+
+  /// For the first time in a frame that VTK's translucent pass calls the mapper, before any other drawing.
+  SceneDepth findSceneDepth(const GlState& state, vtkAbstractMapper* mapper, vtkProp* prop);
+
+ private:
+  ScreenTriangle triangle_;
+  GlTexture depthCopy_;
+};
+
+}  // namespace myriad

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "Representations/Passes/GlObjects.h"
+
+namespace myriad {
+
+/// The text of a file in Shaders/, with its includes filled in.
+std::string shaderSource(const std::string& name);
+
+/// Names in a shader, and the numbers that replace them before it is compiled. Members of uniform blocks
+/// can be named too, which lets the compiler drop branches and unroll loops.
+using Constants = std::vector<std::pair<std::string, int>>;
+
+std::string withConstants(std::string source, const Constants& constants);
+
+/// A shader program, compiled once for each set of constants that it is used with.
+class GlProgram {
+ public:
+  /// The binding points of the uniform blocks of these names.
+  static constexpr GLuint kViewBlock = 0, kShadingBlock = 1;
+
+  GlProgram(std::string vertex, std::string fragment, std::string geometry = {})
+      : vertex_(std::move(vertex)), fragment_(std::move(fragment)), geometry_(std::move(geometry)) {}
+
+  /// Throws `std::runtime_error` with the driver's log if it does not compile.
+  void use(const Constants& constants = {});
+  /// In the variant in use.
+  GLint uniform(const char* name) const { return glGetUniformLocation(current_, name); }
+
+ private:
+  GlObject<GlKind::Program> link(const Constants& constants) const;
+
+  std::string vertex_, fragment_, geometry_;
+  std::map<Constants, GlObject<GlKind::Program>> variants_;
+  GLuint current_ = 0;
+};
+
+/// Holds a struct for a uniform block.
+class GlUniformBlock {
+ public:
+  template <class Settings>
+  void set(GLuint binding, const Settings& settings) {
+    glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer_.name());
+    glBufferData(GL_UNIFORM_BUFFER, sizeof settings, &settings, GL_STREAM_DRAW);
+  }
+
+ private:
+  GlBuffer buffer_;
+};
+
+/// Draws Shaders/Screen.vert.glsl.
+class ScreenTriangle {
+ public:
+  void draw() {
+    glBindVertexArray(noAttributes_.name());
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+  }
+
+ private:
+  GlVertexArray noAttributes_;
+};
+
+}  // namespace myriad

@@ -1,0 +1,166 @@
+#include "Representations/PointGathering.h"
+
+#include <vtkCellArray.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkIdTypeArray.h>
+#include <vtkImageData.h>
+#include <vtkPointData.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnsignedIntArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <numeric>
+
+#include "Core/Spacing.h"
+#include "Representations/Mappers/ParticleInput.h"
+#include "Representations/Mappers/Picking.h"
+
+namespace myriad {
+namespace {
+
+struct Block {
+  vtkDataSet* data;
+  unsigned int flatIndex;
+};
+
+std::vector<Block> blocksOf(vtkDataObject* data) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(data);
+  if (!composite)
+    return vtkDataSet::SafeDownCast(data) ? std::vector<Block>{{static_cast<vtkDataSet*>(data), 0}}
+                                          : std::vector<Block>();
+  std::vector<Block> blocks;
+  const auto cursor = vtk::TakeSmartPointer(composite->NewIterator());
+  for (cursor->InitTraversal(); !cursor->IsDoneWithTraversal(); cursor->GoToNextItem()) {
+    auto* block = vtkDataSet::SafeDownCast(cursor->GetCurrentDataObject());
+    if (block && block->GetNumberOfPoints() > 0) blocks.push_back({block, cursor->GetCurrentFlatIndex()});
+  }
+  return blocks;
+}
+
+vtkSmartPointer<vtkPoints> pointsOf(vtkDataSet* data) {
+  if (auto* pointSet = vtkPointSet::SafeDownCast(data)) return pointSet->GetPoints();
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  points->SetNumberOfPoints(data->GetNumberOfPoints());
+  auto* values = static_cast<double*>(points->GetVoidPointer(0));
+  for (vtkIdType i = 0; i < data->GetNumberOfPoints(); ++i) data->GetPoint(i, values + 3 * i);
+  return points;
+}
+
+/// Threshold, Clip and their like return bonds in an unstructured grid.
+vtkSmartPointer<vtkCellArray> linesOf(vtkDataSet* data) {
+  if (auto* polyData = vtkPolyData::SafeDownCast(data)) return polyData->GetLines();
+  vtkNew<vtkCellArray> lines;
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
+  if (!grid || grid->GetNumberOfCells() == 0) return lines;
+  const unsigned char* types = grid->GetCellTypesArray()->GetPointer(0);
+  vtkNew<vtkIdList> points;
+  for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell) {
+    if (types[cell] != VTK_LINE && types[cell] != VTK_POLY_LINE) continue;
+    grid->GetCellPoints(cell, points);
+    lines->InsertNextCell(points);
+  }
+  return lines;
+}
+
+/// Copies a block's array into the array of that name in `all`, from tuple `first`.
+void appendArray(vtkAbstractArray* part, vtkIdType first, vtkIdType total, vtkPointData* all) {
+  if (!part->GetName()) return;
+  vtkAbstractArray* whole = all->GetAbstractArray(part->GetName());
+  if (!whole) {
+    const auto created = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(part->GetDataType()));
+    whole = created;
+    whole->SetName(part->GetName());
+    whole->SetNumberOfComponents(part->GetNumberOfComponents());
+    whole->SetNumberOfTuples(total);
+    const bool real = part->GetDataType() == VTK_FLOAT || part->GetDataType() == VTK_DOUBLE;
+    if (auto* numbers = vtkDataArray::SafeDownCast(whole)) numbers->Fill(real ? NAN : 0);
+    all->AddArray(whole);
+  }
+  if (whole->GetNumberOfComponents() == part->GetNumberOfComponents() &&
+      whole->IsNumeric() == part->IsNumeric()) {
+    whole->InsertTuples(first, part->GetNumberOfTuples(), 0, part);
+  }
+}
+
+void appendLines(vtkDataSet* block, vtkIdType firstPoint, vtkCellArray* all) {
+  const vtkSmartPointer<vtkCellArray> lines = linesOf(block);
+  if (lines->GetNumberOfCells() > 0) all->Append(lines, firstPoint);
+}
+
+template <class Array>
+typename Array::ValueType* addArray(vtkPolyData* data, const char* name) {
+  vtkNew<Array> array;
+  array->SetName(name);
+  array->SetNumberOfValues(data->GetNumberOfPoints());
+  data->GetPointData()->AddArray(array);
+  return array->GetPointer(0);
+}
+
+void appendBlocks(const std::vector<Block>& blocks, vtkPolyData* result) {
+  vtkIdType total = 0;
+  for (const Block& block : blocks) total += block.data->GetNumberOfPoints();
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  points->SetNumberOfPoints(total);
+  result->SetPoints(points);
+  result->SetLines(vtkNew<vtkCellArray>());
+  auto* positions = static_cast<Vec3d*>(points->GetVoidPointer(0));
+  vtkIdType* originalPoints = addArray<vtkIdTypeArray>(result, kOriginalPointArray);
+  unsigned int* originalBlocks = addArray<vtkUnsignedIntArray>(result, kOriginalBlockArray);
+
+  vtkIdType first = 0;
+  for (const Block& block : blocks) {
+    const VtkArray source(pointsOf(block.data)->GetData());
+    const vtkIdType count = block.data->GetNumberOfPoints();
+#pragma omp parallel for
+    for (vtkIdType i = 0; i < count; ++i) positions[first + i] = source.view.vectorAt(i);
+    std::iota(originalPoints + first, originalPoints + first + count, vtkIdType{0});
+    std::fill_n(originalBlocks + first, count, block.flatIndex);
+    for (int i = 0; i < block.data->GetPointData()->GetNumberOfArrays(); ++i) {
+      appendArray(block.data->GetPointData()->GetAbstractArray(i), first, total, result->GetPointData());
+    }
+    appendLines(block.data, first, result->GetLines());
+    first += count;
+  }
+}
+
+}  // namespace
+
+vtkSmartPointer<vtkPolyData> gatherPoints(vtkDataObject* data) {
+  auto result = vtkSmartPointer<vtkPolyData>::New();
+  const std::vector<Block> blocks = blocksOf(data);
+  if (blocks.empty()) return result;
+  vtkDataSet* first = blocks[0].data;
+  result->GetFieldData()->ShallowCopy(first->GetFieldData());
+  if (blocks.size() > 1) {
+    appendBlocks(blocks, result);
+    return result;
+  }
+  result->SetPoints(pointsOf(first));
+  result->GetPointData()->ShallowCopy(first->GetPointData());
+  result->SetLines(linesOf(first));
+  if (first != data) {
+    std::fill_n(addArray<vtkUnsignedIntArray>(result, kOriginalBlockArray), result->GetNumberOfPoints(),
+                blocks[0].flatIndex);
+  }
+  return result;
+}
+
+double spacingOf(vtkDataObject* data) {
+  const std::vector<Block> blocks = blocksOf(data);
+  const auto largest = std::max_element(blocks.begin(), blocks.end(), [](const Block& a, const Block& b) {
+    return a.data->GetNumberOfPoints() < b.data->GetNumberOfPoints();
+  });
+  if (largest == blocks.end() || largest->data->GetNumberOfPoints() < 2) return 0;
+  if (auto* pointSet = vtkPointSet::SafeDownCast(largest->data))
+    return typicalSpacing(VtkArray(pointSet->GetPoints()->GetData(), true).view);
+  // A grid's points are implicit, and its first two are neighbours.
+  Vec3d a, b;
+  largest->data->GetPoint(0, &a.x);
+  largest->data->GetPoint(1, &b.x);
+  return length(a - b);
+}
+
+}  // namespace myriad

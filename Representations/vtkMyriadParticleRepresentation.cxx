@@ -1,0 +1,5 @@
+#include "vtkMyriadParticleRepresentation.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMyriadParticleRepresentation);

@@ -1,0 +1,90 @@
+#ifndef vtkMyriadRepresentation_h
+#define vtkMyriadRepresentation_h
+
+#include <vtkActor.h>
+#include <vtkPVDataRepresentation.h>
+#include <vtkPolyData.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkProperty.h>
+
+#include "vtkMyriadMapper.h"
+#include "vtkMyriadRepresentationsModule.h"
+
+class vtkImplicitFunction;
+
+/// What Myriad's representations share: any input as points, an actor with ParaView's own colouring,
+/// material and transform properties, clipping, and the outline of the simulation cell.
+/// No setter marks the representation as modified, so none runs the pipeline.
+class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVDataRepresentation {
+ public:
+  vtkTypeMacro(vtkMyriadRepresentation, vtkPVDataRepresentation);
+
+  int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
+                         vtkInformation* outInfo) override;
+  void SetVisibility(bool visible) override;
+  vtkDataObject* GetRenderedDataObject(int) override { return this->Particles; }
+
+  /// The usual distance between neighbouring points of the input; 0 if unknown.
+  double GetInputSpacing();
+
+  void SetBackend(int backend) { this->Mapper->SetBackend(backend); }
+  const char* GetLastBackend() { return this->Mapper->GetLastBackend(); }
+
+  /// Takes ParaView's five-part choice of an array.
+  void SetColorArray(int, int, int, int association, const char* name);
+  void SetLookupTable(vtkScalarsToColors* table) { this->Mapper->SetLookupTable(table); }
+  void SetMapScalars(int map) {
+    this->Mapper->SetColorMode(map ? VTK_COLOR_MODE_MAP_SCALARS : VTK_COLOR_MODE_DIRECT_SCALARS);
+  }
+
+  void SetOpacity(double value) { this->Actor->GetProperty()->SetOpacity(value); }
+  void SetAmbient(double value) { this->Actor->GetProperty()->SetAmbient(value); }
+  void SetDiffuse(double value) { this->Actor->GetProperty()->SetDiffuse(value); }
+  void SetSpecular(double value) { this->Actor->GetProperty()->SetSpecular(value); }
+  void SetSpecularPower(double value) { this->Actor->GetProperty()->SetSpecularPower(value); }
+  void SetAmbientColor(double r, double g, double b) { this->Actor->GetProperty()->SetAmbientColor(r, g, b); }
+  void SetDiffuseColor(double r, double g, double b) { this->Actor->GetProperty()->SetDiffuseColor(r, g, b); }
+  void SetSpecularColor(double r, double g, double b) {
+    this->Actor->GetProperty()->SetSpecularColor(r, g, b);
+  }
+
+  void SetPosition(double x, double y, double z) { this->Actor->SetPosition(x, y, z); }
+  void SetOrientation(double x, double y, double z) { this->Actor->SetOrientation(x, y, z); }
+  void SetScale(double x, double y, double z) { this->Actor->SetScale(x, y, z); }
+  void SetOrigin(double x, double y, double z) { this->Actor->SetOrigin(x, y, z); }
+  void SetUserTransform(const double matrix[16]);
+  void SetPickable(int pickable) { this->Actor->SetPickable(pickable); }
+
+  void SetShowCell(bool show);
+  void SetCellColor(double r, double g, double b) { this->CellActor->GetProperty()->SetColor(r, g, b); }
+
+  vtkSetMacro(Clipping, bool);
+  /// A plane, which keeps what is behind its normal, or a box, which keeps its inside.
+  void SetClipFunction(vtkImplicitFunction* function);
+
+ protected:
+  explicit vtkMyriadRepresentation(vtkMyriadMapper* mapper);
+  ~vtkMyriadRepresentation() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  bool AddToView(vtkView* view) override;
+  bool RemoveFromView(vtkView* view) override;
+
+  vtkSmartPointer<vtkMyriadMapper> Mapper;
+  vtkNew<vtkActor> Actor;
+
+ private:
+  void AnswerUpdate(vtkInformation* inInfo, vtkInformation* outInfo);
+  void Show(vtkDataObject* particles);
+  void UpdateClipPlanes();
+
+  vtkSmartPointer<vtkPolyData> Particles = vtkSmartPointer<vtkPolyData>::New();
+  vtkNew<vtkActor> CellActor;
+  vtkNew<vtkPolyDataMapper> CellMapper;
+  bool ShowCell = true;
+  bool Clipping = false;
+  vtkSmartPointer<vtkImplicitFunction> ClipFunction;
+};
+
+#endif

@@ -1,0 +1,3 @@
+in float depth;
+
+void main() { gl_FragDepth = depth * (1.0 - 1e-5); }

@@ -1,0 +1,117 @@
+"""A bare view, pictures of it, and test particles."""
+
+import unittest
+
+import numpy as np
+from support import messages, pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
+
+BACKENDS = ("CPU", "OpenGL")
+UNLIT = {"Ambient": 1.0, "Diffuse": 0.0}
+EXACT = {"ParticleAmbientOcclusion": "Off", "ParticleNormalBlending": 0, "ParticleMinimumSize": 0.0}
+RGB = {"ColorArrayName": ["POINTS", "rgb"], "MapScalars": 0}
+
+
+def make_view(width=240, height=180):
+    pv._DisableFirstRenderCameraReset()
+    return pv.CreateRenderView(ViewSize=[width, height], OrientationAxesVisibility=0, UseFXAA=0,
+                               UseColorPaletteForBackground=0, Background=[0, 0, 0])
+
+
+def assign(proxy, **properties):
+    for name, value in properties.items():
+        assert name in proxy.ListProperties(), name
+        setattr(proxy, name, value)
+
+
+def show(producer, view, kind="Particles", **properties):
+    display = pv.Show(producer, view)
+    display.SetRepresentationType(kind)
+    assign(display, **properties)
+    return display
+
+
+def aim(view, eye, target=(0, 0, 0), angle=30.0, parallel_scale=None):
+    assign(view, CameraPosition=list(eye), CameraFocalPoint=list(target), CameraViewUp=[0, 1, 0],
+           CameraViewAngle=angle, CameraParallelProjection=int(parallel_scale is not None),
+           CameraParallelScale=parallel_scale or 1.0)
+
+
+def pixels_of(image):
+    width, height, _ = image.GetDimensions()
+    return vtk_to_numpy(image.GetPointData().GetScalars()).reshape(height, width, -1).astype(int)
+
+
+def capture(view):
+    """Draws exactly one frame; bottom row first."""
+    pv.Render(view)
+    grab = vtkWindowToImageFilter()
+    grab.SetInput(view.GetRenderWindow())
+    grab.ShouldRerenderOff()
+    grab.Update()
+    return pixels_of(grab.GetOutput())
+
+
+def statistic(display, name):
+    display.UpdatePropertyInformation()
+    return display.GetProperty(name).GetData()
+
+
+def crystal(cells, rng, noise=0.02):
+    """An fcc cube about the origin, whose atoms touch at radius 0.5."""
+    corners = np.indices((cells,) * 3).reshape(3, -1, 1).transpose(1, 2, 0)
+    centres = (corners + np.array([[0, 0, 0], [1, 1, 0], [1, 0, 1], [0, 1, 1]]) / 2).reshape(-1, 3) * 2**0.5
+    return (centres - centres.mean(0) + rng.normal(0, noise, centres.shape)).astype(np.float32)
+
+
+def share_wrong(picture, expected, tolerance=1):
+    """Of the pixels that `expected` covers."""
+    covered = expected.any(-1).sum()
+    assert covered > 200, "the scene is nearly empty"
+    return (np.abs(picture - expected).max(-1) > tolerance).sum() / covered
+
+
+class ViewTest(unittest.TestCase):
+    """Gives each test an empty view and seeded random numbers, and fails it on any unexpected message."""
+
+    size = 240, 180
+
+    @classmethod
+    def setUpClass(cls):
+        cls.shared_view = make_view(*cls.size)
+
+    @classmethod
+    def tearDownClass(cls):
+        pv.Delete(cls.shared_view)
+
+    def setUp(self):
+        self.rng = np.random.default_rng(7)
+        self.view = self.shared_view
+        self.text, self.seen = self.enterContext(messages()), 0
+
+    def tearDown(self):
+        for proxy in reversed(list(pv.GetSources().values())):
+            pv.Delete(proxy)
+        self.assertEqual(self.new_messages(), "")
+
+    def new_messages(self):
+        text = self.text()[self.seen:]
+        self.seen += len(text)
+        return text
+
+    def colors(self, count):
+        return self.rng.integers(30, 256, (count, 3), dtype=np.uint8)
+
+    def on_each_backend(self, display):
+        for backend in BACKENDS:
+            display.ParticleBackend = backend
+            yield backend
+
+    def assert_picture(self, display, reference, most_wrong=0.003, tolerance=1):
+        """`reference` is called after a frame is drawn, when the camera's clipping range is final."""
+        expected = None
+        for backend in self.on_each_backend(display):
+            picture = capture(self.view)
+            expected = reference() if expected is None else expected
+            self.assertLessEqual(share_wrong(picture, expected, tolerance), most_wrong, backend)
