@@ -20,6 +20,18 @@
         <StringListDomain name="formats">
           <String value="Auto" />
           <String value="LAMMPS Dump" />
+          <String value="LAMMPS Binary Dump" />
+          <String value="LAMMPS Data" />
+          <String value="XYZ" />
+          <String value="GRO" />
+          <String value="PDB" />
+          <String value="mmCIF" />
+          <String value="XTC" />
+          <String value="TRR" />
+          <String value="DCD" />
+          <String value="GSD" />
+          <String value="IMD" />
+          <String value="MMPLD" />
         </StringListDomain>
         <Documentation>Auto recognises the format by the file's content, then by its name.</Documentation>
       </StringVectorProperty>
@@ -38,6 +50,14 @@
         <Documentation>
           The atom style of a LAMMPS data file that does not name it, as in LAMMPS: charge, molecular,
           hybrid sphere dipole and so on.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="DumpColumns" command="SetDumpColumns" number_of_elements="1" default_values=""
+                            panel_visibility="advanced">
+        <Documentation>
+          The columns of a LAMMPS dump, such as "id type x y z", for old files that do not name them. If set,
+          they replace the names in the file.
         </Documentation>
       </StringVectorProperty>
 

@@ -111,6 +111,10 @@ void vtkMyriadReader::SetAtomStyle(const char* style) {
   this->Internals->Change(this, this->Internals->Options.atomStyle, Setting(style));
 }
 
+void vtkMyriadReader::SetDumpColumns(const char* names) {
+  this->Internals->Change(this, this->Internals->Options.dumpColumns, Setting(names));
+}
+
 void vtkMyriadReader::SetUnwrap(bool unwrap) {
   this->Internals->Change(this, this->Internals->Options.unwrap, unwrap);
 }
@@ -221,6 +225,7 @@ void vtkMyriadReader::PrintSelf(ostream& os, vtkIndent indent) {
   os << indent << "Format: " << options.format << "\n";
   os << indent << "TopologyFile: " << options.topologyFile << "\n";
   os << indent << "AtomStyle: " << options.atomStyle << "\n";
+  os << indent << "DumpColumns: " << options.dumpColumns << "\n";
   os << indent << "Unwrap: " << options.unwrap << "\n";
   os << indent << "SortById: " << this->SortById << "\n";
 }

@@ -34,6 +34,8 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   void SetTopologyFile(VTK_FILEPATH const char* name);
   /// The atom style of a LAMMPS data file, or "Auto".
   void SetAtomStyle(const char* style);
+  /// The names of the columns of a LAMMPS dump, in the place of any that the file gives.
+  void SetDumpColumns(const char* names);
   /// Whether to move particles by their image flags.
   void SetUnwrap(bool unwrap);
 

@@ -14,20 +14,39 @@ add_library(myriad_formats STATIC
   ../Frames/FrameLoader.cxx
   ../Frames/Open.cxx
   ../Frames/Topology.cxx
+  ../IO/BinaryReader.cxx
   ../IO/Codecs.cxx
   ../IO/DecodedInput.cxx
   ../IO/Input.cxx
   ../IO/LineReader.cxx
   ../IO/Text.cxx
+  AtomRecords.cxx
   Chunk.cxx
+  CifSyntax.cxx
+  Dcd.cxx
   Elements.cxx
   Format.cxx
+  Gro.cxx
+  Gsd.cxx
   IdIndex.cxx
+  Imd.cxx
+  LammpsAtomStyles.cxx
+  LammpsBinaryDump.cxx
   LammpsColumns.cxx
+  LammpsData.cxx
+  LammpsDataIndex.cxx
   LammpsDump.cxx
+  MmCif.cxx
+  Mmpld.cxx
+  Pdb.cxx
+  Psf.cxx
   RowLayout.cxx
+  RowParser.cxx
   Tasks.cxx
-  TextRows.cxx)
+  TextRows.cxx
+  Trr.cxx
+  Xtc.cxx
+  Xyz.cxx)
 myriad_source_target(myriad_formats)
 target_include_directories(myriad_formats SYSTEM PRIVATE "${MYRIAD_FAST_FLOAT_INCLUDE}" "${MYRIAD_GEMMI_INCLUDE}")
 target_link_libraries(myriad_formats

@@ -26,7 +26,9 @@ const Format& chooseFormat(Input& input, const std::string& name) {
 }  // namespace
 
 const std::vector<const Format*>& allFormats() {
-  static const std::vector<const Format*> formats{&kLammpsDump};
+  static const std::vector<const Format*> formats{
+      &kMmpld, &kGsd,        &kDcd, &kTrr, &kXtc, &kLammpsBinaryDump, &kLammpsDump, &kImd, &kPsf,
+      &kMmCif, &kLammpsData, &kGro, &kXyz, &kPdb};
   return formats;
 }
 

@@ -5,7 +5,8 @@
 namespace myriad {
 
 struct ParserOptions {
-  std::string atomStyle;  ///< of a LAMMPS data file; empty to take it from the file
+  std::string atomStyle;    ///< of a LAMMPS data file; empty to take it from the file
+  std::string dumpColumns;  ///< of a LAMMPS dump; empty to take them from the file
   Monitor monitor;
 };
 
@@ -25,7 +26,8 @@ TrajectoryPtr openWith(const InputPtr& input, const ParserOptions& options) {
   return std::make_unique<Parser>(input, options);
 }
 
-extern const Format kLammpsDump;
+extern const Format kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kImd, kPsf, kMmCif,
+    kLammpsData, kGro, kXyz, kPdb;
 
 /// All formats, those with the surest signs first.
 const std::vector<const Format*>& allFormats();

@@ -18,7 +18,7 @@ double angstromIn(const std::string& units) {
 
 }  // namespace
 
-LammpsColumns::LammpsColumns(const Words& labels, const Words& firstRow) {
+LammpsColumns::LammpsColumns(const Words& labels, const Words& firstRow, Texts texts) : texts_(texts) {
   for (const std::string_view label : labels) {
     layout_.fields.push_back({std::string(label)});
     keys_.push_back(lowerCase(label));
@@ -116,14 +116,15 @@ void LammpsColumns::bindScalar(std::size_t field, bool isText) {
   if (key == "typelabel" && !has("type") && !has("element")) name = "type";
   if (key == "diameter" && !has("radius")) name = "radius", layout_.fields[field].scale = 0.5;
   // Only labels can be text in these; elsewhere a word is damage.
-  isText &= !isOneOf(name, {"id", "mass", "radius", "charge", "molecule", "ix", "iy", "iz"});
+  isText &= texts_ == Texts::Allowed &&
+            !isOneOf(name, {"id", "mass", "radius", "charge", "molecule", "ix", "iy", "iz"});
   const bool whole =
       isOneOf(name, {"id", "type", "molecule", "proc", "procp1", "ix", "iy", "iz"}) || startsWith(key, "i_");
   const int column = layout_.addColumn(isText  ? textColumn(name)
                                        : whole ? wholeColumn(name)
                                                : realColumn(name));
   layout_.fields[field].column = column;
-  if (key == "element" || (isText && name == "type" && elementSource_.empty())) {
+  if (isText && (key == "element" || (name == "type" && elementSource_.empty()))) {
     elementSource_ = layout_.columns[column].name;
   }
 }
@@ -145,6 +146,25 @@ void LammpsColumns::unscale(Chunk& chunk, const Cell& cell) const {
     const Vec3d point = cell.origin + cell.span({p[0], p[1], p[2]});
     p[0] = point.x, p[1] = point.y, p[2] = dimensions_ == 3 ? point.z : 0;
   }
+}
+
+std::string guessDumpColumns(const std::vector<double>& values, std::size_t fields, const std::string& place,
+                             const Monitor& monitor) {
+  // The atom style wrote an id, a type, a position that is normally scaled, and perhaps image flags.
+  bool fits = fields == 5 || fields == 8, scaled = true;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const bool isPosition = i % fields >= 2 && i % fields < 5;
+    fits &= isPosition || values[i] == std::floor(values[i]);
+    scaled &= !isPosition || std::abs(values[i] - 0.5) < 0.7;
+  }
+  if (!fits)
+    throw ReadError(place + ": the file does not name its " + std::to_string(fields) +
+                    " columns; set DumpColumns");
+  std::string labels =
+      std::string(scaled ? "id type xs ys zs" : "id type x y z") + (fields == 8 ? " ix iy iz" : "");
+  monitor.warn(place + ": the file does not name its columns, which are taken as \"" + labels +
+               "\"; set DumpColumns if they are not");
+  return labels;
 }
 
 Cell cellFromDumpBounds(Vec3d lo, Vec3d hi, Vec3d tilt) {

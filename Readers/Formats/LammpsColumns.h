@@ -8,8 +8,10 @@ namespace myriad {
 /// What the column names of a LAMMPS dump mean, in text and binary files alike.
 class LammpsColumns {
  public:
+  enum class Texts { Allowed, Never };
+
   /// `firstRow` tells text columns from numbers, and may be empty.
-  LammpsColumns(const Words& labels, const Words& firstRow);
+  LammpsColumns(const Words& labels, const Words& firstRow, Texts texts = Texts::Allowed);
 
   bool hasPositions() const { return dimensions_ > 0; }
   const RowLayout& layout() const { return layout_; }
@@ -30,9 +32,14 @@ class LammpsColumns {
   RowLayout layout_;
   std::vector<std::string> keys_;  // the labels in lower case
   std::string elementSource_;
+  Texts texts_;
   int dimensions_ = 0;
   bool scaled_ = false, unwrapped_ = false;
 };
+
+/// Labels for an old dump that has none, from the values of its first rows, with a warning; or else an error.
+std::string guessDumpColumns(const std::vector<double>& values, std::size_t fields, const std::string& place,
+                             const Monitor& monitor);
 
 /// The cell of a dump, whose bounds enclose the tilted box. `tilt` is xy, xz, yz.
 Cell cellFromDumpBounds(Vec3d lo, Vec3d hi, Vec3d tilt);

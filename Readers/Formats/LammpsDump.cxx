@@ -87,8 +87,10 @@ Items parseItems(LineReader& lines) {
 
 class LammpsDump final : public CountedTextTrajectory {
  public:
-  LammpsDump(const InputPtr& input, const ParserOptions& options) : CountedTextTrajectory(input) {
+  LammpsDump(const InputPtr& input, const ParserOptions& options)
+      : CountedTextTrajectory(input), givenLabels_(options.dumpColumns), monitor_(options.monitor) {
     index(options.monitor);
+    monitor_ = {};
   }
 
   FrameHeader header(std::size_t frame) override {
@@ -110,38 +112,48 @@ class LammpsDump final : public CountedTextTrajectory {
     if (!lines.peekFilled()) return std::nullopt;
     const Items items = parseItems(lines);
     if (!items.units.empty()) units_ = items.units;
+    if (trimmed(items.labels).empty() && givenLabels_.empty() && *items.count > 0) guessLabels(lines);
     return Preamble{items.stamp, *items.count};
+  }
+
+  void guessLabels(LineReader& lines) {
+    const auto row = lines.peekFilled();
+    if (!row) return;
+    const std::size_t fields = splitWords(*row).size();
+    std::vector<double> sample;
+    LineReader rows(*input_, lines.offset());
+    for (auto line = rows.nextFilled(); line && !itemOf(*line) && sample.size() < 100 * fields;
+         line = rows.nextFilled()) {
+      for (const std::string_view word : splitWords(*line)) sample.push_back(toReal(word).value_or(NAN));
+    }
+    givenLabels_ = guessDumpColumns(sample, fields, input_->lineAt(lines.offset()), monitor_);
   }
 
   void scanEnd(LineReader& lines, const Monitor& monitor) override {
     if (!lines.lineIsOpen()) return;
     // LAMMPS ends every line. A lone frame may have been edited, though, and is better shown than refused.
-    const std::string cause = "the last line has no line ending, so its last number may be cut short";
-    if (!stamps_.empty()) lines.fail(cause);
-    monitor.warn(input_->lineAt(lines.lineOffset()) + ": " + cause);
+    if (!stamps_.empty()) lines.fail(kOpenLine);
+    monitor.warn(input_->lineAt(lines.lineOffset()) + ": " + kOpenLine);
   }
 
   std::pair<Items, LammpsColumns> describe(std::size_t frame) {
     LineReader lines(*input_, frames_[frame].offset);
     const Items items = parseItems(lines);
     const std::uint64_t labelsOffset = lines.lineOffset();
-    Words labels = splitWords(items.labels);
+    Words labels = splitWords(givenLabels_.empty() ? items.labels : givenLabels_);
     if (labels.size() > kMaxFields) lines.fail("more than " + std::to_string(kMaxFields) + " columns");
     if (*items.count != frames_[frame].rows.rows() && frame < stamps_.size()) {
       lines.fail("the file has changed since it was opened; use Reload Files");
     }
     const Words firstRow = *items.count > 0 ? splitWords(lines.requireFilled("the atoms")) : Words();
-    if (labels.empty()) {
-      // Old versions named no columns; the atom style wrote these.
-      labels = {"id", "type", "xs", "ys", "zs"};
-      if (firstRow.size() == 8) labels.insert(labels.end(), {"ix", "iy", "iz"});
-    }
+    if (labels.empty()) labels = {"x", "y", "z"};  // an old file's frame without atoms
     LammpsColumns columns(labels, firstRow);
     if (!columns.hasPositions()) input_->failAtLine(labelsOffset, LammpsColumns::kNoPositions);
     return {items, std::move(columns)};
   }
 
-  std::string units_;
+  std::string units_, givenLabels_;
+  Monitor monitor_;  // while the index is built
 };
 
 bool recognises(std::string_view head) {

@@ -37,12 +37,17 @@ std::vector<ChunkColumn*> RowLayout::addTo(Chunk& chunk, const Request& request)
   return targets;
 }
 
-void RowLayout::applyScales(const std::vector<ChunkColumn*>& targets, std::size_t rows) const {
-  for (const Field& field : fields) {
-    if (field.scale == 1 || field.column < 0 || !targets[field.column]) continue;
+void RowLayout::unpack(const char* records, const std::vector<ValueType>& types, ByteOrder order,
+                       const Request& request, Chunk& chunk) const {
+  const std::vector<ChunkColumn*> targets = addTo(chunk, request);
+  std::size_t recordBytes = 0;
+  for (const ValueType type : types) recordBytes += bytesOf(type);
+  for (std::size_t i = 0; i < fields.size(); records += bytesOf(types[i++])) {
+    const Field& field = fields[i];
+    if (field.column < 0 || !targets[field.column]) continue;
     const ChunkColumn& target = *targets[field.column];
-    for (std::size_t i = 0; i < rows; ++i)
-      target.values[i * target.components + field.component] *= field.scale;
+    PackedValues{records, types[i], order, recordBytes}.unpack(
+        chunk.count, 1, target.values + field.component, target.components, field.scale);
   }
 }
 

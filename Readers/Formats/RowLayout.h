@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Readers/Formats/Trajectory.h"
+#include "Readers/IO/BinaryReader.h"
 
 namespace myriad {
 
@@ -19,8 +20,10 @@ struct RowLayout {
   std::vector<Field> fields;
   std::size_t optionalFields = 0;  ///< so many at the end may be missing together, and are then 0
   bool ignoresExtraFields = false;
-  bool hasQuotes = false;  ///< a text may stand in quotes
-  bool hasNulls = false;   ///< CIF's "." and "?" stand for no value
+  bool hasComments = false;        ///< from any "#" to the end of the line
+  bool skipsCommentLines = false;  ///< lines that start with "#"
+  bool hasQuotes = false;          ///< a text may stand in quotes
+  bool hasNulls = false;           ///< CIF's "." and "?" stand for no value
 
   /// Returns the new column's index. A name that is taken gets a number.
   int addColumn(Column column);
@@ -31,8 +34,9 @@ struct RowLayout {
 
   /// Adds the wanted columns to `chunk`. Returns them by index, with null for the others.
   std::vector<ChunkColumn*> addTo(Chunk& chunk, const Request& request) const;
-  /// Applies each field's `scale` to what `addTo` returned.
-  void applyScales(const std::vector<ChunkColumn*>& targets, std::size_t rows) const;
+  /// Adds the wanted columns to `chunk` from binary records whose fields have these types.
+  void unpack(const char* records, const std::vector<ValueType>& types, ByteOrder order,
+              const Request& request, Chunk& chunk) const;
 };
 
 inline Column realColumn(std::string name, int components = 1) {

@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include "Readers/IO/Text.h"
+#include "Readers/IO/Decimals.h"
 
 namespace myriad {
 

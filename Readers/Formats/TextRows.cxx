@@ -1,178 +1,36 @@
 #include "Readers/Formats/TextRows.h"
 
-#include <cmath>
-
 #include "Readers/Formats/Tasks.h"
 
 namespace myriad {
 namespace {
 
-/// Parses one block of rows.
-class RowParser {
- public:
-  RowParser(const RowLayout& layout, std::string_view text)
-      : layout_(layout), text_(text), end_(text.data() + text.size()) {}
+const RowIndex::Mark* blockOf(const RowIndex& index, std::uint64_t row) {
+  const auto isBefore = [&](RowIndex::Mark mark) { return mark.row <= row; };
+  return &*std::partition_point(index.marks.begin(), index.marks.end(), isBefore) - 1;
+}
 
-  void parse(Chunk& chunk, const Request& request) {
-    // Wide rows that the text cannot hold would otherwise cost a huge chunk before they are found out.
-    if (chunk.count * (layout_.fields.size() - layout_.optionalFields) > text_.size()) {
-      bind(std::vector<ChunkColumn*>(layout_.columns.size()));
-      parseRows(chunk.count);
-    }
-    const std::vector<ChunkColumn*> columns = layout_.addTo(chunk, request);
-    bind(columns);
-    parseRows(chunk.count);
-    for (const Target& target : targets_) {
-      if (target.column) target.column->precise |= target.digits >= kFloatDigitsLimit;
-    }
-    layout_.applyScales(columns, chunk.count);
-  }
-
- private:
-  enum class Kind { Real, Whole, Text, Skipped };
-  struct Target {
-    Kind kind = Kind::Skipped;
-    std::size_t stride = 0;
-    double* values = nullptr;
-    std::uint64_t digits = 0;  // of all values, or-ed together
-    ChunkColumn* column = nullptr;
-  };
-
-  void bind(const std::vector<ChunkColumn*>& columns) {
-    targets_.clear();
-    for (const RowLayout::Field& field : layout_.fields) {
-      Target& target = targets_.emplace_back();
-      if (field.column < 0 || !columns[field.column]) continue;
-      const Column& column = layout_.columns[field.column];
-      target.kind = column.isText ? Kind::Text : isReal(column.type) ? Kind::Real : Kind::Whole;
-      target.column = columns[field.column];
-      target.values = target.column->values + field.component;
-      target.stride = column.components;
-    }
-  }
-
-  static const char* skipSpaces(const char* at) {
-    while (!isInk(*at) && *at != '\n') ++at;
-    return at;
-  }
-
-  void parseRows(std::size_t rows) {
-    const char* at = text_.data();
-    for (std::size_t row = 0; row < rows; ++row) {
-      while (at < end_ && !isInk(*at)) ++at;
-      if (at == end_) throw BadText{at, "the file has changed since it was opened; use Reload Files"};
-      for (Target& target : targets_) {
-        if (*at == '\n') {
-          checkShortRow(at, target);
-          break;
-        }
-        at = skipSpaces(parseValue(at, target, row));
-      }
-      at = *at == '\n' ? at + 1 : finishLongRow(at);
-    }
-  }
-
-  const char* parseValue(const char* at, Target& target, std::size_t row) {
-    if (target.kind <= Kind::Whole) {
-      double value;
-      std::uint64_t digits;
-      const char* end = scanDecimal(at, value, digits);
-      if (end && !isInk(*end)) {
-        target.values[row * target.stride] = value;
-        target.digits |= digits;
-        return end + (*end == ' ');
-      }
-    }
-    return parseOther(at, target, row);
-  }
-
-  const char* parseOther(const char* at, Target& target, std::size_t row) {
-    const char* end = at;
-    while (isInk(*end)) ++end;
-    std::string_view word(at, end - at);
-    if (layout_.hasQuotes && (*at == '"' || *at == '\'')) {
-      for (end = at + 1; *end != *at || isInk(end[1]); ++end) {
-        if (*end == '\n') throw BadText{at, "a quote is not closed"};
-      }
-      word = {at + 1, static_cast<std::size_t>(end++ - at - 1)};
-    } else if (*at == '#' && &target == targets_.data() + targets_.size() - layout_.optionalFields) {
-      return lineEnd(at);
-    }
-    if (target.kind == Kind::Skipped) return end;
-    const bool null = layout_.hasNulls && (word == "." || word == "?");
-    target.values[row * target.stride] = target.kind == Kind::Text
-                                             ? target.column->texts.code(null ? "" : word)
-                                         : !null                     ? parseNumber(word, target)
-                                         : target.kind == Kind::Real ? NAN
-                                                                     : 0;
-    return end;
-  }
-
-  double parseNumber(std::string_view word, Target& target) const {
-    const std::string& label = layout_.fields[&target - targets_.data()].label;
-    if (target.kind == Kind::Real) return parseField(word, label, target.column->precise);
-    if (const auto value = toInteger(word)) return static_cast<double>(*value);
-    // Extended XYZ's logical values.
-    const std::string lower = lowerCase(word);
-    if (layout_.hasQuotes && (lower == "t" || lower == "true")) return 1;
-    if (layout_.hasQuotes && (lower == "f" || lower == "false")) return 0;
-    throw BadText{word.data(), "expected a whole number for " + label + ", found " + excerpt(word)};
-  }
-
-  const char* lineEnd(const char* at) const {
-    return static_cast<const char*>(std::memchr(at, '\n', end_ - at));
-  }
-
-  void checkShortRow(const char* at, const Target& missing) const {
-    const std::size_t found = &missing - targets_.data(), least = targets_.size() - layout_.optionalFields;
-    if (found == least || (found == least + 1 && layout_.optionalFields > 0 && hasComment(at))) return;
-    throw BadText{at, "expected " + std::to_string(found < least ? least : targets_.size()) +
-                          " values, found " + std::to_string(found)};
-  }
-
-  bool hasComment(const char* lineEnd) const {
-    const std::string_view before = text_.substr(0, lineEnd - text_.data());
-    return before.substr(before.rfind('\n') + 1).find('#') != before.npos;
-  }
-
-  const char* finishLongRow(const char* at) const {
-    if (*at == '#' || layout_.ignoresExtraFields) return lineEnd(at) + 1;
-    throw BadText{at, "expected " + std::to_string(targets_.size()) + " values, found more: " +
-                          excerpt(trimmed({at, static_cast<std::size_t>(lineEnd(at) - at)}))};
-  }
-
-  const RowLayout& layout_;
-  std::string_view text_;
-  const char* end_;
-  std::vector<Target> targets_;
-};
+std::uint64_t offsetOfRow(Input& input, const RowIndex& index, std::uint64_t row) {
+  const RowIndex::Mark block = *blockOf(index, row);
+  LineReader lines(input, block.offset);
+  for (std::uint64_t next = block.row; next <= row;)
+    next += trimmed(lines.requireFilled("the row"))[0] != '#';
+  return lines.lineOffset();
+}
 
 }  // namespace
-
-double parseField(std::string_view word, std::string_view label, bool& precise) {
-  const auto value = toReal(word);
-  if (!value)
-    throw BadText{word.data(), "expected a number for " + std::string(label) + ", found " + excerpt(word)};
-  precise = precise || needsDouble(word, *value);
-  return *value;
-}
 
 void readTextBlocks(Input& input, const RowIndex& index, const Request& request, const BlockParser& parse,
                     const ChunkSink& sink) {
   const RowRange rows = request.rows.within({0, index.rows()});
   if (rows.size() == 0) return;
-  const auto blockOf = [&](std::uint64_t row) {
-    return std::partition_point(index.marks.begin(), index.marks.end(),
-                                [&](auto mark) { return mark.row <= row; }) -
-           1;
-  };
-  const auto first = blockOf(rows.begin);
+  const RowIndex::Mark* first = blockOf(index, rows.begin);
   struct BadLine {
     std::uint64_t offset;
     std::string cause;
   };
   try {
-    runTasks(blockOf(rows.end - 1) + 1 - first, request.monitor,
+    runTasks(blockOf(index, rows.end - 1) + 1 - first, request.monitor,
              [&](std::size_t block, Workspace& workspace) {
                const RowIndex::Mark start = first[block], end = first[block + 1];
                std::size_t bytes = end.offset - start.offset;
@@ -196,14 +54,16 @@ void readTextBlocks(Input& input, const RowIndex& index, const Request& request,
 
 void readTextRows(Input& input, const RowIndex& index, const RowLayout& layout, const Request& request,
                   const ChunkSink& sink) {
-  const auto parse = [&](std::string_view text, Chunk& chunk) {
-    RowParser(layout, text).parse(chunk, request);
-  };
-  readTextBlocks(input, index, request, parse, sink);
+  const auto parse = [&](std::string_view text, Chunk& chunk) { parseRows(text, layout, request, chunk); };
+  try {
+    readTextBlocks(input, index, request, parse, sink);
+  } catch (const BadRow& bad) {
+    input.failAtLine(offsetOfRow(input, index, bad.row), bad.cause);
+  }
 }
 
-void CountedTextTrajectory::checkRows(std::size_t frame, std::uint64_t first, std::uint64_t end) {
-  read(frame, {{first, end}, {}, {}}, [](Chunk&) {});
+void CountedTextTrajectory::checkRows(std::size_t frame, std::uint64_t first) {
+  read(frame, {{first}, {}, {}}, [](Chunk&) {});
 }
 
 bool CountedTextTrajectory::scanFrame(LineReader& lines, const Monitor& monitor) {
@@ -216,7 +76,12 @@ bool CountedTextTrajectory::scanFrame(LineReader& lines, const Monitor& monitor)
                                 std::to_string(rows.rows()) + " of " + std::to_string(preamble->count) +
                                 " particles";
     // A count that is too high swallows later frames, whose headers then show as bad rows.
-    if (lines.lineIsOpen() && rows.rows() > 0) --rows.marks.back().row;
+    if (lines.lineIsOpen() && rows.rows() > 0) {
+      if (--rows.marks.back().row == rows.marks[rows.marks.size() - 2].row)
+        rows.marks.pop_back();
+      else
+        rows.marks.back().offset = lines.lineOffset();
+    }
     if (rows.rows() > 0) checkRows(frames_.size() - 1, 0);
     throw CutOff(message);
   }

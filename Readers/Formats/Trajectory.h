@@ -33,12 +33,13 @@ struct FrameStamp {
 
 struct FrameHeader {
   std::uint64_t count = 0;
-  std::vector<Column> columns;  ///< `kPosition` first
-  std::optional<Cell> cell;
-  double angstrom = 1;        ///< in the units of the positions; 0 if they are reduced units
-  std::string elementSource;  ///< the text column, if any, that may hold symbols of elements
-  bool orderedById = false;   ///< ids, not rows, give the order of the particles in a coordinate-only file
-  bool isUnwrapped = false;   ///< the positions already include the image flags
+  std::vector<Column> columns{};  ///< `kPosition` first
+  std::optional<Cell> cell{};
+  double angstrom = 1;          ///< in the units of the positions; 0 if they are reduced units
+  std::string elementSource{};  ///< the text column, if any, that may hold symbols of elements
+  bool orderedById = false;     ///< ids, not rows, give the order of the particles in a coordinate-only file
+  bool isUnwrapped = false;     ///< the positions already include the image flags
+  bool hasPositions = true;     ///< false for a mere topology
 
   const Column* find(std::string_view name) const {
     for (const Column& column : columns) {

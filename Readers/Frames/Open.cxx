@@ -93,7 +93,8 @@ NamedTrajectory openFiles(const std::vector<std::string>& paths, const OpenOptio
     const Monitor part = monitor.step(series.size(), files.size());
     std::vector<NamedTrajectory> pieces;
     for (const std::string& name : names) {
-      const ParserOptions parser{options.atomStyle, part.step(pieces.size(), names.size())};
+      const ParserOptions parser{options.atomStyle, options.dumpColumns,
+                                 part.step(pieces.size(), names.size())};
       pieces.push_back({name, openFile(fileInput(name), options.format, parser)});
       pieces.back().trajectory->rest();
     }
@@ -124,8 +125,12 @@ std::optional<std::vector<double>> increasing(const std::vector<FrameStamp>& sta
 TrajectoryPtr openTrajectory(const std::vector<std::string>& paths, const OpenOptions& options,
                              const Monitor& monitor) {
   NamedTrajectory result = openFiles(paths, options, monitor);
+  if (!result.trajectory->header(0).hasPositions) {
+    throw ReadError(result.name +
+                    ": holds no positions; open a trajectory and give this file as its TopologyFile");
+  }
   if (!options.topologyFile.empty()) {
-    NamedTrajectory topology = openFiles({options.topologyFile}, {{}, {}, options.atomStyle}, monitor);
+    NamedTrajectory topology = openFiles({options.topologyFile}, {{}, {}, options.atomStyle, {}}, monitor);
     topology.trajectory = withElements(std::move(topology.trajectory));
     result = {paths[0], withTopology(std::move(result), std::move(topology), monitor)};
   }
@@ -143,7 +148,13 @@ std::vector<double> frameTimes(const Trajectory& trajectory) {
 
 bool canRead(const std::string& path) {
   try {
-    if (formatByContent(*decoded(fileInput(expand(path)[0][0])))) return true;
+    const InputPtr input = decoded(fileInput(expand(path)[0][0]));
+    if (formatByContent(*input)) return true;
+    // A damaged XYZ file is ours as well. PLOT3D is binary, or has no letters but those of exponents.
+    const std::string head = lowerCase(input->head(1 << 12));
+    const bool hasWords =
+        std::any_of(head.begin(), head.end(), [](char c) { return isLetter(c) && c != 'e' && c != 'd'; });
+    if (formatByFileName(path) == &kXyz && hasWords && head.find('\0') == head.npos) return true;
   } catch (const std::exception&) {
     // The name decides; opening the file will then say what is wrong with it.
   }

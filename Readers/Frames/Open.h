@@ -8,6 +8,7 @@ struct OpenOptions {
   std::string format;        ///< the name of a `Format`; empty to recognise it
   std::string topologyFile;  ///< supplies the arrays and bonds that the files lack
   std::string atomStyle;     ///< of a LAMMPS data file; empty to take it from the file
+  std::string dumpColumns;   ///< of a LAMMPS dump; empty to take them from the file
   bool unwrap = false;       ///< move particles by their image flags
 };
 

@@ -13,6 +13,11 @@ struct ReadError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The input ended inside a frame.
+struct CutOff : ReadError {
+  using ReadError::ReadError;
+};
+
 /// The bytes of one file, after decompression and after conversion to UTF-8 with line feeds.
 class Input {
  public:

@@ -3,44 +3,19 @@
 #include <algorithm>
 #include <cstring>
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+#include "Readers/IO/ByteMasks.h"
 
 namespace myriad {
 namespace {
 
-constexpr std::size_t kLanes = 64;
-
-struct Masks {
-  std::uint64_t lineEnds = 0, ink = 0;
-};
-
-Masks classify(const char* text) {
-  Masks masks;
-#ifdef __SSE2__
-  for (std::size_t i = 0; i < kLanes; i += 16) {
-    const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(text + i));
-    const std::uint64_t lineEnds = _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('\n')));
-    const std::uint64_t ink = _mm_movemask_epi8(_mm_adds_epu8(bytes, _mm_set1_epi8(127 - ' ')));
-    masks.lineEnds |= lineEnds << i;
-    masks.ink |= ink << i;
-  }
-#else
-  for (std::size_t i = 0; i < kLanes; ++i) {
-    masks.lineEnds |= std::uint64_t{text[i] == '\n'} << i;
-    masks.ink |= std::uint64_t{isInk(text[i])} << i;
-  }
-#endif
-  return masks;
-}
+constexpr std::size_t kLanes = ByteMasks::kBytes;
 
 /// Passes up to `count` filled lines in `text`, lowering `count`. Returns the bytes up to the last one's end.
 std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& count) {
   std::size_t passed = 0;
   bool carry = false;
   for (std::size_t at = 0; at < bytes && count > 0; at += kLanes) {
-    const Masks masks = classify(text + at);
+    const ByteMasks masks(text + at);
     // Adding the ink to a mask of all but line ends carries into just the ends of lines that have ink.
     std::uint64_t sum;
     const bool overflow = __builtin_add_overflow(~masks.lineEnds, masks.ink, &sum);
@@ -48,7 +23,7 @@ std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& 
     std::uint64_t ends = sum & masks.lineEnds;
     if (bytes - at < kLanes) ends &= (std::uint64_t{1} << (bytes - at)) - 1;
     if (count > kLanes) {
-      count -= __builtin_popcountll(ends);
+      count -= countBits(ends);
       if (ends) passed = at + kLanes - __builtin_clzll(ends);
       continue;
     }
@@ -105,7 +80,7 @@ std::optional<std::string_view> LineReader::nextFilled() {
 
 std::optional<std::string_view> LineReader::peekFilled() {
   const auto line = nextFilled();
-  if (line) next_ = line->data() - buffer_.data();
+  if (line) putBack(*line);
   return line;
 }
 

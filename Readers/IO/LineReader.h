@@ -25,11 +25,6 @@ struct RowIndex {
   void append(std::uint64_t start, std::uint64_t end);
 };
 
-/// The input ended inside a frame.
-struct CutOff : ReadError {
-  using ReadError::ReadError;
-};
-
 /// Reads text forwards. A line stays valid until the next call.
 class LineReader {
  public:
@@ -42,6 +37,8 @@ class LineReader {
   std::optional<std::string_view> nextFilled();
   /// The same, leaving the line to be read again.
   std::optional<std::string_view> peekFilled();
+  /// Makes the latest line the next one again.
+  void putBack(std::string_view line) { next_ = line.data() - buffer_.data(); }
   /// These throw `CutOff` if there is no line, naming `what` should have come.
   std::string_view require(const std::string& what);
   std::string_view requireFilled(const std::string& what);

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include "Readers/IO/Decimals.h"
+
 namespace myriad {
 namespace {
 

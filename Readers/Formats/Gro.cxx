@@ -1,0 +1,154 @@
+// GROMACS's coordinate file: fixed columns whose width follows from the first atom's decimal points.
+#include "Readers/Formats/AtomRecords.h"
+#include "Readers/Formats/Format.h"
+#include "Readers/Formats/TextRows.h"
+
+namespace myriad {
+namespace {
+
+constexpr double kAngstromsPerNanometre = 10;
+constexpr std::size_t kPositionStart = 20;
+
+struct Widths {
+  std::size_t firstPoint = 24, width = 8;
+  bool hasVelocities = false;
+};
+
+std::optional<Widths> widthsOf(std::string_view row) {
+  for (const std::size_t stop : {8, 4, 1}) {
+    const std::string line = expandTabs(row, stop);
+    const auto pointAfter = [&](std::size_t at) {
+      return at == line.npos ? at : line.find_first_of(".,", at + 1);
+    };
+    const std::size_t first = pointAfter(kPositionStart - 1), second = pointAfter(first),
+                      third = pointAfter(second);
+    const std::size_t width = second - first;
+    if (third == line.npos || third - second != width || first >= kPositionStart + width) continue;
+    // The last number must end where its field does, or the columns have shifted.
+    const std::size_t end = kPositionStart + 3 * width;
+    if (line.size() < end || !isDigit(line[end - 1]) || line[kPositionStart + width - 1] == ' ') continue;
+    return Widths{first, width, !trimmed(slice(line, end + 2 * width, width)).empty()};
+  }
+  return std::nullopt;
+}
+
+std::optional<Cell> parseBox(LineReader& lines) {
+  const std::string_view line = lines.requireFilled("the box");
+  Words words = splitWords(line);
+  constexpr std::size_t kWidth = 10;
+  if (std::any_of(words.begin(), words.end(), [](auto word) { return word.find('.') != word.rfind('.'); })) {
+    words.clear();  // the fields of a very large box touch
+    for (std::size_t at = 0; at + kWidth <= line.size(); at += kWidth)
+      words.push_back(line.substr(at, kWidth));
+  }
+  if (words.size() != 3 && words.size() != 9)
+    lines.fail("expected 3 or 9 numbers for the box, found " + excerpt(line));
+  constexpr int kPlaces[9] = {0, 4, 8, 1, 2, 3, 5, 6, 7};
+  double rows[9] = {};
+  for (std::size_t i = 0; i < words.size(); ++i) rows[kPlaces[i]] = lines.real(words[i], "the box");
+  return Cell::fromRows(rows, kAngstromsPerNanometre);
+}
+
+/// A number of five digits; `fallback` for the stars of an overflow.
+double fiveDigits(std::string_view field, double fallback) {
+  double value;
+  std::uint64_t digits = 0;
+  return readPaddedDecimal(field, value, digits) ? value : toInteger(trimmed(field)).value_or(fallback);
+}
+
+void parseAtoms(std::string_view text, const Widths& widths, const Request& request, Chunk& chunk) {
+  ChunkColumn& positions = chunk.add(kPosition, 3);
+  const bool wantsVelocities = widths.hasVelocities && request.wants("velocity");
+  ChunkColumn* velocities = wantsVelocities ? &chunk.addFilled("velocity", 3, 0) : nullptr;
+  double *ids = addIfWanted(chunk, request, "id"), *residues = addIfWanted(chunk, request, "residue");
+  const bool wantsElements = request.wants("element");
+  const TextTarget names(chunk, "name", wantsElements || request.wants("name"));
+  const TextTarget residueNames(chunk, "residue_name", wantsElements || request.wants("residue_name"));
+  const auto isRow = [](std::string_view line) {
+    return !line.empty() && (isInk(line.back()) || !trimmed(line).empty());
+  };
+  parseFixedLines(
+      text, chunk.count, widths.firstPoint, widths.width, isRow, [&](std::string_view line, std::size_t row) {
+        parseFixedVector(line, kPositionStart, widths.width, kAngstromsPerNanometre, positions, row);
+        const std::size_t end = kPositionStart + 3 * widths.width;
+        if (velocities && line.size() > end)
+          parseFixedVector(line, end, widths.width, kAngstromsPerNanometre, *velocities, row);
+        if (residues) residues[row] = fiveDigits(line.substr(0, 5), 0);
+        residueNames.set(row, line.substr(5, 5));
+        names.set(row, line.substr(10, 5));
+        if (!ids) return;
+        const std::uint64_t serial = chunk.first + row + 1;
+        const double written = fiveDigits(line.substr(15, 5), serial);
+        ids[row] = written == serial % 100000 ? serial : written;
+      });
+  if (wantsElements) chunk.addFilled("element", 1, 0);
+  guessElements(chunk);
+}
+
+class Gro final : public CountedTextTrajectory {
+ public:
+  Gro(const InputPtr& input, const ParserOptions& options) : CountedTextTrajectory(input) {
+    index(options.monitor);
+  }
+
+  FrameHeader header(std::size_t frame) override {
+    FrameHeader header{frames_[frame].rows.rows(),
+                       {realColumn(kPosition, 3), wholeColumn("id"), elementColumn(), textColumn("name"),
+                        wholeColumn("residue"), textColumn("residue_name")},
+                       cells_[frame]};
+    if (widths_[frame].hasVelocities) header.columns.push_back(realColumn("velocity", 3));
+    return header;
+  }
+
+  void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
+    const auto parse = [&](std::string_view text, Chunk& chunk) {
+      parseAtoms(text, widths_[frame], request, chunk);
+    };
+    readTextBlocks(*input_, frames_[frame].rows, request, parse, sink);
+  }
+
+ private:
+  std::optional<Preamble> scanPreamble(LineReader& lines) override {
+    const auto first = lines.nextFilled();
+    if (!first) return std::nullopt;
+    const std::string title(trimmed(*first));
+    // A blank title has been passed over if this is a number and the next line is none.
+    const auto second = lines.peekFilled();
+    const bool untitled = toInteger(title) && second && !toInteger(trimmed(*second));
+    const std::string_view count =
+        untitled ? title : splitWords(lines.requireFilled("the number of atoms"))[0];
+    const Preamble preamble{stampFromTitle(title), lines.count(count, "the number of atoms")};
+    const auto row = preamble.count > 0 ? lines.peekFilled() : std::nullopt;
+    const std::optional<Widths> widths = row ? widthsOf(*row) : Widths();
+    if (!widths) {
+      const char* hint = row->find('\t') != row->npos ? ", which tabs have shifted: " : ": ";
+      lines.fail("expected three coordinates in fixed columns from column 21" + (hint + excerpt(*row)));
+    }
+    widths_.push_back(*widths);
+    return preamble;
+  }
+
+  void scanEnd(LineReader& lines, const Monitor&) override { cells_.push_back(parseBox(lines)); }
+
+  std::vector<Widths> widths_;
+  std::vector<std::optional<Cell>> cells_;
+};
+
+bool recognises(std::string_view head) {
+  const auto lines = headLines(head);
+  for (std::size_t count = 0; count < 2 && count + 1 < lines.size(); ++count) {
+    // An XYZ file may look the same but for the residue and atom numbers.
+    const std::string_view row = lines[count + 1];
+    const bool numbered = toInteger(trimmed(slice(row, 0, 5))) && toInteger(trimmed(slice(row, 15, 5)));
+    if (toInteger(trimmed(lines[count])) && numbered && !toReal(trimmed(slice(row, 10, 5)).substr(0, 2)) &&
+        widthsOf(row))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+const Format kGro{"GRO", "gro", false, recognises, openWith<Gro>};
+
+}  // namespace myriad

@@ -1,0 +1,153 @@
+#include "Readers/Formats/LammpsDataIndex.h"
+
+namespace myriad {
+namespace {
+
+std::string_view beforeComment(std::string_view line) { return trimmed(line.substr(0, line.find('#'))); }
+
+std::string_view commentOf(std::string_view line) {
+  const std::size_t mark = line.find('#');
+  return mark == line.npos ? std::string_view() : trimmed(line.substr(mark + 1));
+}
+
+std::string joined(const Words& words, std::size_t first) {
+  std::string text;
+  for (std::size_t i = first; i < words.size(); ++i) text += (i > first ? " " : "") + lowerCase(words[i]);
+  return text;
+}
+
+/// The header's keyword that counts the rows of a section; null for other sections.
+const char* counterOf(const std::string& section) {
+  if (section == "atoms" || section == "velocities") return "atoms";
+  for (const char* name : {"bonds", "angles", "dihedrals", "impropers", "ellipsoids", "lines", "triangles"}) {
+    if (section == name) return name;
+  }
+  return nullptr;
+}
+
+bool isSection(const Words& words) {
+  const std::string last = lowerCase(words.back());
+  if (!isLetter(words[0][0]) || words.size() > 3) return false;
+  return words.size() == 1 ? counterOf(last) || last == "masses" || last == "bodies"
+                           : last == "coeffs" || last == "labels";
+}
+
+}  // namespace
+
+LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
+  LineReader lines(input, 0, monitor);
+  const std::string_view title = lines.require("the title");
+  const Words titleWords = splitWords(title);
+  titleWords.size() == 2 && titleWords[1] == "atoms" ? lines.putBack(title) : parseTitle(title);
+  std::string section;
+  while (const auto line = lines.nextFilled()) {
+    const Words words = splitWords(beforeComment(*line));
+    if (words.empty()) continue;
+    const bool afterRows = counterOf(section) != nullptr;
+    if (afterRows && !isLetter(words[0][0]))
+      lines.fail("the section has more rows than the header's count of " + std::string(counterOf(section)));
+    if (afterRows || isSection(words)) {
+      section = joined(words, 0);
+      if (section == "atoms") atomsOffset = lines.lineOffset();
+      if (section == "atoms" && atomStyleColumns(lowerCase(commentOf(*line))))
+        style = lowerCase(commentOf(*line));
+      if (const char* counter = counterOf(section)) indexRows(lines, section, counts_[counter]);
+    } else if (section.empty()) {
+      parseHeaderLine(words, lines);
+    } else if (section == "masses" || section == "atom type labels") {
+      parseTypeLine(section, *line, lines);
+    }
+  }
+  if (!counts_.count("atoms")) input.failAtLine(0, "the header has no line \"N atoms\"");
+  for (const std::string name : {"atoms", "bonds", "ellipsoids"}) {
+    if (counts_[name] == 0 || sections.count(name)) continue;
+    input.failAtLine(lines.lineOffset(),
+                     "the header counts " + name + ", but the file ends without that section");
+  }
+  cell = general_.value_or(Cell::fromBox(lo_, hi_, tilt_));
+  evidence.types = counts_["atom types"];
+  evidence.hasBonds = counts_["bonds"] > 0 || counts_["bond types"] > 0;
+  evidence.hasEllipsoids = counts_["ellipsoids"] > 0;
+}
+
+void LammpsDataIndex::parseTitle(std::string_view title) {
+  std::string text = lowerCase(title);
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c == ',' || c == '='; }, ' ');
+  const Words words = splitWords(text);
+  for (std::size_t i = 0; i + 1 < words.size(); ++i) {
+    const std::string value(words[i + 1]);
+    if (words[i] == "timestep") stamp.step = toInteger(value);
+    if (words[i] == "units") units = value;
+    if (words[i] == "atom_style" && atomStyleColumns(value)) style = value;
+  }
+}
+
+void LammpsDataIndex::parseHeaderLine(const Words& words, const LineReader& lines) {
+  const auto isKeyword = [](std::string_view word) { return isLetter(word[0]) && !toReal(word); };
+  const std::size_t numbers = std::find_if(words.begin(), words.end(), isKeyword) - words.begin();
+  const std::string keyword = joined(words, numbers);
+  const auto number = [&](std::size_t i, std::size_t expected) {
+    if (numbers != expected)
+      lines.fail("expected " + std::to_string(expected) + " numbers before " + keyword);
+    return lines.real(words[i], keyword);
+  };
+  const auto vector = [&] { return Vec3d{number(0, 3), number(1, 3), number(2, 3)}; };
+  const auto general = [&]() -> Cell& { return general_ ? *general_ : general_.emplace(); };
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::string letter(1, "xyz"[axis]);
+    if (keyword == std::string(letter).append("lo ").append(letter).append("hi"))
+      lo_[axis] = number(0, 2), hi_[axis] = number(1, 2);
+    if (keyword == "abc"[axis] + std::string("vec")) general().vectors[axis] = vector();
+  }
+  if (keyword == "xy xz yz") tilt_ = vector();
+  if (keyword == "abc origin") general().origin = vector();
+  if (numbers == 1 && (counterOf(keyword) || keyword == "atom types" || keyword == "bond types")) {
+    counts_[keyword] = lines.count(words[0], "the number of " + keyword);
+  }
+}
+
+void LammpsDataIndex::indexRows(LineReader& lines, const std::string& section, std::uint64_t count) {
+  constexpr std::size_t kSampleRows = 1000;
+  if (sections.count(section)) lines.fail("the section " + section + " comes twice");
+  RowIndex& rows = sections[section];
+  const bool sampled = section == "atoms";
+  while (rows.rows() < count) {
+    const auto line = lines.nextFilled();
+    const char first = line ? trimmed(*line)[0] : 'x';
+    if (first == '#') continue;
+    if (isLetter(first)) {
+      lines.fail("the section " + section + " ends after " + std::to_string(rows.rows()) + " of " +
+                 std::to_string(count) + " rows");
+    }
+    if (sampled && rows.rows() < kSampleRows) evidence.rows.emplace_back(beforeComment(*line));
+    rows.append(lines.lineOffset(), lines.offset());
+  }
+}
+
+std::int64_t LammpsDataIndex::typeOf(std::string_view word) const {
+  if (const auto number = toInteger(word)) return *number;
+  const auto found = std::find(typeNames.begin(), typeNames.end(), asUtf8(word));
+  return found == typeNames.end() ? 0 : found - typeNames.begin();
+}
+
+void LammpsDataIndex::parseTypeLine(const std::string& section, std::string_view line,
+                                    const LineReader& lines) {
+  const Words words = splitWords(beforeComment(line)), comment = splitWords(commentOf(line));
+  const std::int64_t type = typeOf(words[0]);
+  if (words.size() < 2 || type < 1 || type > kMaxTypes)
+    lines.fail("expected an atom type and its value, found " + excerpt(line));
+  const auto entry = [&](auto& table) -> auto& {
+    table.resize(std::max<std::size_t>(table.size(), type + 1));
+    return table[type];
+  };
+  if (section == "masses") {
+    entry(masses) = lines.real(words[1], "the mass");
+    if (!hasTypeLabels && !comment.empty()) entry(typeNames) = asUtf8(comment[0]);
+  } else {
+    entry(typeNames) = asUtf8(words[1]);
+    hasTypeLabels = true;
+  }
+}
+
+}  // namespace myriad
