@@ -17,6 +17,30 @@
 namespace myriad {
 namespace {
 
+/// Remembers an array's ranges until it changes.
+class RangeCache {
+ public:
+  void answer(ArrayView view, vtkMTimeType time, const RangeQuery& query, double* target) {
+    const std::tuple state(time, view.data, view.count, view.components);
+    if (std::exchange(state_, state) != state) known_ = {};
+    std::vector<double>& known = known_[query.ofMagnitude];
+    if (known.empty() && !query.ghosts) known = computeRanges(view, {query.ofMagnitude});
+    const bool finite =
+        std::all_of(known.begin(), known.end(), [](double value) { return std::isfinite(value); });
+    const std::vector<double> pairs =
+        query.ghosts || (query.finiteOnly && !finite) ? computeRanges(view, query) : known;
+    for (std::size_t i = 0; i < pairs.size(); i += 2) {
+      const bool empty = pairs[i] > pairs[i + 1];
+      target[i] = empty ? VTK_DOUBLE_MAX : pairs[i];
+      target[i + 1] = empty ? VTK_DOUBLE_MIN : pairs[i + 1];
+    }
+  }
+
+ private:
+  std::tuple<vtkMTimeType, const void*, std::size_t, int> state_{};
+  std::array<std::vector<double>, 2> known_;  // of the components, and of the magnitude
+};
+
 /// A stock array whose ranges come from one optimised, parallel pass. It keeps the stock class's name and
 /// `NewInstance`, so filters cannot tell the difference.
 template <class Stock>
@@ -35,41 +59,27 @@ class RangedArray final : public Stock {
   using Ghosts = const unsigned char*;
   // The overloads without ghosts call these.
   bool ComputeScalarRange(double* ranges, Ghosts ghosts, unsigned char skip) override {
-    return copy(rangesFor(ghosts, skip).all, false, ranges);
+    return answer({false, false, ghosts, skip}, ranges);
   }
   bool ComputeVectorRange(double* range, Ghosts ghosts, unsigned char skip) override {
-    return copy(rangesFor(ghosts, skip).all, true, range);
+    return answer({true, false, ghosts, skip}, range);
   }
   bool ComputeFiniteScalarRange(double* ranges, Ghosts ghosts, unsigned char skip) override {
-    return copy(rangesFor(ghosts, skip).finite, false, ranges);
+    return answer({false, true, ghosts, skip}, ranges);
   }
   bool ComputeFiniteVectorRange(double* range, Ghosts ghosts, unsigned char skip) override {
-    return copy(rangesFor(ghosts, skip).finite, true, range);
+    return answer({true, true, ghosts, skip}, range);
   }
 
  private:
-  ArrayRanges rangesFor(Ghosts ghosts, unsigned char skip) {
+  bool answer(const RangeQuery& query, double* target) {
     const auto view =
         ArrayView::of(this->GetPointer(0), this->GetNumberOfTuples(), this->GetNumberOfComponents());
-    if (ghosts) return computeRanges(view, ghosts, skip);
-    const std::tuple state(this->GetMTime(), view.data, view.count, view.components);
-    if (state != state_) ranges_ = computeRanges(view, nullptr, 0);
-    state_ = state;
-    return ranges_;
+    cache_.answer(view, this->GetMTime(), query, target);
+    return view.count > 0;
   }
 
-  bool copy(const std::vector<double>& pairs, bool magnitude, double* target) {
-    const std::size_t last = pairs.size() - 2;
-    for (std::size_t i = magnitude ? last : 0; i < (magnitude ? pairs.size() : last); i += 2) {
-      const bool empty = pairs[i] > pairs[i + 1];
-      *target++ = empty ? VTK_DOUBLE_MAX : pairs[i];
-      *target++ = empty ? VTK_DOUBLE_MIN : pairs[i + 1];
-    }
-    return this->GetNumberOfTuples() > 0;
-  }
-
-  std::tuple<vtkMTimeType, const void*, std::size_t, int> state_{};
-  ArrayRanges ranges_;
+  RangeCache cache_;
 };
 
 template <class Stock>

@@ -16,6 +16,7 @@ add_library(myriad_formats STATIC
   ../Frames/Topology.cxx
   ../IO/BinaryReader.cxx
   ../IO/Codecs.cxx
+  ../IO/DecimalBatch.cxx
   ../IO/DecodedInput.cxx
   ../IO/Input.cxx
   ../IO/LineReader.cxx
@@ -51,4 +52,4 @@ myriad_source_target(myriad_formats)
 target_include_directories(myriad_formats SYSTEM PRIVATE "${MYRIAD_FAST_FLOAT_INCLUDE}" "${MYRIAD_GEMMI_INCLUDE}")
 target_link_libraries(myriad_formats
   PUBLIC myriad_core
-  PRIVATE BZip2::BZip2 LibLZMA::LibLZMA ZLIB::ZLIB "${MYRIAD_ZSTD_LIBRARY}")
+  PRIVATE hwy::hwy BZip2::BZip2 LibLZMA::LibLZMA ZLIB::ZLIB "${MYRIAD_ZSTD_LIBRARY}")

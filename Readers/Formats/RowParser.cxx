@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "Readers/IO/ByteMasks.h"
-#include "Readers/IO/Decimals.h"
+#include "Readers/IO/DecimalBatch.h"
 
 namespace myriad {
 namespace {
@@ -21,11 +21,21 @@ class WordTable {
   }
 
   std::size_t width() const { return width_; }
-  /// Empty for an optional field that the row lacks.
-  std::string_view at(std::size_t row, std::size_t field) const {
-    const std::uint32_t* edge = edges_.data() + 2 * (row * width_ + field);
-    return {text_.data() + edge[0], edge[1] - edge[0]};
+  /// One field, from some row on.
+  struct Slice {
+    const char* text;
+    const std::uint32_t* edges;
+    std::size_t stride;
+
+    std::string_view operator[](std::size_t row) const {
+      return {text + edges[row * stride], edges[row * stride + 1] - edges[row * stride]};
+    }
+  };
+  Slice slice(std::size_t row, std::size_t field) const {
+    return {text_.data(), edges_.data() + 2 * (row * width_ + field), 2 * width_};
   }
+  /// Empty for an optional field that the row lacks.
+  std::string_view at(std::size_t row, std::size_t field) const { return slice(row, field)[0]; }
 
  private:
   std::size_t findEdges() {
@@ -141,17 +151,21 @@ struct FieldReader {
     const double scale = layout.fields[field].scale;
     const std::size_t stride = target.components;
     double* values = target.values + layout.fields[field].component;
-    std::uint64_t digits = 0;
-    for (std::size_t row = 0; row < rows; ++row) {
-      const std::string_view word = words.at(row, field);
-      double value;
-      if (!readDecimal(word, value, digits)) value = unusualNumber(word, whole);
-      values[row * stride] = value * scale;
+    DecimalBatch batch;
+    for (std::size_t first = 0; first < rows; first += DecimalBatch::kCapacity) {
+      const std::size_t count = std::min(rows - first, DecimalBatch::kCapacity);
+      const WordTable::Slice column = words.slice(first, field);
+      for (std::size_t i = 0; i < count; ++i) batch.set(i, column[i]);
+      const DecimalBatch::Outcome outcome = batch.convert(count);
+      target.precise |= outcome.precise;
+      for (std::size_t i = 0; outcome.hasOthers && i < count; ++i) {
+        if (std::isnan(batch.values[i])) batch.values[i] = unusualNumber(column[i], whole);
+      }
+      for (std::size_t i = 0; i < count; ++i) values[(first + i) * stride] = batch.values[i] * scale;
     }
-    target.precise |= digits >= kFloatDigitsLimit;
   }
 
-  [[gnu::noinline]] double unusualNumber(std::string_view word, bool whole) const {
+  double unusualNumber(std::string_view word, bool whole) const {
     const std::string& label = layout.fields[field].label;
     if (word.empty()) return 0;
     if (isNull(word)) return whole ? 0 : NAN;

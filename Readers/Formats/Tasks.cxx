@@ -2,17 +2,16 @@
 
 #include <omp.h>
 
-#include <cstring>
-
 #include "Readers/IO/Decimals.h"
 
 namespace myriad {
 
-const char* Workspace::load(Input& input, std::uint64_t offset, std::size_t count) {
-  if (count + kScanPadding > bytes.size()) bytes.reserve(count + count / 8 + kScanPadding);
-  input.readExactly(offset, bytes.data(), count);
-  std::memset(bytes.data() + count, 0, kScanPadding);
-  return bytes.data();
+char* Workspace::load(Input& input, std::uint64_t offset, std::size_t count) {
+  if (count + 2 * kScanPadding > bytes.size()) bytes.reserve(count + count / 8 + 2 * kScanPadding);
+  char* start = std::fill_n(bytes.data(), kScanPadding, 0);
+  input.readExactly(offset, start, count);
+  std::fill_n(start + count, kScanPadding, 0);
+  return start;
 }
 
 void runTasks(std::size_t count, const Monitor& monitor,

@@ -13,8 +13,8 @@ struct Workspace {
   /// Held when a task starts. Until the task unlocks it no other starts, which keeps reads in order.
   std::unique_lock<std::mutex> turn;
 
-  /// Reads into `bytes`, with zeros after the end for parsers that look ahead.
-  const char* load(Input& input, std::uint64_t offset, std::size_t count);
+  /// Reads into `bytes`, with zeros on both sides for parsers that look at many bytes at once.
+  char* load(Input& input, std::uint64_t offset, std::size_t count);
 };
 
 /// Runs tasks 0 to `count` - 1 on all cores. Rethrows the exception of the earliest task that threw.

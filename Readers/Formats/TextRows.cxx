@@ -35,9 +35,9 @@ void readTextBlocks(Input& input, const RowIndex& index, const Request& request,
                const RowIndex::Mark start = first[block], end = first[block + 1];
                std::size_t bytes = end.offset - start.offset;
                if (!input.isDecoded()) workspace.turn.unlock();
-               const char* text = workspace.load(input, start.offset, bytes);
+               char* text = workspace.load(input, start.offset, bytes);
                if (workspace.turn) workspace.turn.unlock();
-               if (text[bytes - 1] != '\n') workspace.bytes[bytes++] = '\n';
+               if (text[bytes - 1] != '\n') text[bytes++] = '\n';
                workspace.chunk.reset({start.row, end.row});
                try {
                  parse({text, bytes}, workspace.chunk);

@@ -3,75 +3,94 @@
 namespace myriad {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
+template <class T>
 struct Range {
-  double lo = kInfinity, hi = -kInfinity;
+  using Limits = std::numeric_limits<T>;
+  static constexpr T kHighest = Limits::has_infinity ? Limits::infinity() : Limits::max();
+  static constexpr T kLowest = Limits::has_infinity ? -Limits::infinity() : Limits::lowest();
 
-  void add(double value) {
+  static void add(T& lo, T& hi, T value) {
     lo = value < lo ? value : lo;
     hi = value > hi ? value : hi;
   }
-  void add(Range other) { lo = std::min(lo, other.lo), hi = std::max(hi, other.hi); }
 };
 
-/// `kFixed` is the number of components, or 0 for any. Known, it keeps the ranges in registers.
-template <int kFixed, class T, class Counts>
-void scan(const T* values, std::size_t count, std::vector<Range>& ranges, const Counts& counts) {
-  const int components = kFixed ? kFixed : static_cast<int>(ranges.size()) - 1;
-#pragma omp parallel if (count > 1 << 16)
+/// A multiple of the usual numbers of components, so that each lane keeps to one of them.
+constexpr std::size_t kLanes = 48;
+
+void merge(std::vector<double>& pairs, std::size_t pair, double lo, double hi) {
+  if (lo > hi) return;
+  pairs[2 * pair] = std::min(pairs[2 * pair], lo);
+  pairs[2 * pair + 1] = std::max(pairs[2 * pair + 1], hi);
+}
+
+/// Takes `rounds` times `kLanes` values from `valueAt`, in a loop that the compiler can vectorise.
+template <class T, class ValueAt>
+void scanLanes(std::size_t rounds, std::vector<double>& pairs, const ValueAt& valueAt) {
+#pragma omp parallel if (rounds > 1 << 12)
   {
-    Range fixed[kFixed + 1];
-    std::vector<Range> any(kFixed ? 0 : components + 1);
-    Range* own = kFixed ? fixed : any.data();
+    T lo[kLanes], hi[kLanes];
+    std::fill_n(lo, kLanes, Range<T>::kHighest);
+    std::fill_n(hi, kLanes, Range<T>::kLowest);
 #pragma omp for nowait
-    for (std::size_t i = 0; i < count; ++i) {
-      double squared = 0;
-      for (int k = 0; k < components; ++k) {
-        const auto value = static_cast<double>(values[i * components + k]);
-        if (counts(i, value)) own[k].add(value);
-        squared += value * value;
-      }
-      if (counts(i, squared)) own[components].add(squared);
+    for (std::size_t round = 0; round < rounds; ++round) {
+#pragma omp simd
+      for (std::size_t k = 0; k < kLanes; ++k) Range<T>::add(lo[k], hi[k], valueAt(round * kLanes + k));
     }
 #pragma omp critical
-    for (int k = 0; k <= components; ++k) ranges[k].add(own[k]);
+    for (std::size_t k = 0; k < kLanes; ++k) merge(pairs, k % (pairs.size() / 2), lo[k], hi[k]);
   }
 }
 
-template <class Scanner>
-std::vector<double> rangesOf(ArrayView array, const Scanner& scanner) {
-  std::vector<Range> ranges(array.components + 1);
-  array.visit([&](const auto* values) { scanner(values, ranges); });
-  Range& squared = ranges.back();
-  if (squared.lo <= squared.hi) squared = {std::sqrt(squared.lo), std::sqrt(squared.hi)};
-  std::vector<double> pairs;
-  for (const Range range : ranges) pairs.insert(pairs.end(), {range.lo, range.hi});
-  return pairs;
+/// The common cases. Returns how many tuples it has dealt with.
+template <class T>
+std::size_t scanQuickly(const T* values, ArrayView array, bool ofMagnitude, std::vector<double>& pairs) {
+  const std::size_t rounds = array.count / kLanes;
+  if (!ofMagnitude && kLanes % array.components == 0) {
+    scanLanes<T>(rounds * array.components, pairs, [=](std::size_t i) { return values[i]; });
+  } else if (ofMagnitude && array.components == 3) {
+    scanLanes<double>(rounds, pairs, [=](std::size_t i) {
+      const Vec3d vector =
+          Vector3<T>{values[3 * i], values[3 * i + 1], values[3 * i + 2]}.template as<double>();
+      return dot(vector, vector);
+    });
+  } else {
+    return 0;
+  }
+  return rounds * kLanes;
+}
+
+template <class T>
+void scanRest(const T* values, ArrayView array, std::size_t first, const RangeQuery& query,
+              std::vector<double>& pairs) {
+  const auto add = [&](std::size_t pair, double value) {
+    if (!query.finiteOnly || std::isfinite(value))
+      Range<double>::add(pairs[2 * pair], pairs[2 * pair + 1], value);
+  };
+  for (std::size_t i = first; i < array.count; ++i) {
+    if (query.ghosts && (query.ghosts[i] & query.ghostsToSkip)) continue;
+    double squared = 0;
+    for (int k = 0; k < array.components; ++k) {
+      const auto value = static_cast<double>(values[i * array.components + k]);
+      squared += value * value;
+      if (!query.ofMagnitude) add(k, value);
+    }
+    if (query.ofMagnitude) add(0, squared);
+  }
 }
 
 }  // namespace
 
-ArrayRanges computeRanges(ArrayView array, const unsigned char* ghosts, unsigned char ghostsToSkip) {
-  const auto selective = [&](bool finiteOnly) {
-    return rangesOf(array, [&](const auto* values, std::vector<Range>& ranges) {
-      scan<0>(values, array.count, ranges, [&](std::size_t i, double value) {
-        return !(ghosts && (ghosts[i] & ghostsToSkip)) && (!finiteOnly || std::isfinite(value));
-      });
-    });
-  };
-  const auto plain = [&](const auto* values, std::vector<Range>& ranges) {
-    const auto always = [](std::size_t, double) { return true; };
-    array.components == 1 ? scan<1>(values, array.count, ranges, always)
-                          : scan<3>(values, array.count, ranges, always);
-  };
-  ArrayRanges result;
-  result.all =
-      !ghosts && (array.components == 1 || array.components == 3) ? rangesOf(array, plain) : selective(false);
-  const bool finite =
-      std::all_of(result.all.begin(), result.all.end(), [](double value) { return std::isfinite(value); });
-  result.finite = finite ? result.all : selective(true);
-  return result;
+std::vector<double> computeRanges(ArrayView array, const RangeQuery& query) {
+  std::vector<double> pairs(query.ofMagnitude ? 2 : 2 * array.components);
+  for (std::size_t i = 0; i < pairs.size(); ++i)
+    pairs[i] = i % 2 ? Range<double>::kLowest : Range<double>::kHighest;
+  array.visit([&](const auto* values) {
+    const bool plain = !query.ghosts && !query.finiteOnly;
+    scanRest(values, array, plain ? scanQuickly(values, array, query.ofMagnitude, pairs) : 0, query, pairs);
+  });
+  if (query.ofMagnitude && pairs[0] <= pairs[1]) pairs = {std::sqrt(pairs[0]), std::sqrt(pairs[1])};
+  return pairs;
 }
 
 }  // namespace myriad

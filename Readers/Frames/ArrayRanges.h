@@ -6,12 +6,14 @@
 
 namespace myriad {
 
-/// Lowest and highest values, in pairs: one for each component, then one for the magnitude.
-struct ArrayRanges {
-  std::vector<double> all, finite;  ///< neither counts NaN; a pair is reversed if it has no values
+struct RangeQuery {
+  bool ofMagnitude = false, finiteOnly = false;
+  const unsigned char* ghosts = nullptr;  ///< tuples whose entry has a bit of `ghostsToSkip` are left out
+  unsigned char ghostsToSkip = 0;
 };
 
-/// Leaves out tuples whose entry in `ghosts`, if given, has a bit of `ghostsToSkip`.
-ArrayRanges computeRanges(ArrayView array, const unsigned char* ghosts, unsigned char ghostsToSkip);
+/// The lowest and the highest value of each component, or of the magnitude. NaN never counts, and a pair is
+/// reversed if nothing does.
+std::vector<double> computeRanges(ArrayView array, const RangeQuery& query);
 
 }  // namespace myriad

@@ -7,7 +7,7 @@
 // The fast path for the numbers that most files hold, eight digits at a time and correctly rounded.
 namespace myriad {
 
-/// So many bytes after a text must be readable, for code that looks at many bytes at once.
+/// So many bytes around a text must be readable, for code that looks at many bytes at once.
 constexpr std::size_t kScanPadding = 128;
 
 /// Decimal digits that reach this value, taken as a whole number, may not survive in a float.

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+namespace myriad {
+
+/// `readDecimal` for many words at once, a word in each lane of the processor's vectors.
+/// The 16 bytes before the end of each word must be readable.
+struct DecimalBatch {
+  static constexpr std::size_t kCapacity = 256;
+
+  void set(std::size_t index, std::string_view word) {
+    const std::uint64_t negative = *word.data() == '-';
+    std::memcpy(&low[index], word.data() + word.size() - 8, 8);
+    std::memcpy(&high[index], word.data() + word.size() - 16, 8);
+    shapes[index] = word.size() - negative + (negative << 63);
+  }
+
+  struct Outcome {
+    bool hasOthers;  ///< some words are no plain decimals; their values are NaN
+    bool precise;    ///< a float would lose digits
+  };
+  /// Fills the first `count` of `values`.
+  Outcome convert(std::size_t count);
+
+  alignas(64) std::uint64_t low[kCapacity], high[kCapacity];  ///< the last 8 bytes, and the 8 before them
+  alignas(64) std::uint64_t shapes[kCapacity];                ///< the length after the sign, and the sign bit
+  alignas(64) double values[kCapacity];
+};
+
+}  // namespace myriad
