@@ -5,6 +5,7 @@ add_library(myriad_core STATIC
   Density/Density.cxx
   Density/DepositRules.cxx
   Density/GridLayout.cxx
+  Density/PartialSums.cxx
   Bricks/BrickTree.cxx
   Bricks/BucketBuilder.cxx
   Bricks/CellGrid.cxx

@@ -50,6 +50,8 @@ set_source_files_properties("${thrust_source}" PROPERTIES
   LANGUAGE CXX COMPILE_DEFINITIONS THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP)
 myriad_unit_test(FilterCoreTest
   SOURCES Core/BondsTest.cxx Core/DensityTest.cxx "${thrust_source}" LIBRARIES myriad_core)
+# Thrust opens thousands of short parallel regions, which crawl on a busy machine if idle threads spin.
+set_property(TEST FilterCoreTest APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
 myriad_paraview_test(Filters/TestParticleDensity.py)
 myriad_paraview_test(Filters/TestParticleBonds.py)
 myriad_paraview_test(Filters/TestFiltersOnRanks.py RANKS 3)

@@ -70,26 +70,27 @@ class SiteTable {
   double pairsInBuckets_ = 0;
 };
 
-/// Appends the later particles that are bonded to `site`, ascending; returns how many.
-std::size_t appendPartners(const Site site, const SiteTable& table, const SearchCells& cells, double cutoff,
-                           std::vector<std::uint32_t>& partners) {
-  const std::size_t before = partners.size();
+/// Leaves the later particles that are bonded to `site` at the start of `found`, ascending; returns how many.
+std::size_t findPartners(const Site& site, const SiteTable& table, const SearchCells& cells, double cutoff,
+                         std::vector<std::uint32_t>& found) {
+  std::size_t count = 0;
   cells.forEachRun(cells.cellOf(site.position), [&](CellIndex first, std::size_t length, Vec3d shift) {
     const Vec3d centre = site.position - shift;
     table.forEachRange(first, length, [&](const Site* other, const Site* end) {
+      if (found.size() < count + (end - other)) found.resize(2 * (count + (end - other)));
       for (; other != end; ++other) {
         const Vec3d apart = other->position - centre;
-        const double squared = dot(apart, apart);
-        if (!(squared <= cutoff * cutoff) || other->index <= site.index) continue;
-        const double reach = site.reach + other->reach;
-        if (squared <= reach * reach) partners.push_back(other->index);
+        const double longest = std::min<double>(cutoff, site.reach + other->reach);
+        // No branch: which candidates pass cannot be predicted.
+        found[count] = other->index;
+        count += static_cast<int>(dot(apart, apart) <= longest * longest) &
+                 static_cast<int>(other->index > site.index);
       }
     });
   });
   // Several images of one particle, or colliding cells, can give it twice.
-  std::sort(partners.begin() + before, partners.end());
-  partners.erase(std::unique(partners.begin() + before, partners.end()), partners.end());
-  return partners.size() - before;
+  std::sort(found.data(), found.data() + count);
+  return std::unique(found.data(), found.data() + count) - found.data();
 }
 
 [[noreturn]] void throwCrowded() {
@@ -113,9 +114,11 @@ std::vector<std::vector<std::uint32_t>> searchChunks(const SiteTable& table, con
   for (std::size_t chunk = 0; chunk < partners.size(); ++chunk) {
     if (total > mostBonds || outOfMemory) continue;
     try {
-      std::vector<std::uint32_t> all;
+      std::vector<std::uint32_t> found, all;
       for (std::size_t s = chunk * kChunk; s < std::min(sites.size(), (chunk + 1) * kChunk); ++s) {
-        counts[sites[s].index + std::size_t{1}] = appendPartners(sites[s], table, cells, cutoff, all);
+        const std::size_t count = findPartners(sites[s], table, cells, cutoff, found);
+        counts[sites[s].index + std::size_t{1}] = count;
+        all.insert(all.end(), found.data(), found.data() + count);
       }
       total += all.size();
       partners[chunk] = all;  // A copy has no spare capacity.

@@ -18,6 +18,7 @@ struct VoxelGrid {
     return size.x > 0 && size.y > 0 && size.z > 0 ? std::size_t{1} * size.x * size.y * size.z : 0;
   }
   Vec3d corner() const { return origin - voxel / 2; }
+  Vec3d farCorner() const { return corner() + size.as<double>() * voxel; }
 };
 
 /// The array's first component if there is an array, else the constant; either times the scale.
@@ -35,7 +36,7 @@ enum class Deposit {
 
 /// The share of each voxel that spheres fill, unclamped (Grottel et al. 2012, equation 5). Particles that
 /// are outside the grid or not finite are left out. Throws `std::invalid_argument` for a grid of more than
-/// 2^30 voxels, a voxel size that is not positive or a radius array that is too short.
+/// 2^30 voxels or 2^24 along a side, a voxel size that is not positive or a radius array that is too short.
 std::vector<float> depositDensity(const ArrayView& positions, const Radii& radii, const VoxelGrid& grid,
                                   Deposit deposit);
 

@@ -8,8 +8,8 @@ void checkDepositArguments(const ArrayView& positions, const Radii& radii, const
   if (!(grid.voxel > 0) || !std::isnormal(grid.voxel) || !isFinite(grid.origin)) {
     throw std::invalid_argument("the density grid needs a finite origin and a positive voxel size");
   }
-  if (1.0 * grid.size.x * grid.size.y * grid.size.z > kMostVoxels) {
-    throw std::invalid_argument("the density grid has more than 2^30 voxels");
+  if (1.0 * grid.size.x * grid.size.y * grid.size.z > kMostVoxels || largest(grid.size) > 1 << 24) {
+    throw std::invalid_argument("the density grid has more than 2^30 voxels, or 2^24 along a side");
   }
   if (radii.array && radii.array.count < positions.count) {
     throw std::invalid_argument("the radius array has fewer values than there are particles");

@@ -24,7 +24,7 @@ struct Splat {
 };
 
 struct Hash {
-  double corner[3], perVoxel;
+  double corner[3], farCorner[3], perVoxel;
   int size[3];
   bool smooth, doubles;
   const void* positions;
@@ -40,12 +40,10 @@ struct Hash {
     for (int axis = 2; axis >= 0; --axis) {
       const double p = doubles ? static_cast<const double*>(positions)[3 * i + axis]
                                : static_cast<const float*>(positions)[3 * i + axis];
+      if (!(p >= corner[axis] && p < farCorner[axis])) return;
       double u = (p - corner[axis]) * perVoxel;
-      if (!(u >= 0 && u < size[axis])) return;
-      if (smooth) {
-        u = fmin(fmax(u - 0.5, 0.0), size[axis] - 1.0);
-        splats[i].next[axis] = u - floor(u);
-      }
+      u = fmin(smooth ? fmax(u - 0.5, 0.0) : u, size[axis] - 1.0);
+      if (smooth) splats[i].next[axis] = u - floor(u);
       key = key * size[axis] + static_cast<std::uint32_t>(u);
     }
     keys[i] = key;
@@ -103,10 +101,11 @@ class DeviceGrid {
                    positions_.begin());
     thrust::copy_n(shares, count, shares_.begin());
     const thrust::counting_iterator<std::uint32_t> indices(0);
-    const Vec3d corner = grid_.corner();
+    const Vec3d corner = grid_.corner(), far = grid_.farCorner();
     const Vec3i size = grid_.size;
     thrust::for_each_n(indices, count,
                        Hash{{corner.x, corner.y, corner.z},
+                            {far.x, far.y, far.z},
                             1 / grid_.voxel,
                             {size.x, size.y, size.z},
                             smooth_,

@@ -26,7 +26,8 @@ def piecewise_source(cuts):
 
 def results(proxy):
     with tempfile.TemporaryDirectory() as folder:
-        pv.ProgrammableFilter(proxy, Script=IMPORT + f"pieces.save(self.GetInput(), {folder!r})").UpdatePipeline()
+        script = IMPORT + f"pieces.save(self.GetInput(), {folder!r})"
+        pv.ProgrammableFilter(proxy, Script=script).UpdatePipeline()
         saved = [pickle.loads(pathlib.Path(folder, str(rank)).read_bytes()) for rank in range(3)]
     return saved
 
@@ -38,7 +39,8 @@ class FiltersOnRanks(unittest.TestCase):
             covalent = np.where(np.arange(cuts[-1]) < 100, 1.05, 0.31) + 0.2
             for cutoff, reference in (1.3, 1.3), (0, covalent):
                 with self.subTest(cuts=cuts, cutoff=cutoff):
-                    i, j = neighbor_list("ij", Atoms(positions=centres, cell=pieces.CELL, pbc=True), reference)
+                    atoms = Atoms(positions=centres, cell=pieces.CELL, pbc=True)
+                    i, j = neighbor_list("ij", atoms, reference)
                     found, owned = [], []
                     for piece in results(pv.ParticleBonds(piecewise_source(cuts), Cutoff=cutoff)):
                         if "lines" in piece:
@@ -50,7 +52,8 @@ class FiltersOnRanks(unittest.TestCase):
                     self.assertEqual(owned, list(range(cuts[-1])))
 
     def whole_density(self, cuts):
-        saved = results(pv.ParticleDensity(piecewise_source(cuts), Radius=1, Resolution=24, IgnoreStrayParticles=1))
+        density = pv.ParticleDensity(piecewise_source(cuts), Radius=1, Resolution=24, IgnoreStrayParticles=1)
+        saved = results(density)
         whole = np.full([np.max([piece["extent"][end] for piece in saved]) + 1 for end in (5, 3, 1)], np.nan)
         for piece in saved:
             x0, x1, y0, y1, z0, z1 = piece["extent"]
@@ -71,7 +74,8 @@ class FiltersOnRanks(unittest.TestCase):
         density = pv.ParticleDensity(piecewise_source(SPLITS[0]), Radius=1, IgnoreStrayParticles=1)
         contour = pv.Contour(density, ContourBy=["POINTS", "density"], Isosurfaces=[0.2])
         surface = pv.servermanager.Fetch(contour)
-        corners = vtk_to_numpy(surface.GetPoints().GetData())[vtk_to_numpy(surface.GetPolys().GetConnectivityArray())]
+        points = vtk_to_numpy(surface.GetPoints().GetData())
+        corners = points[vtk_to_numpy(surface.GetPolys().GetConnectivityArray())]
         if surface.GetCellGhostArray():
             corners = corners.reshape(-1, 9)[vtk_to_numpy(surface.GetCellGhostArray()) == 0]
         a, b, c = corners.reshape(-1, 3, 3).astype(float).transpose(1, 0, 2)

@@ -44,7 +44,8 @@ class ParticleBonds(unittest.TestCase):
 
     def test_unknown_elements_and_duplicates_get_none(self):
         row = np.outer(np.arange(5.0), [1.4, 0, 0])
-        source = support.source(row, element=np.array([6, 6, 6, 0, 6]), vtkGhostType=np.uint8([1, 0, 0, 0, 0]))
+        ghosts = np.uint8([1, 0, 0, 0, 0])
+        source = support.source(row, element=np.array([6, 6, 6, 0, 6]), vtkGhostType=ghosts)
         with support.messages() as said:
             self.assertEqual(pairs(pv.ParticleBonds(source)), [(1, 2)])
             self.assertEqual(said().count("1 particles get no bonds"), 1)

@@ -27,10 +27,12 @@ class ParticleDensity(unittest.TestCase):
                                   weights=1.35 * UNIT_SPHERE * radii**3 / 8)[0].T.ravel()
         np.testing.assert_allclose(values(image, "density"), expected, rtol=1e-6)
         density.ClampDensity, density.RadiusScale = 1, 2
-        np.testing.assert_allclose(values(updated(density), "density"), np.minimum(8 * expected, 1), rtol=1e-6)
+        clamped = values(updated(density), "density")
+        np.testing.assert_allclose(clamped, np.minimum(8 * expected, 1), rtol=1e-6)
 
     def test_conserves_volume_of_any_input(self):
         ghosts = (np.arange(100) < 30).astype(np.uint8)
+        blocks = support.polydata(cloud(200)), support.polydata(cloud(100) + 30, vtkGhostType=ghosts)
         inputs = [
             (support.source(cloud(3000).astype(np.float32) + 1e6), 3000),
             (support.source(cloud(500, (9, 9, 0))), 500),
@@ -38,7 +40,7 @@ class ParticleDensity(unittest.TestCase):
             (support.source(cloud(0)), 0),
             (support.source(cloud(50).astype(np.int32)), 50),
             (pv.Wavelet(), 21**3),
-            (grouped(support.polydata(cloud(200)), support.polydata(cloud(100) + 30, vtkGhostType=ghosts)), 270),
+            (grouped(*blocks), 270),
         ]
         for source, count in inputs:
             for deposit in "Nearest", "Smooth":
@@ -50,7 +52,8 @@ class ParticleDensity(unittest.TestCase):
         source = pv.ProgrammableSource(
             Script="import particles, support\n"
             "t = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) or 0\n"
-            "self.GetOutput().ShallowCopy(support.polydata(particles.cloud(int(99 + 900 * t), (9, 9, 2 + 30 * t))))",
+            "grown = particles.cloud(int(99 + 900 * t), (9, 9, 2 + 30 * t))\n"
+            "self.GetOutput().ShallowCopy(support.polydata(grown))",
             ScriptRequestInformation="info, keys = self.GetOutputInformation(0), self.GetExecutive()\n"
             "info.Set(keys.TIME_STEPS(), [0, 1], 2)\ninfo.Set(keys.TIME_RANGE(), [0, 1], 2)")
         density = pv.ParticleDensity(source, Radius=1)
@@ -95,7 +98,8 @@ class ParticleDensity(unittest.TestCase):
             np.testing.assert_allclose(values(updated(density), "density"), expected, rtol=1e-6)
             density.Radius = 1
             density.UpdatePipeline()
-            self.assertIn(said().count("Cannot use CUDA"), (0, 1) if os.path.exists("/dev/nvidiactl") else (1,))
+            warnings = (0, 1) if os.path.exists("/dev/nvidiactl") else (1,)
+            self.assertIn(said().count("Cannot use CUDA"), warnings)
 
     def test_the_plugin_needs_no_cuda_library(self):
         needed = subprocess.check_output(["ldd", os.environ["MYRIAD_PLUGIN"]], text=True)
@@ -104,7 +108,8 @@ class ParticleDensity(unittest.TestCase):
 
     def test_bad_radii_warn_once(self):
         source = support.source(cloud(4), radius=np.array([1, -1, np.nan, 1]), vector=cloud(4))
-        for name, text, spheres in ("radius", "count as 0", 2), ("vector", "'vector'", 4), ("gone", "'gone'", 4):
+        cases = ("radius", "count as 0", 2), ("vector", "'vector'", 4), ("gone", "'gone'", 4)
+        for name, text, spheres in cases:
             with self.subTest(name), support.messages() as said:
                 density = pv.ParticleDensity(source, Radius=1, RadiusArray=["POINTS", name])
                 density.UpdatePipeline()
@@ -114,7 +119,8 @@ class ParticleDensity(unittest.TestCase):
 
     def test_bad_settings_are_errors_that_can_be_undone(self):
         density = pv.ParticleDensity(support.source(cloud(9)), Radius=1, CustomBounds=[1, 0, 0, 1, 0, 1])
-        for name, bad, good, text in (("Resolution", 2**31 - 1, 0, "2^28"), ("UseCustomBounds", 1, 0, "minimum"),
+        for name, bad, good, text in (("Resolution", 2**31 - 1, 0, "2^28"),
+                                      ("UseCustomBounds", 1, 0, "minimum"),
                                       ("DensityFactor", -1, 1, "DensityFactor")):
             with self.subTest(name), support.messages() as said:
                 setattr(density, name, bad)
