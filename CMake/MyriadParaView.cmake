@@ -3,6 +3,9 @@
 # Naming the components keeps Qt's development files out of the build.
 find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingServerManager RemotingViews)
 
+find_program(MYRIAD_PVBATCH pvbatch HINTS "${ParaView_PREFIX_PATH}/bin" REQUIRED)
+set(myriad_plugin_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/Myriad")
+
 function(myriad_build_plugin)
   paraview_plugin_scan(
     PLUGIN_FILES "${PROJECT_SOURCE_DIR}/paraview.plugin"

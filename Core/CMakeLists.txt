@@ -21,7 +21,9 @@ add_library(myriad_core STATIC
   Scene/Occluders.cxx
   Scene/OccupancyPyramid.cxx
   Scene/Shapes.cxx
-  Spacing.cxx)
+  Regions.cxx
+  Spacing.cxx
+  ThreadBudget.cxx)
 myriad_source_target(myriad_core)
 target_link_libraries(myriad_core PRIVATE hwy::hwy)
 # Vectors of unknown size cannot be members of a class, and the other targets gain nothing over their neighbours.

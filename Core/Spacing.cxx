@@ -55,37 +55,51 @@ HWY_EXPORT(approachFloats);
 HWY_EXPORT(approachDoubles);
 
 template <class T>
-double spacingOf(const T* positions, std::size_t count) {
-  constexpr std::size_t kProbes = 16, kChunk = 8192;
-  constexpr double kGoldenRatio = 0.6180339887498949;  // spreads the probes without a lattice's period
+ProbeDistances nearestIn(const T* positions, std::size_t count, const ProbePositions& places) {
+  constexpr std::size_t kProbes = kSpacingProbes, kChunk = 8192;
   constexpr T kUnknown = std::numeric_limits<T>::max();
   T probes[3 * kProbes], least[kProbes];
-  for (std::size_t i = 0; i < kProbes; ++i) {
-    const auto index =
-        static_cast<std::size_t>(std::fmod((i + 1.0) * kGoldenRatio, 1) * static_cast<double>(count));
-    for (std::size_t axis = 0; axis < 3; ++axis) probes[axis * kProbes + i] = positions[3 * index + axis];
-    least[i] = kUnknown;
-  }
+  for (std::size_t i = 0; i < 3 * kProbes; ++i) probes[i] = static_cast<T>(places[i % kProbes][i / kProbes]);
+  std::fill_n(least, kProbes, kUnknown);
 #pragma omp parallel for reduction(min : least[:kProbes]) if (count > kChunk)
   for (std::size_t first = 0; first < count; first += kChunk) {
+    const std::size_t size = std::min(kChunk, count - first);
     if constexpr (std::is_same_v<T, float>) {
-      HWY_DYNAMIC_DISPATCH(approachFloats)
-      (positions + 3 * first, std::min(kChunk, count - first), probes, kProbes, least);
+      HWY_DYNAMIC_DISPATCH(approachFloats)(positions + 3 * first, size, probes, kProbes, least);
     } else {
-      HWY_DYNAMIC_DISPATCH(approachDoubles)
-      (positions + 3 * first, std::min(kChunk, count - first), probes, kProbes, least);
+      HWY_DYNAMIC_DISPATCH(approachDoubles)(positions + 3 * first, size, probes, kProbes, least);
     }
   }
-  std::sort(least, least + kProbes);
-  const auto known = std::lower_bound(least, least + kProbes, kUnknown) - least;
-  return known > 0 ? std::sqrt(static_cast<double>(least[known / 2])) : 0;
+  ProbeDistances distances;
+  for (std::size_t i = 0; i < kProbes; ++i)
+    distances[i] = least[i] < kUnknown ? std::sqrt(least[i]) : HUGE_VAL;
+  return distances;
 }
 
 }  // namespace
 
+std::size_t probeIndex(std::size_t probe, std::size_t count) {
+  constexpr double kGoldenRatio = 0.6180339887498949;  // spreads the probes without a lattice's period
+  return static_cast<std::size_t>(std::fmod(static_cast<double>(probe + 1) * kGoldenRatio, 1) *
+                                  static_cast<double>(count));
+}
+
+ProbeDistances nearestDistances(const ArrayView& positions, const ProbePositions& probes) {
+  return positions.visitReal([&](auto* values) { return nearestIn(values, positions.count, probes); });
+}
+
+double medianDistance(ProbeDistances distances) {
+  std::sort(distances.begin(), distances.end());
+  const auto known = std::lower_bound(distances.begin(), distances.end(), HUGE_VAL) - distances.begin();
+  return known > 0 ? distances[known / 2] : 0;
+}
+
 double typicalSpacing(const ArrayView& positions) {
   if (positions.count < 2) return 0;
-  return positions.visitReal([&](auto* values) { return spacingOf(values, positions.count); });
+  ProbePositions probes;
+  for (std::size_t i = 0; i < probes.size(); ++i)
+    probes[i] = positions.vectorAt(probeIndex(i, positions.count));
+  return medianDistance(nearestDistances(positions, probes));
 }
 
 }  // namespace myriad

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "Core/ArrayView.h"
 
 namespace myriad {
@@ -7,5 +9,17 @@ namespace myriad {
 /// The median distance from a particle to its nearest neighbour, over a few of them, in one pass over the
 /// float or double `positions`. Coinciding particles do not count. 0 if there are no two positions.
 double typicalSpacing(const ArrayView& positions);
+
+// Its steps, for particles that are spread over several arrays or processes.
+
+constexpr std::size_t kSpacingProbes = 16;
+using ProbePositions = std::array<Vec3d, kSpacingProbes>;
+using ProbeDistances = std::array<double, kSpacingProbes>;
+
+/// Which of `count` particles a probe is.
+std::size_t probeIndex(std::size_t probe, std::size_t count);
+/// Infinite for a probe without a neighbour.
+ProbeDistances nearestDistances(const ArrayView& positions, const ProbePositions& probes);
+double medianDistance(ProbeDistances distances);
 
 }  // namespace myriad

@@ -3,6 +3,8 @@ paraview_add_plugin(Myriad
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   XML_DOCUMENTATION OFF
+  INITIALIZERS myriadInitialize
+  EXTRA_INCLUDES Plugin/Initialize.h
   SERVER_MANAGER_XML
     ClipFunctions.xml
     Representation.xml
@@ -19,3 +21,6 @@ paraview_add_plugin(Myriad
     "${PROJECT_SOURCE_DIR}/Readers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Mappers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module")
+target_link_libraries(Myriad PRIVATE myriad_core)
+
+include(Commands.cmake)

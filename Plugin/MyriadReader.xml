@@ -92,6 +92,7 @@
         <ReaderFactory file_description="Particle files (Myriad)"
                        extensions="lammpstrj lammpsdump lmptrj liggghts dump lammpsbin bin data lmp lammpsdata xyz extxyz exyz gro pdb ent cif mmcif psf xtc trr dcd gsd imd chkpt mmpld gz zst xz bz2"
                        filename_patterns="dump.* dump_* DUMP.* data.* DATA.*" />
+        <InitializationHelper class="vtkSMMyriadFirstColors"/>
         <RepresentationType view="RenderView" type="Particles" />
       </Hints>
     </SourceProxy>

@@ -420,8 +420,14 @@
             <Property name="ParticleClipping"/>
             <Property name="ParticleClipFunction"/>
             <Hints>
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation"
-                                       value="Particles"/>
+              <PropertyWidgetDecorator type="CompositeDecorator">
+                <Expression type="or">
+                  <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation"
+                                           value="Particles"/>
+                  <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation"
+                                           value="Particle Volume"/>
+                </Expression>
+              </PropertyWidgetDecorator>
             </Hints>
           </PropertyGroup>
           <Property name="ParticleLastBackend"/>
@@ -429,6 +435,8 @@
           <Property name="ParticleGlyphsDrawn"/>
           <Property name="ParticleBytesUploaded"/>
           <Property name="ParticleOcclusionBuilds"/>
+          <Property name="ParticlesSent"/>
+          <Property name="ParticleThreads"/>
         </ExposedProperties>
       </SubProxy>
     </Extension>

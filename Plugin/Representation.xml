@@ -8,6 +8,15 @@
         <InputArrayDomain name="scalars" attribute_type="point" number_of_components="1" optional="1"/>
         <InputArrayDomain name="vectors" attribute_type="point" number_of_components="3" optional="1"/>
       </InputProperty>
+      <Property name="MeasureInput" command="MeasureInput" is_internal="1"/>
+      <IdTypeVectorProperty name="ParticlesSent" command="GetParticlesSent" information_only="1"
+          number_of_elements="1" default_values="0" panel_visibility="never">
+        <Documentation>The particles that the first rank sent to others for the last data.</Documentation>
+      </IdTypeVectorProperty>
+      <IntVectorProperty name="ParticleThreads" command="GetThreads" information_only="1"
+          number_of_elements="1" default_values="0" panel_visibility="never">
+        <Documentation>The OpenMP threads of the first rank.</Documentation>
+      </IntVectorProperty>
       <DoubleVectorProperty name="InputSpacing" command="GetInputSpacing" information_only="1"
           number_of_elements="1" default_values="0"/>
       <IntVectorProperty name="ForceUseCache" command="SetForceUseCache" is_internal="1"

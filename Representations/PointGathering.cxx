@@ -1,5 +1,6 @@
 #include "Representations/PointGathering.h"
 
+#include <vtkAlgorithm.h>
 #include <vtkCellArray.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
@@ -12,7 +13,7 @@
 
 #include <numeric>
 
-#include "Core/Spacing.h"
+#include "Representations/GlobalMeasures.h"
 #include "Representations/Mappers/ParticleInput.h"
 #include "Representations/Mappers/Picking.h"
 
@@ -148,19 +149,32 @@ vtkSmartPointer<vtkPolyData> gatherPoints(vtkDataObject* data) {
   return result;
 }
 
-double spacingOf(vtkDataObject* data) {
-  const std::vector<Block> blocks = blocksOf(data);
-  const auto largest = std::max_element(blocks.begin(), blocks.end(), [](const Block& a, const Block& b) {
-    return a.data->GetNumberOfPoints() < b.data->GetNumberOfPoints();
-  });
-  if (largest == blocks.end() || largest->data->GetNumberOfPoints() < 2) return 0;
-  if (auto* pointSet = vtkPointSet::SafeDownCast(largest->data))
-    return typicalSpacing(VtkArray(pointSet->GetPoints()->GetData(), true).view);
-  // A grid's points are implicit, and its first two are neighbours.
-  Vec3d a, b;
-  largest->data->GetPoint(0, &a.x);
-  largest->data->GetPoint(1, &b.x);
-  return length(a - b);
+double spacingOf(const Ranks& ranks, vtkDataObject* data) {
+  vtkDataSet* largest = nullptr;
+  for (const Block& block : blocksOf(data)) {
+    if (!largest || block.data->GetNumberOfPoints() > largest->GetNumberOfPoints()) largest = block.data;
+  }
+  VtkArray positions;
+  double gridStep = 0;
+  auto* pointSet = vtkPointSet::SafeDownCast(largest);
+  if (pointSet && pointSet->GetPoints()) {
+    positions = VtkArray(pointSet->GetPoints()->GetData(), true);
+    positions.view.count = countWithoutGhosts(pointSet);
+  } else if (largest && largest->GetNumberOfPoints() > 1) {
+    // A grid's points are implicit, and its first two are neighbours.
+    Vec3d a, b;
+    largest->GetPoint(0, &a.x);
+    largest->GetPoint(1, &b.x);
+    gridStep = length(a - b);
+  }
+  gridStep = ranks.largest(gridStep);
+  return gridStep > 0 ? gridStep : globalSpacing(ranks, positions.view);
+}
+
+vtkAlgorithm* producerOf(vtkAlgorithm* consumer) {
+  if (consumer->GetNumberOfInputPorts() == 0 || consumer->GetNumberOfInputConnections(0) == 0) return nullptr;
+  vtkAlgorithm* producer = consumer->GetInputAlgorithm(0, 0);
+  return producer && producer->IsA("vtkPVPostFilter") ? producerOf(producer) : producer;
 }
 
 }  // namespace myriad

@@ -4,12 +4,20 @@
 #include "vtkMyriadParticleMapper.h"
 #include "vtkMyriadRepresentation.h"
 
+namespace myriad {
+class SelectionHighlight;
+}
+
 /// ParaView's `Particles` representation. Its settings are those of `vtkMyriadParticleMapper`; an array
 /// comes as ParaView's five-part choice.
 class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadParticleRepresentation : public vtkMyriadRepresentation {
  public:
   static vtkMyriadParticleRepresentation* New();
   vtkTypeMacro(vtkMyriadParticleRepresentation, vtkMyriadRepresentation);
+
+  int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
+                         vtkInformation* outInfo) override;
+  void SetVisibility(bool visible) override;
 
   void SetShape(int shape) { this->Glyphs()->SetShape(shape); }
   void SetRadius(double radius) { this->Glyphs()->SetRadius(radius); }
@@ -65,11 +73,15 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadParticleRepresentation : public v
   vtkIdType GetOcclusionBuilds() { return this->Glyphs()->GetOcclusionBuilds(); }
 
  protected:
-  vtkMyriadParticleRepresentation() : vtkMyriadRepresentation(vtkMyriadParticleMapper::New()) {}
+  vtkMyriadParticleRepresentation();
+  ~vtkMyriadParticleRepresentation() override;
+  bool RemoveFromView(vtkView* view) override;
 
  private:
   using Parts = vtkMyriadParticleMapper::DipoleParts;
   vtkMyriadParticleMapper* Glyphs() { return static_cast<vtkMyriadParticleMapper*>(this->Mapper.Get()); }
+
+  std::unique_ptr<myriad::SelectionHighlight> Highlight;
 };
 
 #endif

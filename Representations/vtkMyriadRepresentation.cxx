@@ -1,15 +1,45 @@
 #include "vtkMyriadRepresentation.h"
 
+#include <omp.h>
 #include <vtkBoundingBox.h>
+#include <vtkFieldData.h>
 #include <vtkImplicitFunction.h>
 #include <vtkInformation.h>
+#include <vtkInformationDataObjectKey.h>
+#include <vtkIntArray.h>
 #include <vtkMatrix4x4.h>
+#include <vtkMultiProcessController.h>
 #include <vtkPVRenderView.h>
+#include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
 #include "Representations/CellOutline.h"
 #include "Representations/ClipPlanes.h"
+#include "Representations/Distribution.h"
 #include "Representations/PointGathering.h"
+
+namespace {
+
+constexpr const char* kTicketArray = "MyriadTicket";
+
+/// An empty data set that refers to `particles` for as long as it stays in this process. The view can cache
+/// it as it would the particles, but when it delivers it, as to the client of a tile display, nothing moves.
+vtkSmartPointer<vtkPolyData> ticketFor(vtkPolyData* particles) {
+  vtkNew<vtkIntArray> array;
+  array->SetName(kTicketArray);
+  array->InsertNextValue(0);
+  array->GetInformation()->Set(vtkDataObject::DATA_OBJECT(), particles);
+  auto ticket = vtkSmartPointer<vtkPolyData>::New();
+  ticket->GetFieldData()->AddArray(array);
+  return ticket;
+}
+
+vtkPolyData* redeem(vtkDataObject* ticket) {
+  vtkAbstractArray* array = ticket ? ticket->GetFieldData()->GetAbstractArray(kTicketArray) : nullptr;
+  return array ? vtkPolyData::GetData(array->GetInformation()) : nullptr;
+}
+
+}  // namespace
 
 vtkMyriadRepresentation::vtkMyriadRepresentation(vtkMyriadMapper* mapper)
     : Mapper(vtk::TakeSmartPointer(mapper)) {
@@ -37,22 +67,41 @@ int vtkMyriadRepresentation::RequestData(vtkInformation* request, vtkInformation
   return this->Superclass::RequestData(request, inputs, outputs);
 }
 
-double vtkMyriadRepresentation::GetInputSpacing() {
-  return this->GetNumberOfInputConnections(0) > 0 ? myriad::spacingOf(this->GetInputDataObject(0, 0)) : 0;
+void vtkMyriadRepresentation::MeasureInput() {
+  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
+  vtkDataObject* input = this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr;
+  if (!ranks.any(myriad::stampOf(input) != this->MeasuredTime)) return;
+  this->MeasuredTime = myriad::stampOf(input);
+  this->InputSpacing = myriad::spacingOf(ranks, input);
+}
+
+vtkIdType vtkMyriadRepresentation::GetParticlesSent() const {
+  return this->Distribution ? static_cast<vtkIdType>(this->Distribution->countSent()) : 0;
+}
+
+int vtkMyriadRepresentation::GetThreads() { return omp_get_max_threads(); }
+
+// ParaView delivers the particles only where another process has to draw them: a client whose server
+// cannot, a separate render server, or each wall of a CAVE.
+bool vtkMyriadRepresentation::StaysOnServer() {
+  auto* view = static_cast<vtkPVRenderView*>(this->GetView());
+  const auto type = vtkProcessModule::GetProcessType();
+  return view->GetRemoteRenderingAvailable() && !view->InCaveDisplayMode() &&
+         type != vtkProcessModule::PROCESS_DATA_SERVER && type != vtkProcessModule::PROCESS_RENDER_SERVER;
 }
 
 int vtkMyriadRepresentation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
                                                 vtkInformation* outInfo) {
   if (!this->Superclass::ProcessViewRequest(request, inInfo, outInfo)) return 0;
-  // Where the server can draw, the particles stay on it and the client gets pictures.
-  const bool staysOnServer = static_cast<vtkPVRenderView*>(this->GetView())->GetRemoteRenderingAvailable();
+  auto* view = static_cast<vtkPVRenderView*>(this->GetView());
+  const bool drawsOnServer = view->GetRemoteRenderingAvailable() && !view->InCaveDisplayMode();
   if (request == vtkPVView::REQUEST_UPDATE()) {
-    if (staysOnServer) vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
+    if (drawsOnServer) vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
     this->AnswerUpdate(inInfo, outInfo);
   } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
-    if (staysOnServer) vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
+    if (drawsOnServer) vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
   } else if (request == vtkPVView::REQUEST_RENDER()) {
-    this->Show(vtkPVView::GetDeliveredPiece(inInfo, this));
+    if (!this->StaysOnServer()) this->Show(vtkPVView::GetDeliveredPiece(inInfo, this));
     this->UpdateClipPlanes();
     this->Mapper->Synchronize();
   }
@@ -60,15 +109,63 @@ int vtkMyriadRepresentation::ProcessViewRequest(vtkInformationRequestKey* reques
 }
 
 void vtkMyriadRepresentation::AnswerUpdate(vtkInformation* inInfo, vtkInformation* outInfo) {
-  vtkPVView::SetPiece(inInfo, this, this->Particles);
-  this->Show(vtkPVView::GetPiece(inInfo, this));  // during playback, it may come from the view's cache
-  vtkBoundingBox box(this->Mapper->GetBounds());
-  if (this->ShowCell) box.AddBounds(this->CellMapper->GetInput()->GetBounds());
-  double bounds[6];
-  box.GetBounds(bounds);
-  vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds, this->Actor->GetMatrix());
-  if (this->Actor->HasTranslucentPolygonalGeometry())
+  // During playback, the piece may come from the view's cache in place of the pipeline.
+  const bool stays = this->StaysOnServer();
+  vtkPVView::SetPiece(inInfo, this, stays ? ticketFor(this->Particles) : this->Particles,
+                      this->Particles->GetActualMemorySize());
+  vtkDataObject* piece = vtkPVView::GetPiece(inInfo, this);
+  this->Show(stays ? this->ShareOut(redeem(piece)) : piece);
+  this->PublishBounds(inInfo);
+
+  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
+  if (ranks.any(this->Actor->HasTranslucentPolygonalGeometry()))
     outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
+  // Another representation may ask for ordered compositing too, and then needs to know our regions.
+  if (this->Distribution)
+    vtkPVRenderView::SetOrderedCompositingConfiguration(inInfo, this,
+                                                        vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION);
+}
+
+vtkPolyData* vtkMyriadRepresentation::ShareOut(vtkPolyData* piece) {
+  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+  const myriad::Ranks ranks(controller);
+  if (ranks.count() == 1 || !piece) return piece;
+  if (!this->Distribution) this->Distribution = std::make_unique<myriad::Distribution>();
+  this->Mapper->SetController(controller);
+  const auto isUsed = [this](const char* name) { return this->Mapper->UsesArray(name); };
+  try {
+    // The mapper can tell the halo that it needs only from particles, and seldom needs more than the least.
+    this->Show(this->Distribution->update(ranks, piece, 0, isUsed));
+    return this->Distribution->update(ranks, piece, ranks.largest(this->Mapper->GetHaloWidth()), isUsed);
+  } catch (const std::exception& error) {
+    if (ranks.self() == 0) vtkErrorMacro("The particles cannot be shared among the ranks: " << error.what());
+    this->Distribution = nullptr;
+    return nullptr;
+  }
+}
+
+void vtkMyriadRepresentation::PublishBounds(vtkInformation* inInfo) {
+  vtkBoundingBox local(this->Mapper->GetBounds());
+  if (this->ShowCell) local.AddBounds(this->CellMapper->GetInput()->GetBounds());
+  myriad::Box box;
+  if (local.IsValid()) local.GetMinPoint(&box.lo.x), local.GetMaxPoint(&box.hi.x);
+  if (this->Distribution) {
+    // Ordered compositing sorts the ranks by these boxes, so they must not overlap.
+    box = myriad::Ranks(vtkMultiProcessController::GetGlobalController())
+              .unite(box)
+              .within(this->Distribution->region());
+  }
+  // In world space, since the sorting would not apply a matrix.
+  vtkBoundingBox world;
+  for (int corner = 0; corner < 8 && !box.empty(); ++corner) {
+    double point[4] = {corner & 1 ? box.hi.x : box.lo.x, corner & 2 ? box.hi.y : box.lo.y,
+                       corner & 4 ? box.hi.z : box.lo.z, 1};
+    this->Actor->GetMatrix()->MultiplyPoint(point, point);
+    world.AddPoint(point);
+  }
+  double bounds[6];
+  world.GetBounds(bounds);
+  vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds);
 }
 
 void vtkMyriadRepresentation::Show(vtkDataObject* particles) {

@@ -12,6 +12,10 @@
 
 class vtkImplicitFunction;
 
+namespace myriad {
+class Distribution;
+}
+
 /// What Myriad's representations share: any input as points, an actor with ParaView's own colouring,
 /// material and transform properties, clipping, and the outline of the simulation cell.
 /// No setter marks the representation as modified, so none runs the pipeline.
@@ -24,8 +28,14 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   void SetVisibility(bool visible) override;
   vtkDataObject* GetRenderedDataObject(int) override { return this->Particles; }
 
-  /// The usual distance between neighbouring points of the input; 0 if unknown.
-  double GetInputSpacing();
+  /// Finds the usual distance between neighbouring points of the input. All ranks call it together.
+  void MeasureInput();
+  /// 0 if unknown.
+  vtkGetMacro(InputSpacing, double);
+  /// The particles that this rank sent to others for the last data, halos included.
+  vtkIdType GetParticlesSent() const;
+  /// The OpenMP threads of this process.
+  static int GetThreads();
 
   void SetBackend(int backend) { this->Mapper->SetBackend(backend); }
   const char* GetLastBackend() { return this->Mapper->GetLastBackend(); }
@@ -76,12 +86,18 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
 
  private:
   void AnswerUpdate(vtkInformation* inInfo, vtkInformation* outInfo);
+  bool StaysOnServer();
+  vtkPolyData* ShareOut(vtkPolyData* piece);
+  void PublishBounds(vtkInformation* inInfo);
   void Show(vtkDataObject* particles);
   void UpdateClipPlanes();
 
   vtkSmartPointer<vtkPolyData> Particles = vtkSmartPointer<vtkPolyData>::New();
   vtkNew<vtkActor> CellActor;
   vtkNew<vtkPolyDataMapper> CellMapper;
+  std::unique_ptr<myriad::Distribution> Distribution;  ///< only among several ranks
+  double InputSpacing = 0;
+  vtkMTimeType MeasuredTime = 0;
   bool ShowCell = true;
   bool Clipping = false;
   vtkSmartPointer<vtkImplicitFunction> ClipFunction;

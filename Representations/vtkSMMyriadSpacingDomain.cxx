@@ -26,6 +26,7 @@ int vtkSMMyriadSpacingDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXM
 }
 
 int vtkSMMyriadSpacingDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked) {
+  property->GetParent()->InvokeCommand("MeasureInput");  // on all ranks; only the first answers a question
   vtkSMProperty* information = property->GetParent()->GetProperty("InputSpacing");
   property->GetParent()->UpdatePropertyInformation(information);
   const double spacing = vtkSMPropertyHelper(information).GetAsDouble();

@@ -34,10 +34,13 @@ void main() {
   if (stored.x == kNoSurface) discard;
   vec4 given = vec4((uvec4(stored.y) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
   float depth = depthBeside(0, 0);
+  vec3 position = rayPoint(rayU(pixel.x), rayV(pixel.y), depth);
   color = vec4(clamp(shadePixel(pixel.x, pixel.y, depth, stored.x, given.rgb), 0.0, 1.0), 1.0);
-  gl_FragDepth = windowDepthOf(rayPoint(rayU(pixel.x), rayV(pixel.y), depth));
+  gl_FragDepth = windowDepthOf(position);
 #if LAYER
-  color *= given.a * opacity;
-  total = color;
+  total = color * (given.a * opacity);
+  color = isInRegion(position) ? total : vec4(0.0);
+#else
+  if (!isInRegion(position)) discard;
 #endif
 }

@@ -1,6 +1,5 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
-find_program(MYRIAD_PVBATCH pvbatch REQUIRED)
 find_program(MYRIAD_XVFB_RUN xvfb-run REQUIRED)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")

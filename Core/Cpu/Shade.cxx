@@ -47,10 +47,13 @@ class Shader {
     const Bits surface = pickBits(covered, load(run_.surface + at_), packRadius(1000.f));
     const Real3 color = shadePixel(x, y, depth, surface,
                                    Real3(byteOf(given, 0), byteOf(given, 1), byteOf(given, 2)) * (1.f / 255));
-    store(toByte(color.x) | toByte(color.y) << 8 | toByte(color.z) << 16 | (given & 0xff000000u),
-          run_.color + at_);
-    const Real windowDepth = clamp(windowDepthOf(rayPoint(rayU(x), rayV(y), depth)), 0.f, 1.f);
-    store(pick(covered, windowDepth, kNoWindowDepth), run_.windowDepth + at_);
+    const Real3 position = rayPoint(rayU(x), rayV(y), depth);
+    const Flag shown = covered && isInRegion(position);
+    const Bits alpha = pickBits(shown, given & 0xff000000u, 0u);
+    store(toByte(color.x) | toByte(color.y) << 8 | toByte(color.z) << 16 | alpha, run_.color + at_);
+    // A fragment keeps its depth even when it is not shown, since it may be the first of a merged layer.
+    store(pick(run_.x ? covered : shown, clamp(windowDepthOf(position), 0.f, 1.f), kNoWindowDepth),
+          run_.windowDepth + at_);
   }
 
   Real depthBeside(int dx, int dy) const {

@@ -28,6 +28,17 @@ struct Scene {
   ShadingSettings shading{};
   const OccupancyPyramid* occupancy = nullptr;
 
+  /// Shows only the hits inside a box of the data's space; an empty one shows all.
+  void limitTo(const Box& box) {
+    const Affine viewToData = camera.dataToView().inverse();
+    for (int side = 0; side < 6 && !box.empty(); ++side) {
+      Plane plane{{}, side % 2 ? box.hi[side / 2] : -box.lo[side / 2]};
+      plane.normal[side / 2] = side % 2 ? -1 : 1;
+      plane = plane.before(viewToData);
+      shading.region[shading.regionPlaneCount++] = Float4::of(plane.normal, plane.offset);
+    }
+  }
+
   /// The part of the viewport that glyphs can cover.
   PixelRect region() const {
     PixelRect all;

@@ -58,6 +58,16 @@ class VTKMYRIADPARALLEL_EXPORT Ranks {
     return all;
   }
 
+  bool any(bool own) const {
+    const std::vector<int> all = gather(int{own});
+    return std::count(all.begin(), all.end(), 1) > 0;
+  }
+
+  double largest(double own) const {
+    const std::vector<double> all = gather(own);
+    return *std::max_element(all.begin(), all.end());
+  }
+
   /// Where each rank's items start in one numbering, followed by their total.
   std::vector<std::size_t> offsets(std::size_t ownItems) const;
 

@@ -13,4 +13,4 @@ vtk_module_add_module(Myriad::Mappers
     Picking.cxx
     VtkView.cxx
     ${pass_sources})
-myriad_source_module(Myriad::Mappers myriad_core)
+myriad_source_module(Myriad::Mappers myriad_core myriad_cuda)

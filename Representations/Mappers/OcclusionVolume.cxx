@@ -1,5 +1,7 @@
 #include "Representations/Mappers/OcclusionVolume.h"
 
+#include "Core/Density/ThrustDensity.h"
+#include "Filters/Parallel/Ranks.h"
 #include "Representations/Mappers/CacheKey.h"
 #include "Representations/Passes/DensitySplatPass.h"
 
@@ -27,35 +29,55 @@ Buffer<float> fillingRadii(const GlyphSet& glyphs, std::size_t count) {
   return radii;
 }
 
-std::vector<float> densityOf(const ParticleInput& input, const GlyphSet& glyphs, const VoxelGrid& grid,
-                             DensityMethod method, const Warn&) {
-  const Buffer<float> values = fillingRadii(glyphs, input.share().drawn);
-  const Radii radii{glyphs.commonRadius, ArrayView::of(values.data(), values.size()), glyphs.scale};
-  const ArrayView positions = input.positions(input.share().owned);
+/// Over all ranks. The mean, unlike a sampled median, does not depend on how the particles are shared out.
+double meanRadius(const Ranks& ranks, const Radii& radii, std::size_t count) {
+  double sum = radii.array ? 0 : radii.constant * static_cast<double>(count);
+  const auto* values = static_cast<const float*>(radii.array.data);
+#pragma omp parallel for reduction(+ : sum)
+  for (std::size_t i = 0; i < (values ? count : 0); ++i) sum += values[i];
+  double total = 0, particles = 0;
+  for (const auto& [part, size] : ranks.gather(std::array{sum, static_cast<double>(count)}))
+    total += part, particles += size;
+  return radii.scale * total / std::max(particles, 1.0);
+}
+
+std::vector<float> densityOf(const ArrayView& positions, const Radii& radii, const VoxelGrid& grid,
+                             DensityMethod method, const Warn& warn) {
   if (method == DensityMethod::GLSL) return splatDensity(positions, radii, grid);
+  try {
+    if (method == DensityMethod::CUDA)
+      return depositDensityWithThrust(positions, radii, grid, Deposit::Smooth);
+  } catch (const std::exception& error) {
+    warn(std::string("CUDA cannot be used (") + error.what() + "), so OpenMP makes the density volume.");
+  }
   return depositDensity(positions, radii, grid, Deposit::Smooth);
 }
 
 }  // namespace
 
-void OcclusionVolume::update(const ParticleInput& input, const GlyphSet& glyphs, const Settings& settings,
-                             vtkMultiProcessController*, const Warn& warn) {
+void OcclusionVolume::update(ParticleInput& input, const GlyphSet& glyphs, const Settings& settings,
+                             vtkMultiProcessController* controller, const Warn& warn) {
+  const Ranks ranks(controller);
   const bool wanted = settings.mode != kNoOcclusion, forCones = settings.mode == kConeOcclusion;
   const std::string key =
       keyOf(glyphs.serial, glyphs.scale, wanted, forCones, settings.reach, settings.method);
-  if (key == key_) return;
+  if (!ranks.any(key != key_)) return;
   pyramid_ = nullptr;
   key_ = key;
-  if (std::exchange(boundsStamp_, input.stamp()) != input.stamp())
-    bounds_ = robustBounds(input.positions(input.share().owned));
-  if (!wanted || bounds_.empty()) return;
+  if (!wanted || input.robustBounds().empty()) return;
 
+  Buffer<float> values;
+  ranks.together([&] { values = fillingRadii(glyphs, input.share().drawn); });
+  const Radii radii{glyphs.commonRadius, ArrayView::of(values.data(), values.size()), glyphs.scale};
+  const ArrayView positions = input.positions(input.share().owned);
   const bool sound = settings.reach >= 0 && settings.reach < 1e30;
   if (!sound) warn("The occlusion reach is negative or not finite, so it is chosen automatically.");
-  const OcclusionPlan plan =
-      OcclusionPlan::of(bounds_, glyphs.typicalRadius * glyphs.scale, sound ? settings.reach : 0, forCones);
-  pyramid_ =
-      std::make_unique<OccupancyPyramid>(plan, densityOf(input, glyphs, plan.grid, settings.method, warn));
+  const OcclusionPlan plan = OcclusionPlan::of(
+      input.robustBounds(), meanRadius(ranks, radii, positions.count), sound ? settings.reach : 0, forCones);
+  std::vector<float> density;
+  ranks.together([&] { density = densityOf(positions, radii, plan.grid, settings.method, warn); });
+  ranks.sum(density);
+  pyramid_ = std::make_unique<OccupancyPyramid>(plan, std::move(density));
   ++builds_;
 }
 

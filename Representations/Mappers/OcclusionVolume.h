@@ -21,20 +21,19 @@ class OcclusionVolume {
 
   /// The GLSL method needs a `GlState`. With a controller, all of its processes must call this together,
   /// and each gets the volume of all their particles.
-  void update(const ParticleInput& input, const GlyphSet& glyphs, const Settings& settings,
+  void update(ParticleInput& input, const GlyphSet& glyphs, const Settings& settings,
               vtkMultiProcessController* controller, const Warn& warn);
 
   /// Null if there is no occlusion to apply.
   OccupancyPyramid* pyramid() const { return pyramid_.get(); }
-  /// Of all particles but strays.
-  const Box& bounds() const { return bounds_; }
+
   std::uint64_t builds() const { return builds_; }
 
  private:
   std::unique_ptr<OccupancyPyramid> pyramid_;
-  Box bounds_;
+
   std::string key_;
-  vtkMTimeType boundsStamp_ = 0;
+
   std::uint64_t builds_ = 0;
 };
 

@@ -57,22 +57,6 @@ GlyphSet makeParticles(ParticleInput& input, const GlyphStyle& style, const Warn
       faults);
 }
 
-/// Each segment of each line.
-std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkCellArray* lines, std::size_t pointCount) {
-  const VtkArray offsets(lines->GetOffsetsArray()), points(lines->GetConnectivityArray());
-  std::vector<std::array<std::uint32_t, 2>> segments;
-  segments.reserve(points.view.count / 2);
-  for (std::size_t line = 0; line + 1 < offsets.view.count; ++line) {
-    const auto end = static_cast<std::size_t>(offsets.view.at(line + 1));
-    for (auto i = static_cast<std::size_t>(offsets.view.at(line)); i + 1 < end; ++i) {
-      const auto a = static_cast<std::uint32_t>(points.view.at(i)),
-                 b = static_cast<std::uint32_t>(points.view.at(i + 1));
-      if (std::max(a, b) < pointCount) segments.push_back({a, b});
-    }
-  }
-  return segments;
-}
-
 }  // namespace
 
 std::optional<PeriodicCell> periodicCellOf(vtkPointSet* data) {
@@ -130,8 +114,7 @@ void ParticleGlyphs::updateBonds(ParticleInput& input, const GlyphStyle& style, 
   if (lines) {
     const float radius = checkedLength(style.bondRadius, "bond radius", true, warn,
                                        [&] { return kUsualShare * input.spacing(); });
-    bonds_ = makeBonds({input.allPositions(), segmentsOf(lines, input.allPositions().count), cell, radius},
-                       style.quantization);
+    bonds_ = makeBonds({input.allPositions(), segmentsOf(data), cell, radius}, style.quantization);
   }
   bondKey_ = key;
 }

@@ -1,11 +1,15 @@
 #include "Representations/Mappers/ParticleInput.h"
 
+#include <vtkCellArray.h>
 #include <vtkPointData.h>
-#include <vtkPointSet.h>
+#include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
 
+#include <cstring>
 #include <map>
 #include <mutex>
 
+#include "Core/Bounds.h"
 #include "Core/Spacing.h"
 
 namespace myriad {
@@ -23,17 +27,47 @@ TreePointer sharedTree(vtkMTimeType stamp, const ArrayView& positions, Quantizat
   return tree;
 }
 
-Share shareOf(vtkPointSet* data) {
-  const auto count = static_cast<std::size_t>(data ? data->GetNumberOfPoints() : 0);
-  vtkDataArray* array = data ? data->GetFieldData()->GetArray(Share::kArrayName) : nullptr;
-  if (!array || array->GetNumberOfValues() != 8) return {count, count, {}};
-  const auto at = [&](int i) { return array->GetTuple1(i); };
-  return {std::min(count, static_cast<std::size_t>(at(0))),
-          std::min(count, static_cast<std::size_t>(at(1))),
-          {{at(2), at(3), at(4)}, {at(5), at(6), at(7)}}};
-}
+constexpr const char* kShareArray = "MyriadShare";
 
 }  // namespace
+
+Share Share::of(vtkPointSet* data) {
+  Share share;
+  share.owned = share.drawn = data ? data->GetNumberOfPoints() : 0;
+  auto* bytes =
+      data ? vtkUnsignedCharArray::SafeDownCast(data->GetFieldData()->GetArray(kShareArray)) : nullptr;
+  if (!bytes || bytes->GetNumberOfValues() != sizeof share) return share;
+  const std::size_t count = share.drawn;
+  std::memcpy(static_cast<void*>(&share), bytes->GetPointer(0), sizeof share);
+  share.owned = std::min(share.owned, count), share.drawn = std::min(share.drawn, count);
+  return share;
+}
+
+void Share::writeTo(vtkPointSet* data) const {
+  vtkNew<vtkUnsignedCharArray> bytes;
+  bytes->SetName(kShareArray);
+  std::memcpy(bytes->WritePointer(0, sizeof *this), this, sizeof *this);
+  data->GetFieldData()->AddArray(bytes);
+}
+
+std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkPointSet* data) {
+  auto* polyData = vtkPolyData::SafeDownCast(data);
+  if (!polyData || polyData->GetNumberOfLines() == 0) return {};
+  vtkCellArray* lines = polyData->GetLines();
+  const auto pointCount = static_cast<std::size_t>(data->GetNumberOfPoints());
+  const VtkArray offsets(lines->GetOffsetsArray()), points(lines->GetConnectivityArray());
+  std::vector<std::array<std::uint32_t, 2>> segments;
+  segments.reserve(points.view.count / 2);
+  for (std::size_t line = 0; line + 1 < offsets.view.count; ++line) {
+    const auto end = static_cast<std::size_t>(offsets.view.at(line + 1));
+    for (auto i = static_cast<std::size_t>(offsets.view.at(line)); i + 1 < end; ++i) {
+      const auto a = static_cast<std::uint32_t>(points.view.at(i)),
+                 b = static_cast<std::uint32_t>(points.view.at(i + 1));
+      if (std::max(a, b) < pointCount) segments.push_back({a, b});
+    }
+  }
+  return segments;
+}
 
 VtkArray::VtkArray(vtkDataArray* array, bool mustBeReal) : owner(array) {
   if (!array || array->GetNumberOfTuples() == 0) return;
@@ -53,13 +87,14 @@ VtkArray::VtkArray(vtkDataArray* array, bool mustBeReal) : owner(array) {
 
 void ParticleInput::update(vtkPointSet* data) {
   data_ = data;
-  share_ = shareOf(data);
+  share_ = Share::of(data);
   vtkPoints* points = data ? data->GetPoints() : nullptr;
   if (stampOf(points) == stamp_) return;
   stamp_ = stampOf(points);
   positions_ = VtkArray(points ? points->GetData() : nullptr, true);
   tree_ = nullptr;
-  spacing_ = 0;
+  spacing_ = share_.spacing;
+  bounds_ = share_.region.empty() ? std::nullopt : std::optional(share_.bounds);
 }
 
 const TreePointer& ParticleInput::tree(Quantization quantization) {
@@ -72,6 +107,11 @@ double ParticleInput::spacing() {
   if (spacing_ == 0) spacing_ = typicalSpacing(positions(share_.drawn));
   if (spacing_ == 0) spacing_ = 1;
   return spacing_;
+}
+
+const Box& ParticleInput::robustBounds() {
+  if (!bounds_) bounds_ = myriad::robustBounds(positions(share_.owned));
+  return *bounds_;
 }
 
 VtkArray ParticleInput::pointArray(const std::string& name, std::initializer_list<int> components,

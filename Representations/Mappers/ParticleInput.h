@@ -26,12 +26,19 @@ inline vtkMTimeType stampOf(vtkObject* object) { return object ? object->GetMTim
 
 /// One process's part of particles that are spread over several. It travels as field data.
 struct Share {
-  static constexpr const char* kArrayName = "MyriadShare";
-
   std::size_t owned = 0;  ///< the first points: those with their centre in `region`
   std::size_t drawn = 0;  ///< with the halo that follows them; any further points are only ends of bonds
   Box region;             ///< this process shows only what lies in it; empty if it shows everything
+  Box bounds;             ///< of all processes' particles but strays
+  double spacing = 0;     ///< of all processes' particles
+
+  /// All of the data if it carries no share.
+  static Share of(vtkPointSet* data);
+  void writeTo(vtkPointSet* data) const;
 };
+
+/// The two points of each segment of each line.
+std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkPointSet* data);
 
 /// A mapper's input in Core's terms, with what is derived from the positions alone.
 class ParticleInput {
@@ -53,6 +60,8 @@ class ParticleInput {
   const TreePointer& tree(Quantization quantization);
   /// The usual distance between neighbours; 1 if there are none.
   double spacing();
+  /// Of the particles but strays.
+  const Box& robustBounds();
 
   /// Empty if `name` is empty or "None". Also empty, with a warning that names the array's `purpose`, if
   /// the array is missing or has none of the given numbers of components.
@@ -68,6 +77,7 @@ class ParticleInput {
   Share share_;
   TreePointer tree_;
   double spacing_ = 0;
+  std::optional<Box> bounds_;
 };
 
 }  // namespace myriad

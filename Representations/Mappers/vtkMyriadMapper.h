@@ -40,6 +40,10 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   /// All of them must then call `Synchronize` together before each frame.
   void SetController(vtkMultiProcessController* controller);
   virtual void Synchronize() {}
+  /// How far from its centre a particle of the current input affects the picture.
+  virtual double GetHaloWidth() { return 0; }
+  /// False if the current settings have no use for this point array.
+  virtual bool UsesArray(const char*) { return true; }
 
   using Superclass::GetBounds;
   double* GetBounds() override;

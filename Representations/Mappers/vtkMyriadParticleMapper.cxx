@@ -38,8 +38,8 @@ struct vtkMyriadParticleMapper::Internals {
 
   /// Dims from the front of the particles to their back, or from the eye if it is among them.
   void SetDepthCue(Scene& scene) const {
-    const Box& bounds = this->Occlusion.bounds();
-    if (!(this->Self.DepthCue > 0) || bounds.empty()) return;
+    if (!(this->Self.DepthCue > 0) || this->Self.Input->robustBounds().empty()) return;
+    const Box& bounds = this->Self.Input->robustBounds();
     const Affine& toView = scene.camera.dataToView();
     const double middle = toView.point(bounds.centre()).z,
                  reach = dot(absolute(toView.rows[2]), bounds.size() / 2);
@@ -59,7 +59,8 @@ struct vtkMyriadParticleMapper::Internals {
     pyramid->place(scene.camera, scene.shading);
     scene.occupancy = pyramid;
     scene.shading.occlusionMode = this->OcclusionMode();
-    scene.shading.occlusionStrength = static_cast<float>(this->Self.OcclusionStrength);
+    // Light passes through translucent neighbours.
+    scene.shading.occlusionStrength = static_cast<float>(this->Self.OcclusionStrength) * scene.opacity;
   }
 
   vtkMyriadParticleMapper& Self;
@@ -125,6 +126,34 @@ void vtkMyriadParticleMapper::Synchronize() {
   this->Attempt([this] { this->Parts->UpdateOcclusion(false); });
 }
 
+double vtkMyriadParticleMapper::GetHaloWidth() {
+  double width = 0;
+  if (!this->PrepareAll()) return width;
+  for (const GlyphSet* glyphs : this->Parts->Glyphs.sets()) {
+    if (glyphs->shape != kCylinder) width = 2.0 * glyphs->radiusIn(0);
+  }
+  return width;
+}
+
+bool vtkMyriadParticleMapper::UsesArray(const char* name) {
+  const GlyphStyle& style = this->Parts->Style;
+  const auto isIt = [&](const GlyphStyle::Length& length) { return length.array == name; };
+  const bool forShape = style.orientationArray == name || style.axesArray == name ||
+                        std::any_of(style.dipole.begin(), style.dipole.end(), isIt);
+  return isIt(style.radius) || (style.shape != kSphere && forShape) ||
+         (this->ScalarVisibility && std::string(this->GetArrayName()) == name);
+}
+
+void vtkMyriadParticleMapper::ImitateGlyphs(vtkMyriadParticleMapper* other, double enlargement) {
+  GlyphStyle& style = this->Parts->Style = other->Parts->Style;
+  if (!(style.radius.constant > 0)) style.radius.constant = other->Input->spacing() / 2;
+  style.scale = other->Parts->Glyphs.particles().scale * enlargement;
+  style.showsBonds = false;
+  this->SetBackend(other->GetBackend());
+  this->SetClippingPlanes(other->GetClippingPlanes());
+  this->Warn = [](const std::string&) {};  // the other has said it all
+}
+
 void vtkMyriadParticleMapper::DeleteOpenGLObjects() { this->Parts->Frame = nullptr; }
 
 void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, vtkActor* actor,
@@ -143,10 +172,13 @@ void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, 
     this->CellsVisible = this->GlyphsDrawn = this->BytesUploaded = 0;
     return;
   }
+  // Where two processes keep the same opaque hit, nothing changes; where neither does, a crack shows.
+  const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
+  const Box& region = this->Input->share().region;
+  if (!region.empty()) scene.limitTo(region.grown(translucent ? 0 : 0.05 * this->Input->spacing()));
   if (renderer->GetSelector())
     return frame.drawForSelector(target, scene, renderer->GetSelector(), this->Input->data());
 
-  const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
   if (!translucent || !isRepeat) {
     if (!this->Controller) this->Parts->UpdateOcclusion(target.usesOpenGL);
     setLighting(renderer, actor, scene.camera, this->Coloring->isByArray(), scene.shading);

@@ -61,7 +61,12 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
   /// How often the occlusion volume has been made.
   vtkIdType GetOcclusionBuilds() const;
 
+  /// Takes another mapper's glyphs, back end and clipping, with the glyphs this many times as large.
+  void ImitateGlyphs(vtkMyriadParticleMapper* other, double enlargement);
+
   void Synchronize() override;
+  double GetHaloWidth() override;
+  bool UsesArray(const char* name) override;
   bool GetSupportsSelection() override { return true; }
 
  protected:

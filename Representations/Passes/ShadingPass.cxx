@@ -27,6 +27,7 @@ void ShadingPass::draw(const GlState& state, const Scene& scene, GBuffer& source
                                       [](const Light& light) { return light.position.w > 0; });
   Constants constants{{"LAYER", asLayer},
                       {"shading.lightCount", shading.lightCount},
+                      {"shading.regionPlaneCount", shading.regionPlaneCount},
                       {"shading.blendsNormals", shading.blendsNormals},
                       {"shading.drawsOutlines", shading.drawsOutlines},
                       {"shading.occlusionMode", shading.occlusionMode}};

@@ -61,6 +61,7 @@ struct ShadingSettings {
   Float4 diffuse;      // likewise
   Float4 specular;     // w: the exponent
   Float4 toVoxels[3];  // rows that take (position, 1) to the finest level of the occupancy pyramid
+  Float4 region[6];    // planes round the part of space that this process shows
   Light lights[kMostLights];
 
   int lightCount;
@@ -72,4 +73,9 @@ struct ShadingSettings {
   float occlusionReach;  // in voxels
   float cueStart;        // the depth at which dimming starts
   float cueSlope;        // dimming per unit of depth
+
+  int regionPlaneCount;
+  int padding1;
+  int padding2;
+  int padding3;
 };

@@ -44,6 +44,14 @@ Flag isOnOutline(Pixel pixel) {
   return farthest - pixel.depth > pixel.jump;
 }
 
+// Other processes draw the same glyphs near a border, and each keeps the hits on its own side.
+Flag isInRegion(Real3 position) {
+  Real inside = 1.0f;
+  for (int i = 0; i < shading.regionPlaneCount; ++i)
+    inside = min(inside, planeDistance(shading.region[i], position));
+  return inside >= 0.0f;
+}
+
 Real3 colorOfPart(Real3 color, Real part) {
   color = pick(part == kNorthPole, Real3(0.9f, 0.1f, 0.1f), color);
   return pick(part == kSouthPole, Real3(0.1f, 0.75f, 0.1f), color);

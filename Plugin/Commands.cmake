@@ -1,0 +1,10 @@
+# myriad-render: a launcher in bin/ and its Python package.
+find_program(MYRIAD_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(python_folder "${CMAKE_INSTALL_DATADIR}/myriad")
+file(RELATIVE_PATH bin_to_python "/${CMAKE_INSTALL_BINDIR}" "/${python_folder}")
+file(RELATIVE_PATH bin_to_plugin "/${CMAKE_INSTALL_BINDIR}" "/${myriad_plugin_folder}/Myriad.so")
+configure_file(myriad-render.in "${PROJECT_BINARY_DIR}/bin/myriad-render" @ONLY)
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/${python_folder}")
+file(CREATE_LINK "${CMAKE_CURRENT_LIST_DIR}/myriad_render" "${PROJECT_BINARY_DIR}/${python_folder}/myriad_render" SYMBOLIC)
+install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/myriad-render" TYPE BIN)
+install(DIRECTORY myriad_render DESTINATION "${python_folder}" FILES_MATCHING PATTERN "*.py")

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "Core/ThreadBudget.h"
+
+/// Runs in each process that loads the plugin.
+inline void myriadInitialize() { myriad::shareCoresAmongRanks(); }

@@ -1,0 +1,195 @@
+"""Builds the pipeline and saves the pictures. Reports to the launcher in lines of JSON."""
+
+import argparse
+import json
+import os
+import re
+import sys
+from typing import Any
+
+import numpy as np
+from paraview import simple as pv
+from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
+
+from .framing import Framing
+from .options import MOVIES, Failure, extension
+from .properties import array_choice, set_property
+
+
+def report(kind: str, value: Any) -> None:
+    os.write(1, ("\n" + json.dumps({"myriad": [kind, value]}) + "\n").encode())
+
+
+class Messages:
+    """Passes VTK's warnings on, and turns its first error into a Failure."""
+
+    def __init__(self) -> None:
+        self.window, self.seen = vtkStringOutputWindow(), 0
+        vtkOutputWindow.SetInstance(self.window)
+        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+
+    def check(self) -> None:
+        whole = self.window.GetOutput()
+        whole = whole.decode(errors="replace") if isinstance(whole, bytes) else whole
+        text, self.seen = whole[self.seen:], len(whole)
+        for kind, cause in re.findall(r"(ERROR|Warning): In .*\n(?:\w+ \(\w+\): )?(.*)", text):
+            if kind == "ERROR":
+                raise Failure(cause)
+            report("warning", cause)
+
+
+def chosen_frames(options: argparse.Namespace, count: int) -> list[int]:
+    if len(options.frames) == 1:
+        chosen = [options.frames[0] % count] if -count <= options.frames[0] < count else []
+    else:
+        chosen = list(range(count))[slice(*options.frames)]
+    if not chosen:
+        raise Failure(f"--frames selects none of the {count} frame(s)")
+    return chosen
+
+
+def make_view(options: argparse.Namespace) -> Any:
+    pv._DisableFirstRenderCameraReset()
+    palette = pv.GetSettingsProxy("ColorPalette")
+    palette.Foreground = palette.Text = [0.15] * 3 if sum(options.background) > 1.5 else [0.9] * 3
+    view = pv.CreateRenderView(ViewSize=options.size, OrientationAxesVisibility=0, Background=options.background,
+                               UseColorPaletteForBackground=0)
+    view.KeyLightIntensity, view.KeyLightWarmth, view.FillLightWarmth = 0.95, 0.54, 0.47
+    return view
+
+
+def set_color(display: Any, reader: Any, choice: str) -> None:
+    name, _, component = (choice, "", "") if choice in reader.PointData.keys() else choice.partition(":")
+    if array_choice(reader, name)[1] == "None":
+        display.ColorArrayName = ["POINTS", ""]
+        return
+    components = [str(i) for i in range(reader.PointData[name].GetNumberOfComponents())]
+    component = {"x": "0", "y": "1", "z": "2"}.get(component.lower(), component)
+    if component and component not in components:
+        raise Failure(f"'{name}' has no component '{component}'; it has {', '.join(components)}")
+    pv.ColorBy(display, ("POINTS", name))
+    display.MapScalars = int(name != "color")
+    if component:
+        display.LookupTable.VectorMode, display.LookupTable.VectorComponent = "Component", int(component)
+    if not display.LookupTable.InterpretValuesAsCategories:
+        display.LookupTable.ApplyPreset("Viridis (matplotlib)", True)
+
+
+def set_radius(display: Any, reader: Any, text: str) -> None:
+    try:
+        radius = float(text)
+    except ValueError:
+        display.ParticleRadiusArray = array_choice(reader, text)
+        return
+    if not 0 < radius < float("inf"):
+        raise Failure(f"the radius {text} is not a length above 0")
+    display.ParticleRadiusArray, display.ParticleRadius = ["POINTS", "None"], radius
+
+
+def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
+    display = pv.Show(reader, view)
+    if options.representation not in display.GetProperty("Representation").Available:
+        raise Failure(f"there is no representation '{options.representation}'")
+    display.SetRepresentationType(options.representation)
+    display.Ambient, display.Specular, display.SpecularPower = 0.12, 0.15, 30
+    if options.color:
+        set_color(display, reader, options.color)
+    if options.radius:
+        set_radius(display, reader, options.radius)
+    for name, text in options.set:
+        set_property(display, name, text, reader)
+    if options.colormap and display.LookupTable:
+        if not pv.servermanager.vtkSMTransferFunctionPresets.GetInstance().HasPreset(options.colormap):
+            raise Failure(f"ParaView has no colour map preset '{options.colormap}'")
+        display.LookupTable.ApplyPreset(options.colormap, True)
+    return display
+
+
+def survey(options: argparse.Namespace, display: Any, view: Any, times: list[float]) -> np.ndarray:
+    """Fits the colour map to these time steps, and returns the bounds of all that they show."""
+    boxes = []
+    for index, time in enumerate(times):
+        view.ViewTime = time
+        view.Update()
+        boxes.append(np.reshape(view.GetClientSideObject().GetRenderer().ComputeVisiblePropBounds(), (3, 2)))
+        boxes.append(np.reshape(display.Input.GetDataInformation().GetBounds(), (3, 2)))
+        if display.ColorArrayName[1]:
+            display.RescaleTransferFunctionToDataRange(index > 0, False)
+    if options.range and display.LookupTable:
+        display.LookupTable.RescaleTransferFunction(*options.range)
+    boxes = [box for box in boxes if (box[:, 0] <= box[:, 1]).all()] or [np.array([[-1.0, 1.0]] * 3)]
+    return np.stack([np.min(boxes, 0)[:, 0], np.max(boxes, 0)[:, 1]], 1)
+
+
+def show_legend(options: argparse.Namespace, display: Any, view: Any) -> None:
+    if not display.ColorArrayName[1]:
+        raise Failure("--legend needs a colour array")
+    display.SetScalarBarVisibility(view, True)
+    legend = pv.GetScalarBar(display.LookupTable, view)
+    legend.TitleFontSize = legend.LabelFontSize = max(10, options.size[1] // 45)
+    legend.RangeLabelFormat = "%-#.3g"
+
+
+def open_files(options: argparse.Namespace, messages: Messages) -> Any:
+    pv.LoadPlugin(options.plugin, remote=True, ns=vars(pv))
+    reader = pv.servermanager.sources.MyriadReader()
+    controller = pv.servermanager.ParaViewPipelineController()
+    controller.PreInitializeProxy(reader)
+    # Before the reader is initialised, which opens the files.
+    for name, text in options.reader + ([["TopologyFile", options.topology]] if options.topology else []):
+        set_property(reader, name, text, None)
+    reader.SMProxy.GetProperty("FileName").SetNumberOfElements(len(options.files))
+    for index, path in enumerate(options.files):
+        reader.SMProxy.GetProperty("FileName").SetElement(index, os.fsencode(path))
+    controller.PostInitializeProxy(reader)
+    controller.RegisterPipelineProxy(reader)
+    messages.check()
+    return reader
+
+
+def draw(options: argparse.Namespace) -> list[str]:
+    messages = Messages()
+    reader = open_files(options, messages)
+    times = list(np.atleast_1d(reader.GetProperty("TimestepValues").GetData() or 0.0))
+    frames = chosen_frames(options, len(times))
+    view = make_view(options)
+    view.ViewTime = pv.GetTimeKeeper().Time = times[frames[-1]]
+    reader.UpdatePipeline(times[frames[-1]])
+    messages.check()
+    display = make_display(options, reader, view)
+    bounds = survey(options, display, view, [times[frame] for frame in dict.fromkeys([frames[-1], frames[0]])])
+    if options.legend:
+        show_legend(options, display, view)
+
+    count = options.turntable or len(frames)
+    turns = [360 * i / count if options.turntable else 0.0 for i in range(count)]
+    framing = Framing(view, options, bounds, turns)
+    kind = ".png" if extension(options.output) in MOVIES else extension(options.output)
+    kind = {".jpeg": ".jpg", ".tiff": ".tif"}.get(kind, kind)
+    names = []
+    for i, turn in enumerate(turns):
+        frame = frames[i * len(frames) // count]
+        view.ViewTime = times[frame]
+        framing.aim(turn)
+        names.append(f"{i if options.turntable else frame:04}{kind}")
+        saved = pv.SaveScreenshot(os.path.join(options.folder, names[-1]), view, ImageResolution=options.size,
+                                  TransparentBackground=int(options.transparent), FontScaling=0)
+        messages.check()
+        if not saved:
+            raise Failure(f"ParaView could not save a picture in {options.folder}")
+        report("progress", [i + 1, count])
+    return names
+
+
+def main(job: str) -> None:
+    with open(job) as file:
+        options = argparse.Namespace(**json.load(file))
+    try:
+        report("done", draw(options))
+    except Failure as failure:
+        report("error", str(failure))
+    except Exception as error:  # the launcher shows one line, never a traceback
+        report("error", f"{type(error).__name__}: {error}")
+    if options.ranks == 1:
+        sys.stdout.flush()
+        os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive

@@ -1,0 +1,135 @@
+"""Starts pvbatch, with a display and MPI if need be, and puts its pictures in their place."""
+
+import argparse
+import contextlib
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+
+from .options import MOVIES, Failure, extension, parse
+
+
+def program(name: str, package: str) -> str:
+    path = shutil.which(name)
+    if not path:
+        raise Failure(f"{name} is not on the PATH; Debian has it in the package {package}")
+    return path
+
+
+@contextlib.contextmanager
+def display() -> Iterator[dict[str, str]]:
+    """An environment in which ParaView can draw. Without Xvfb, it may be a build that needs no display."""
+    if os.environ.get("DISPLAY") or not shutil.which("Xvfb"):
+        yield dict(os.environ)
+        return
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "640x480x24", "-noreset", "-nolisten", "tcp"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            number = server.stdout.readline().strip() if server.stdout else ""
+            if not number:
+                raise Failure("there is no display, and Xvfb did not start")
+            yield {**os.environ, "DISPLAY": f":{number}"}
+        finally:
+            server.terminate()
+
+
+def show_progress(done: int, total: int) -> None:
+    if total > 1 and sys.stderr.isatty():
+        filled = 30 * done // total
+        end = "\n" if done == total else ""
+        print(f"\r[{'#' * filled}{'.' * (30 - filled)}] {done}/{total}", end=end, file=sys.stderr, flush=True)
+
+
+def follow(lines: Iterator[str]) -> list[str]:
+    """Acts on the reports of `drawing`. Returns the names of the pictures."""
+    other = ""
+    for line in lines:
+        if not line.startswith('{"myriad"'):
+            other = line.strip() if any(map(str.isalpha, line)) else other
+            continue
+        kind, value = json.loads(line)["myriad"]
+        if kind == "error":
+            raise Failure(value)
+        if kind == "warning":
+            print(f"myriad-render: warning: {value}", file=sys.stderr)
+        if kind == "progress":
+            show_progress(*value)
+        if kind == "done":
+            return list(value)
+    raise Failure(f"pvbatch stopped early: {other or 'it gave no reason'}")
+
+
+def draw(options: argparse.Namespace, plugin: str, pvbatch: str, folder: str) -> list[str]:
+    # The options go through a file, so that nothing that the user wrote is ever parsed as a command.
+    job = os.path.join(folder, "job.json")
+    with open(job, "w") as file:
+        json.dump({**vars(options), "plugin": plugin, "folder": folder}, file)
+    script = os.path.join(os.path.dirname(os.path.abspath(__file__)), "in_pvbatch.py")
+    command = [pvbatch if os.path.exists(pvbatch) else program("pvbatch", "python3-paraview"),
+               "--force-offscreen-rendering", script]
+    if options.ranks > 1:
+        command = [program("mpiexec", "openmpi-bin"), "-n", str(options.ranks)] + command
+    with display() as environment, subprocess.Popen(
+            command, env={**environment, "MYRIAD_JOB": job, "PYTHONDONTWRITEBYTECODE": "1"}, text=True,
+            errors="replace", stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as child:
+        try:
+            names = follow(iter(child.stdout or []))
+            child.communicate()
+            return names
+        finally:
+            child.terminate()
+
+
+def encode(names: list[str], folder: str, kind: str, fps: float) -> str:
+    for index, name in enumerate(names):
+        os.rename(os.path.join(folder, name), os.path.join(folder, f"movie{index}.png"))
+    # Most players need even sides and 4:2:0 colour.
+    video = ["-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p"]
+    gif = ["-vf", "split[a][b];[a]palettegen[p];[b][p]paletteuse"]
+    command = ["ffmpeg", "-nostdin", "-loglevel", "error", "-framerate", str(fps), "-i", "movie%d.png",
+               *(gif if kind == ".gif" else video), "movie" + kind]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    if result.returncode:
+        raise Failure("ffmpeg failed: " + (result.stderr.strip().splitlines() or ["it gave no reason"])[-1])
+    return "movie" + kind
+
+
+def refuse_to_replace_input(options: argparse.Namespace, target: str) -> None:
+    for given in options.files + [options.topology]:
+        if given and os.path.exists(given) and os.path.exists(target) and os.path.samefile(given, target):
+            raise Failure(f"the output {target} is also an input")
+
+
+def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
+    stem, suffix = os.path.splitext(options.output)
+    parent = os.path.dirname(os.path.abspath(options.output))
+    if not os.access(parent, os.W_OK) or os.path.isdir(options.output):
+        raise Failure(f"cannot write {options.output}: it is a folder, or its folder is missing or read-only")
+    if extension(options.output) in MOVIES:
+        program("ffmpeg", "ffmpeg")
+    with tempfile.TemporaryDirectory(prefix="myriad-render-") as folder:
+        names = draw(options, plugin, pvbatch, folder)
+        if extension(options.output) in MOVIES:
+            names = [encode(names, folder, extension(options.output), options.fps)]
+        for name in names:
+            target = options.output if len(names) == 1 else f"{stem}.{os.path.splitext(name)[0]}{suffix}"
+            refuse_to_replace_input(options, target)
+            shutil.move(os.path.join(folder, name), target)
+
+
+def main(plugin: str, pvbatch: str) -> int:
+    options = parse(sys.argv[1:])
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that Xvfb and pvbatch end with us
+    try:
+        run(options, plugin, pvbatch)
+    except (Failure, OSError) as error:
+        print(f"myriad-render: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

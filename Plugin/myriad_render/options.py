@@ -1,0 +1,138 @@
+"""The command line."""
+
+import argparse
+import math
+import os
+import re
+from typing import NoReturn
+
+PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
+MOVIES = (".mp4", ".mkv", ".mov", ".webm", ".gif")
+VIEWS = {"corner": (-60.0, 25.0), "front": (-90.0, 0.0), "side": (0.0, 0.0), "top": (-90.0, 90.0)}
+
+EXAMPLES = """examples:
+  myriad-render dump.lammpstrj -o last.png
+  myriad-render dump.lammpstrj -o energy.png --color c_pe --legend --camera top
+  myriad-render 'dump.*.gz' -o run.mp4 --frames ::10
+  myriad-render protein.pdb -o turn.mp4 --turntable 120 --set ParticleRadiusScale=0.25
+
+exit codes: 0 done, 1 could not read or draw, 2 bad command line"""
+
+
+class Failure(Exception):
+    """Ends the command with a one-line cause."""
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\n")
+
+
+def numbers(text: str, counts: tuple[int, ...], form: str) -> list[float]:
+    try:
+        values = [float(part) for part in text.split(",")]
+    except ValueError:
+        values = []
+    if len(values) not in counts or not all(map(math.isfinite, values)):
+        raise argparse.ArgumentTypeError(f"'{text}' is not {form}")
+    return values
+
+
+def size(text: str) -> list[int]:
+    match = re.fullmatch(r"([1-9]\d{0,4})[xX]([1-9]\d{0,4})", text)
+    if not match:
+        raise argparse.ArgumentTypeError(f"'{text}' is not WIDTHxHEIGHT")
+    return [int(side) for side in match.groups()]
+
+
+def camera(text: str) -> list[float]:
+    return list(VIEWS[text]) if text in VIEWS else numbers(text, (2, 6), "a view, two angles or two points")
+
+
+def positive(text: str) -> float:
+    value = numbers(text, (1,), "a number")[0]
+    if value <= 0:
+        raise argparse.ArgumentTypeError(f"'{text}' is not above 0")
+    return value
+
+
+def count(text: str) -> int:
+    if not re.fullmatch(r"[1-9]\d*", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number above 0")
+    return int(text)
+
+
+def frames(text: str) -> list[int | None]:
+    """One index, or the three parts of a slice."""
+    if not re.fullmatch(r"all|-?\d+|(-?\d+)?:(-?\d+)?(:(-?[1-9]\d*)?)?", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not all, an index or START:STOP:STEP")
+    parts = [int(part) if part else None for part in text.replace("all", ":").split(":")]
+    return parts if len(parts) == 1 else (parts + [None])[:3]
+
+
+def color(text: str) -> list[float]:
+    text = {"white": "#ffffff", "black": "#000000"}.get(text.lower(), text)
+    if not re.fullmatch(r"#[0-9a-fA-F]{6}", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not white, black or #RRGGBB")
+    return [int(text[i:i + 2], 16) / 255 for i in (1, 3, 5)]
+
+
+def setting(text: str) -> list[str]:
+    if not re.match(r"[\w.]+=", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not NAME=VALUE")
+    return text.split("=", 1)
+
+
+def make_parser() -> Parser:
+    parser = Parser(prog="myriad-render", description="Draws particle files to pictures or a movie.",
+                    epilog=EXAMPLES, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="one file, or several that follow one another in time")
+    add("-o", "--output", required=True, metavar="OUT",
+        help=f"a picture ({' '.join(PICTURES)}), numbered if there are several, or a movie ({' '.join(MOVIES)})")
+    add("--frames", type=frames, metavar="RANGE",
+        help="all, an index from 0, or START:STOP:STEP as in Python (default: the last; all for a movie)")
+    add("--size", type=size, default=[1600, 1200], metavar="WxH", help="in pixels (default: 1600x1200)")
+    add("--camera", type=camera, metavar="VIEW",
+        help=f"{', '.join(VIEWS)}; AZIMUTH,ELEVATION in degrees about z; or the eye and its target as "
+        "X,Y,Z,X,Y,Z (default: corner; top for flat data)")
+    add("--zoom", type=positive, default=1.0, help="above 1 goes closer")
+    add("--parallel", action="store_true", help="parallel projection")
+    add("--turntable", type=count, metavar="N", help="N pictures that go once round z")
+    add("--fps", type=positive, default=25.0, help="of a movie (default: 25)")
+    add("--color", metavar="ARRAY", help="colour by ARRAY or ARRAY:COMPONENT, or none "
+        "(default: the file's colours, elements or types)")
+    add("--colormap", metavar="NAME", help="one of ParaView's presets")
+    add("--range", type=lambda text: numbers(text, (2,), "LOW,HIGH"), metavar="LOW,HIGH",
+        help="of the colour map (default: that of the first and last frame drawn)")
+    add("--legend", action="store_true", help="show the colour legend")
+    add("--radius", metavar="R", help="a radius or the name of an array (default: from the file or the spacing)")
+    add("--background", type=color, default=[1.0, 1.0, 1.0], metavar="COLOR", help="(default: white)")
+    add("--transparent", action="store_true", help="leave the background of a PNG transparent")
+    add("--representation", default="Particles", metavar="NAME", help="such as 'Particle Volume'")
+    add("--set", type=setting, action="append", default=[], metavar="NAME=VALUE",
+        help="any property of the representation; lists have commas")
+    add("--reader", type=setting, action="append", default=[], metavar="NAME=VALUE",
+        help="any property of the reader")
+    add("--topology", metavar="FILE", help="elements, types and bonds for an XTC, TRR or DCD file")
+    add("--ranks", type=count, default=1, metavar="N", help="share the work among N MPI processes")
+    return parser
+
+
+def extension(path: str) -> str:
+    return os.path.splitext(path)[1].lower()
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    parser = make_parser()
+    # Without this, argparse takes "-60,20" and "-5:" for options.
+    parser._negative_number_matcher = re.compile(r"-[\d.]")
+    options = parser.parse_args(arguments)
+    if extension(options.output) not in PICTURES + MOVIES:
+        parser.error(f"the output '{options.output}' must end in one of {' '.join(PICTURES + MOVIES)}")
+    if options.transparent and extension(options.output) != ".png":
+        parser.error("--transparent needs a .png output")
+    if options.frames is None:
+        whole_run = extension(options.output) in MOVIES and not options.turntable
+        options.frames = frames("all" if whole_run else "-1")
+    return options

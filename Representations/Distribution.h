@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vtkPolyData.h>
+#include <vtkSmartPointer.h>
+
+#include <optional>
+
+#include "Representations/Mappers/ParticleInput.h"
+#include "Representations/Routes.h"
+
+namespace myriad {
+
+/// Keeps this rank's share of particles that arrived in any order: those of its region of space, with a
+/// halo and a `Share`. Only the arrays in use travel.
+class Distribution {
+ public:
+  using ArrayFilter = std::function<bool(const char* name)>;
+
+  /// Collective. Moves what is missing, and nothing if the pieces, the halo and the arrays are as before.
+  /// The halo is at least a few times the particles' spacing.
+  vtkPolyData* update(const Ranks& ranks, vtkPolyData* piece, double halo, const ArrayFilter& isUsed);
+
+  double halo() const { return halo_; }
+  const Box& region() const { return share_.region; }
+  /// The particles that left this rank in the last exchange.
+  std::size_t countSent() const { return countSent_; }
+
+ private:
+  void partition(const Ranks& ranks, vtkPolyData* piece);
+  void sendGeometry(const Ranks& ranks, const Routes& routes, vtkPolyData* piece);
+
+  vtkSmartPointer<vtkPolyData> piece_, result_;
+  std::optional<Regions> regions_;
+  Share share_;
+  double halo_ = 0;
+  std::size_t countSent_ = 0;
+};
+
+}  // namespace myriad

@@ -1,0 +1,78 @@
+#include "vtkMyriadCategoryInformation.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkClientServerStream.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStringArray.h>
+
+#include "Representations/Mappers/ParticleInput.h"
+
+namespace {
+
+constexpr int kMost = vtkMyriadCategoryInformation::kMostValues;
+
+std::vector<int> valuesIn(const myriad::ArrayView& array) {
+  unsigned char seen[kMost + 1] = {};
+  array.visit([&](auto* values) {
+#pragma omp parallel for reduction(| : seen[:kMost + 1])
+    for (std::size_t i = 0; i < array.count; ++i) {
+      const auto value = static_cast<double>(values[i * array.components]);
+      seen[value >= 0 && value < kMost ? static_cast<int>(value) : kMost] = 1;
+    }
+  });
+  std::vector<int> found;
+  for (int value = 0; value <= kMost; ++value) {
+    if (seen[value]) found.push_back(value);
+  }
+  return found;
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkMyriadCategoryInformation);
+
+void vtkMyriadCategoryInformation::CopyFromObject(vtkObject* algorithm) {
+  auto* source = vtkAlgorithm::SafeDownCast(algorithm);
+  auto* data = source ? vtkPointSet::SafeDownCast(source->GetOutputDataObject(0)) : nullptr;
+  if (!data) return;
+  for (const std::string name : {"type", "element"}) {
+    vtkDataArray* array = data->GetPointData()->GetArray(name.c_str());
+    if (!array) continue;
+    // A store that is drawn from disk lists its values here, since its points are not in the pipeline.
+    vtkDataArray* listed = data->GetFieldData()->GetArray((name + "_values").c_str());
+    auto* names =
+        vtkStringArray::SafeDownCast(data->GetFieldData()->GetAbstractArray((name + "_names").c_str()));
+    Categories& categories = this->Arrays[name];
+    for (const int value : valuesIn(myriad::VtkArray(listed ? listed : array).view)) {
+      categories[value] = names && value < names->GetNumberOfValues() ? names->GetValue(value) : "";
+    }
+  }
+}
+
+void vtkMyriadCategoryInformation::AddInformation(vtkPVInformation* other) {
+  for (const auto& [name, categories] : static_cast<vtkMyriadCategoryInformation*>(other)->Arrays) {
+    this->Arrays[name].insert(categories.begin(), categories.end());
+  }
+}
+
+void vtkMyriadCategoryInformation::CopyToStream(vtkClientServerStream* stream) {
+  stream->Reset();
+  *stream << vtkClientServerStream::Reply;
+  for (const auto& [name, categories] : this->Arrays) {
+    for (const auto& [value, label] : categories) *stream << name << value << label;
+  }
+  *stream << vtkClientServerStream::End;
+}
+
+void vtkMyriadCategoryInformation::CopyFromStream(const vtkClientServerStream* stream) {
+  this->Arrays.clear();
+  for (int i = 0; i + 2 < stream->GetNumberOfArguments(0); i += 3) {
+    std::string name, label;
+    int value = 0;
+    if (stream->GetArgument(0, i, &name) && stream->GetArgument(0, i + 1, &value) &&
+        stream->GetArgument(0, i + 2, &label)) {
+      this->Arrays[name][value] = label;
+    }
+  }
+}
