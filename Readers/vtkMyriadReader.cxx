@@ -8,6 +8,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <numeric>
+#include <utility>
 
 #include "Readers/FrameToPolyData.h"
 #include "Readers/Frames/FrameLoader.h"
@@ -67,7 +68,10 @@ struct vtkMyriadReader::vtkInternals {
   myriad::TrajectoryPtr Trajectory;
   myriad::FrameLoader Loader;
   std::vector<double> Times;
-  std::string OpenError;  // why there is no trajectory
+  // Opening reports nothing until data is asked for: ParaView opens a file as soon as it has the name, before
+  // the settings that may resolve its problems.
+  std::string OpenError;
+  std::vector<std::string> OpenWarnings;
 
   template <class T>
   void Change(vtkObject* reader, T& setting, const T& value) {
@@ -133,23 +137,23 @@ void vtkMyriadReader::Open() {
   state.Trajectory.reset();
   state.Loader = {};
   state.Times.clear();
-  state.OpenError.clear();
+  state.OpenWarnings.clear();
   this->AbortExecute = 0;
   if (state.FileNames.empty()) return;
+  myriad::Monitor monitor = MonitorFor(this);
+  monitor.onWarning = [&](const std::string& message) { state.OpenWarnings.push_back(message); };
   try {
-    myriad::TrajectoryPtr trajectory =
-        myriad::openTrajectory(state.FileNames, state.Options, MonitorFor(this));
+    myriad::TrajectoryPtr trajectory = myriad::openTrajectory(state.FileNames, state.Options, monitor);
     for (const myriad::Column& column : trajectory->header(0).columns) {
       if (column.name != myriad::kPosition) this->PointDataArraySelection->AddArray(column.name.c_str());
     }
     state.Times = myriad::frameTimes(*trajectory);
     state.Trajectory = std::move(trajectory);
-  } catch (const myriad::Aborted& aborted) {
+  } catch (const myriad::Aborted&) {
     state.IsStale = true;
-    state.OpenError = aborted.what();
+    state.OpenError = state.FileNames[0] + ": opening was aborted; use Reload Files";
   } catch (const std::exception& error) {
     state.OpenError = state.Explain(error);
-    if (IsFirstRank()) vtkErrorMacro(<< state.OpenError);
   }
 }
 
@@ -184,6 +188,7 @@ void vtkMyriadReader::Load(vtkInformation* request, vtkPolyData* output) {
       static_cast<int>(options.piece) == controller->GetLocalProcessId()) {
     options.allGather = [controller](const std::string& message) { return AllGather(controller, message); };
   }
+  for (const std::string& warning : std::exchange(state.OpenWarnings, {})) options.monitor.warn(warning);
   if (!state.Trajectory) myriad::FrameLoader::failTogether(state.OpenError, options);
 
   vtkDataArraySelection* selection = this->PointDataArraySelection;
@@ -211,8 +216,7 @@ int vtkMyriadReader::RequestData(vtkInformation*, vtkInformationVector**, vtkInf
     output->Initialize();
   } catch (const std::exception& error) {
     output->Initialize();
-    const std::string message = this->Internals->Explain(error);
-    if (IsFirstRank() && message != this->Internals->OpenError) vtkErrorMacro(<< message);
+    if (IsFirstRank()) vtkErrorMacro(<< this->Internals->Explain(error));
   }
   // Even after an error: the filters downstream must run on all ranks alike.
   return 1;

@@ -16,6 +16,7 @@ build_packages=(
 test_packages=(
   libgtest-dev librapidcheck-dev
   libthrust-dev python3-ase
+  zstd
 )
 # shellcheck disable=SC2034
 benchmark_packages=(libbenchmark-dev libembree-dev)

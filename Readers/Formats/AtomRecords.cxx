@@ -1,6 +1,7 @@
 #include "Readers/Formats/AtomRecords.h"
 
 #include "Readers/Formats/Elements.h"
+#include "Readers/IO/Text.h"
 
 namespace myriad {
 
@@ -33,21 +34,6 @@ FrameStamp stampFromTitle(std::string_view title) {
     return words.empty() ? std::string_view() : words[0];
   };
   return {toReal(wordAfter("t=")), toInteger(wordAfter("step="))};
-}
-
-std::string expandTabs(std::string_view line, std::size_t stop) {
-  std::string result;
-  for (const char c : line) result.append(c == '\t' ? stop - result.size() % stop : 1, c == '\t' ? ' ' : c);
-  return result;
-}
-
-std::string withoutTabs(std::string_view line, std::size_t firstPoint, std::size_t width) {
-  for (const std::size_t stop : {8, 4, 1}) {
-    const std::string spaced = expandTabs(line, stop);
-    const auto isPoint = [&](std::size_t axis) { return slice(spaced, firstPoint + axis * width, 1) == "."; };
-    if (isPoint(0) && isPoint(1) && isPoint(2)) return spaced + std::string(kScanPadding, '\0');
-  }
-  throw BadText{line.data(), "tabs have shifted the fixed columns of this line; save the file with spaces"};
 }
 
 }  // namespace myriad

@@ -26,6 +26,7 @@ add_library(myriad_formats STATIC
   CifSyntax.cxx
   Dcd.cxx
   Elements.cxx
+  FixedColumns.cxx
   Format.cxx
   Gro.cxx
   Gsd.cxx
@@ -43,6 +44,7 @@ add_library(myriad_formats STATIC
   Psf.cxx
   RowLayout.cxx
   RowParser.cxx
+  RowScan.cxx
   Tasks.cxx
   TextRows.cxx
   Trr.cxx

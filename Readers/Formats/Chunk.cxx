@@ -1,5 +1,7 @@
 #include "Readers/Formats/Chunk.h"
 
+#include "Readers/IO/Text.h"
+
 namespace myriad {
 
 void NameCoder::clear() {
@@ -9,7 +11,8 @@ void NameCoder::clear() {
   names_.clear();
 }
 
-int NameCoder::lookUp(std::string_view name) {
+int NameCoder::code(std::string_view name) {
+  name = trimmed(name);
   const auto [entry, added] = codes_.try_emplace(std::string(name), static_cast<int>(names_.size()));
   if (added) names_.emplace_back(name);
   return entry->second;

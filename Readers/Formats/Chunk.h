@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -31,13 +32,18 @@ struct RowRange {
 /// Numbers texts from 0 in the order in which they first come.
 class NameCoder {
  public:
-  int code(std::string_view name) {
-    // Nearly all names are a few letters, which are found without hashing a string.
-    if (name.size() >= sizeof(std::uint64_t)) return lookUp(name);
-    std::uint64_t key = 1;
-    for (const unsigned char c : name) key = key << 8 | c;
+  /// White space around a name does not count.
+  int code(std::string_view name);
+  /// The same, but quicker, for a name in a padded block: most are a few letters, which need no string
+  /// hashed.
+  int codeInBlock(std::string_view name) {
+    std::uint64_t key;
+    if (name.size() >= sizeof(key)) return code(name);
+    std::memcpy(&key, name.data(), sizeof(key));
+    const std::uint64_t end = std::uint64_t{1} << 8 * name.size();
+    key = (key & (end - 1)) | end;
     Recent& recent = recent_[key * 0x9e3779b97f4a7c15 >> 56];
-    if (recent.key != key) recent = {key, lookUp(name)};
+    if (recent.key != key) recent = {key, code(name)};
     return recent.code;
   }
   const std::vector<std::string>& names() const { return names_; }
@@ -48,7 +54,6 @@ class NameCoder {
     std::uint64_t key;
     int code;
   };
-  int lookUp(std::string_view name);
 
   std::array<Recent, 256> recent_{};
   std::unordered_map<std::string, int> codes_;

@@ -42,7 +42,8 @@ CifContent parseCif(const std::string& text, const std::string& fileName) try {
   throw ReadError(fileName + ", line " + std::to_string(error.positions().at(0).line) +
                   ": bad CIF syntax: " + std::string(error.message()));
 } catch (const std::runtime_error& error) {
-  throw ReadError(error.what());  // gemmi's own messages start with the file and the line
+  // Most of gemmi's own messages start with the file and the line.
+  throw ReadError((startsWith(error.what(), fileName) ? "" : fileName + ": ") + error.what());
 }
 
 }  // namespace myriad

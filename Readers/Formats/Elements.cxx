@@ -10,8 +10,6 @@
 namespace myriad {
 namespace {
 
-constexpr int kElements = 119;
-
 struct Radius {
   const char* symbol;
   double value;
@@ -68,7 +66,7 @@ int elementFromMass(double mass) {
   return 0;
 }
 
-double elementRadius(int element) {
+const std::array<double, kElements>& elementRadii() {
   static const auto radii = [] {
     std::array<double, kElements> table{};
     for (int i = 0; i < kElements; ++i) {
@@ -78,7 +76,7 @@ double elementRadius(int element) {
     for (const Radius& radius : kCrystalRadii) table[elementFromSymbol(radius.symbol)] = radius.value;
     return table;
   }();
-  return radii[element > 0 && element < kElements ? element : 0];
+  return radii;
 }
 
 }  // namespace myriad

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <array>
 #include <string_view>
 
 // Elements are atomic numbers; 0 is unknown.
 namespace myriad {
+
+constexpr int kElements = 119;
 
 /// From a symbol in any case, which a number or a charge may follow: "Fe", "FE", "C12", "O2-".
 int elementFromSymbol(std::string_view symbol);
@@ -15,6 +18,6 @@ int elementFromAtomName(std::string_view name, std::string_view residue);
 int elementFromMass(double mass);
 
 /// In ångströms: half the distance between neighbours for metals and silicon, else van der Waals.
-double elementRadius(int element);
+const std::array<double, kElements>& elementRadii();
 
 }  // namespace myriad

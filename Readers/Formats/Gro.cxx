@@ -1,5 +1,6 @@
 // GROMACS's coordinate file: fixed columns whose width follows from the first atom's decimal points.
 #include "Readers/Formats/AtomRecords.h"
+#include "Readers/Formats/FixedColumns.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/TextRows.h"
 
@@ -49,38 +50,28 @@ std::optional<Cell> parseBox(LineReader& lines) {
   return Cell::fromRows(rows, kAngstromsPerNanometre);
 }
 
-/// A number of five digits; `fallback` for the stars of an overflow.
-double fiveDigits(std::string_view field, double fallback) {
-  double value;
-  std::uint64_t digits = 0;
-  return readPaddedDecimal(field, value, digits) ? value : toInteger(trimmed(field)).value_or(fallback);
-}
-
 void parseAtoms(std::string_view text, const Widths& widths, const Request& request, Chunk& chunk) {
-  ChunkColumn& positions = chunk.add(kPosition, 3);
-  const bool wantsVelocities = widths.hasVelocities && request.wants("velocity");
-  ChunkColumn* velocities = wantsVelocities ? &chunk.addFilled("velocity", 3, 0) : nullptr;
-  double *ids = addIfWanted(chunk, request, "id"), *residues = addIfWanted(chunk, request, "residue");
+  const FixedColumns columns(text, chunk.count, widths.firstPoint, widths.width,
+                             [](std::string_view& line) { return !line.empty(); });
+  columns.readVectors(kPositionStart, widths.width, kAngstromsPerNanometre, chunk.add(kPosition, 3));
+  if (widths.hasVelocities && request.wants("velocity")) {
+    columns.readVectors(kPositionStart + 3 * widths.width, widths.width, kAngstromsPerNanometre,
+                        chunk.add("velocity", 3), true);
+  }
+  // Numbers of five digits wrap around, or turn to stars.
+  const auto orZero = [](std::size_t, std::string_view field) { return toInteger(field).value_or(0); };
+  if (request.wants("residue")) columns.readNumbers(0, 5, chunk.add("residue").values, 1, 1, orZero);
+  if (request.wants("id")) {
+    double* ids = chunk.add("id").values;
+    columns.readNumbers(15, 5, ids, 1, 1, orZero);
+    for (std::size_t i = 0; i < chunk.count; ++i) {
+      const auto place = static_cast<std::int64_t>(chunk.first + i + 1);
+      if (ids[i] == place % 100000 || (ids[i] == 0 && place > 99999)) ids[i] = place;
+    }
+  }
   const bool wantsElements = request.wants("element");
-  const TextTarget names(chunk, "name", wantsElements || request.wants("name"));
-  const TextTarget residueNames(chunk, "residue_name", wantsElements || request.wants("residue_name"));
-  const auto isRow = [](std::string_view line) {
-    return !line.empty() && (isInk(line.back()) || !trimmed(line).empty());
-  };
-  parseFixedLines(
-      text, chunk.count, widths.firstPoint, widths.width, isRow, [&](std::string_view line, std::size_t row) {
-        parseFixedVector(line, kPositionStart, widths.width, kAngstromsPerNanometre, positions, row);
-        const std::size_t end = kPositionStart + 3 * widths.width;
-        if (velocities && line.size() > end)
-          parseFixedVector(line, end, widths.width, kAngstromsPerNanometre, *velocities, row);
-        if (residues) residues[row] = fiveDigits(line.substr(0, 5), 0);
-        residueNames.set(row, line.substr(5, 5));
-        names.set(row, line.substr(10, 5));
-        if (!ids) return;
-        const std::uint64_t serial = chunk.first + row + 1;
-        const double written = fiveDigits(line.substr(15, 5), serial);
-        ids[row] = written == serial % 100000 ? serial : written;
-      });
+  if (wantsElements || request.wants("residue_name")) columns.readTexts(5, 5, chunk.add("residue_name"));
+  if (wantsElements || request.wants("name")) columns.readTexts(10, 5, chunk.add("name"));
   if (wantsElements) chunk.addFilled("element", 1, 0);
   guessElements(chunk);
 }

@@ -91,7 +91,7 @@ class Imd final : public FileTrajectory {
       if (trimmed(*line)[0] == '#') continue;
       // Programs that prepare input often leave out the velocities that their header announces.
       if (rows_.rows() == 0) width_ = splitWords(line->substr(0, line->find('#'))).size();
-      rows_.append(lines.lineOffset(), lines.offset());
+      addRows(lines, rows_, UINT64_MAX, numberedRow);
     }
     count_ = rows_.rows();
     if (count_ == 0 && !cell_) input_->failAtLine(lines.lineOffset(), "the file holds no atoms");

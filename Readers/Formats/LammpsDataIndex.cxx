@@ -1,5 +1,7 @@
 #include "Readers/Formats/LammpsDataIndex.h"
 
+#include "Readers/Formats/RowScan.h"
+
 namespace myriad {
 namespace {
 
@@ -36,9 +38,12 @@ bool isSection(const Words& words) {
 
 LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
   LineReader lines(input, 0, monitor);
-  const std::string_view title = lines.require("the title");
-  const Words titleWords = splitWords(title);
-  titleWords.size() == 2 && titleWords[1] == "atoms" ? lines.putBack(title) : parseTitle(title);
+  // The first line is a title, unless it is blank or has been left out.
+  const std::string_view title = lines.requireFilled("the header");
+  const Words first = splitWords(title);
+  const bool isHeader =
+      toReal(first[0]) && (lines.lineOffset() > 0 || (first.size() == 2 && first[1] == "atoms"));
+  isHeader ? lines.putBack(title) : parseTitle(title);
   std::string section;
   while (const auto line = lines.nextFilled()) {
     const Words words = splitWords(beforeComment(*line));
@@ -51,7 +56,7 @@ LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
       if (section == "atoms") atomsOffset = lines.lineOffset();
       if (section == "atoms" && atomStyleColumns(lowerCase(commentOf(*line))))
         style = lowerCase(commentOf(*line));
-      if (const char* counter = counterOf(section)) indexRows(lines, section, counts_[counter]);
+      if (const char* counter = counterOf(section)) indexSection(lines, section, counts_[counter]);
     } else if (section.empty()) {
       parseHeaderLine(words, lines);
     } else if (section == "masses" || section == "atom type labels") {
@@ -107,7 +112,7 @@ void LammpsDataIndex::parseHeaderLine(const Words& words, const LineReader& line
   }
 }
 
-void LammpsDataIndex::indexRows(LineReader& lines, const std::string& section, std::uint64_t count) {
+void LammpsDataIndex::indexSection(LineReader& lines, const std::string& section, std::uint64_t count) {
   constexpr std::size_t kSampleRows = 1000;
   if (sections.count(section)) lines.fail("the section " + section + " comes twice");
   RowIndex& rows = sections[section];
@@ -121,7 +126,7 @@ void LammpsDataIndex::indexRows(LineReader& lines, const std::string& section, s
                  std::to_string(count) + " rows");
     }
     if (sampled && rows.rows() < kSampleRows) evidence.rows.emplace_back(beforeComment(*line));
-    rows.append(lines.lineOffset(), lines.offset());
+    addRows(lines, rows, count, numberedRow);
   }
 }
 

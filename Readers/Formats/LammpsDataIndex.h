@@ -31,7 +31,7 @@ struct LammpsDataIndex {
  private:
   void parseTitle(std::string_view title);
   void parseHeaderLine(const Words& words, const LineReader& lines);
-  void indexRows(LineReader& lines, const std::string& section, std::uint64_t count);
+  void indexSection(LineReader& lines, const std::string& section, std::uint64_t count);
   void parseTypeLine(const std::string& section, std::string_view line, const LineReader& lines);
 
   std::map<std::string, std::uint64_t> counts_;

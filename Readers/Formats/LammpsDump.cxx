@@ -54,6 +54,7 @@ void parseItem(LineReader& lines, const std::string& item, Items& items) {
   } else if (item == "units ") {
     items.units = trimmed(lines.requireFilled("the units"));
   } else if (item == "number of atoms ") {
+    if (items.count) lines.fail("the frame before this one has no ITEM: ATOMS");
     items.count = lines.count(lines.requireFilled("the number of atoms"), "the number of atoms");
   } else if (startsWith(item, "box bounds ")) {
     items.cell = parseBox(lines, item);

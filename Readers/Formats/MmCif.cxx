@@ -19,6 +19,10 @@ bool endsLoop(std::string_view line) {
   return word == "loop_" || word == "data_" || word == "save_" || word == "stop_";
 }
 
+LineKind kindOf(std::string_view line) {
+  return startsWith(line, "ATOM ") || startsWith(line, "HETATM ") ? LineKind::Row : LineKind::Unusual;
+}
+
 class MmCif final : public FileTrajectory {
  public:
   MmCif(const InputPtr& input, const ParserOptions& options) : FileTrajectory(input) {
@@ -66,7 +70,7 @@ class MmCif final : public FileTrajectory {
     std::string rest;
     bool inText = false;
     while (const auto raw = lines.next()) {
-      const std::string line(*raw);
+      const std::string line(trimmed(*raw).empty() ? "" : *raw);
       inText ^= startsWith(line, ";");
       const bool opensLoop = !inText && tags_.empty() && lowerCase(trimmed(line)) == "loop_";
       if (!opensLoop || !scanAtomLoop(lines)) (rest += line) += '\n';
@@ -83,6 +87,7 @@ class MmCif final : public FileTrajectory {
       lines.next();
     }
     if (tags_.empty()) return false;
+    linesAreRows_ = tags_[0] == "group_pdb";
     while (const auto line = lines.nextFilled()) {
       const std::string_view row = trimmed(*line);
       if (endsLoop(row)) {
@@ -90,7 +95,9 @@ class MmCif final : public FileTrajectory {
         break;
       }
       if (row[0] == ';') lines.fail("not a plain loop");
-      if (row[0] != '#') rows_.append(lines.lineOffset(), lines.offset());
+      if (row[0] == '#') continue;
+      linesAreRows_ &= kindOf(row) == LineKind::Row;
+      addRows(lines, rows_, UINT64_MAX, kindOf);
     }
     return true;
   }
@@ -98,7 +105,7 @@ class MmCif final : public FileTrajectory {
   void parseWhole() {
     std::string text;
     LineReader lines(*input_);
-    while (const auto line = lines.next()) (text += *line) += '\n';
+    while (const auto line = lines.next()) (text += trimmed(*line).empty() ? "" : *line) += '\n';
     CifContent content = parseCif(text, input_->name());
     if (content.atomRows.empty()) {
       input_->failAtLine(lines.lineOffset(),
@@ -128,12 +135,12 @@ class MmCif final : public FileTrajectory {
     return layout;
   }
 
-  /// Also proves that each line is one whole row.
-  void findModels() {
-    std::map<std::uint64_t, double> changes;  // the model from each row on
+  /// The model from each row on at which it may change.
+  std::map<std::uint64_t, double> scanModels(RowRange rows) {
+    std::map<std::uint64_t, double> changes;
     std::mutex mutex;
     const RowLayout layout = layoutFor({{wholeColumn("model"), {"pdbx_pdb_model_num"}}});
-    readTextRows(*input_, rows_, layout, {{}, {kPosition}, {}}, [&](Chunk& chunk) {
+    readTextRows(*input_, rows_, layout, {rows, {kPosition}, {}}, [&](Chunk& chunk) {
       const ChunkColumn* models = chunk.find("model");
       const std::lock_guard lock(mutex);
       changes[chunk.first] = models ? models->values[0] : 0;
@@ -141,6 +148,14 @@ class MmCif final : public FileTrajectory {
         if (models->values[i] != models->values[i - 1]) changes[chunk.first + i] = models->values[i];
       }
     });
+    return changes;
+  }
+
+  /// Throws unless each line is one whole row.
+  void findModels() {
+    std::map<std::uint64_t, double> changes = scanModels({0, 1});
+    if (!linesAreRows_ || scanModels({rows_.rows() - 1}).begin()->second != changes[0])
+      changes = scanModels({});
     double previous = NAN;
     for (const auto& [row, model] : changes) {
       if (model == previous) continue;
@@ -156,6 +171,7 @@ class MmCif final : public FileTrajectory {
   RowLayout layout_;
   std::optional<Cell> cell_;
   std::vector<RowRange> models_;
+  bool linesAreRows_ = false;  // each line is known to start a row
 };
 
 bool recognises(std::string_view head) {

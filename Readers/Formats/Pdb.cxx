@@ -5,6 +5,7 @@
 
 #include "Readers/Formats/AtomRecords.h"
 #include "Readers/Formats/Elements.h"
+#include "Readers/Formats/FixedColumns.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/TextRows.h"
 
@@ -12,6 +13,7 @@ namespace myriad {
 namespace {
 
 constexpr std::size_t kPositionStart = 30, kWidth = 8, kFirstPoint = 34;
+constexpr std::int64_t kSerialLimit = 100000;
 
 /// Whether the line starts with `name`, which is in capitals, in any case.
 bool isRecord(std::string_view line, std::string_view name) {
@@ -20,7 +22,9 @@ bool isRecord(std::string_view line, std::string_view name) {
          (name.size() == 6 || line.size() == name.size() || !isLetter(line[name.size()]));
 }
 
-bool isAtom(std::string_view line) { return isRecord(line, "ATOM") || isRecord(line, "HETATM"); }
+bool isAtom(std::string_view line) {
+  return startsWith(line, "ATOM ") || isRecord(line, "ATOM") || isRecord(line, "HETATM");
+}
 
 /// Also drops a byte-order mark, which the index has not seen either.
 bool isAtomRow(std::string_view& line) {
@@ -51,37 +55,28 @@ std::string_view serialOf(std::string_view line) {
 /// Past 99,999 writers wrap around, turn to hexadecimal or hybrid-36, or print stars.
 /// The right reading is the one that comes closest to the atom's place in the file.
 std::int64_t idOf(std::string_view serial, std::int64_t place) {
-  constexpr std::int64_t kLimit = 100000;
   const auto decimal = inBase(serial, 10);
-  if (decimal && (*decimal == place || 2 * place < kLimit)) return *decimal;
-  if (decimal && *decimal == place % kLimit) return place;
+  if (decimal && (*decimal == place || 2 * place < kSerialLimit)) return *decimal;
+  if (decimal && *decimal == place % kSerialLimit) return place;
   std::optional<std::int64_t> best;
   const auto consider = [&](std::optional<std::int64_t> id) {
     // TER records take serials too, so ids run ahead of places.
-    if (id && *id >= std::max(place, kLimit) && *id <= 2 * place && (!best || *id < *best)) best = id;
+    if (id && *id >= std::max(place, kSerialLimit) && *id <= 2 * place && (!best || *id < *best)) best = id;
   };
-  if (decimal) consider(*decimal + (place - *decimal + kLimit - 1) / kLimit * kLimit);
+  if (decimal) consider(*decimal + (place - *decimal + kSerialLimit - 1) / kSerialLimit * kSerialLimit);
   if (decimal && *decimal >= place) return *decimal;
   consider(inBase(serial, 16));
   consider(hybrid36(serial, 5));
   return best ? *best : decimal ? *decimal : hybrid36(serial, 5).value_or(place);
 }
 
-double residueOf(std::string_view field) {
-  double value;
-  std::uint64_t digits = 0;
-  if (readPaddedDecimal(field, value, digits)) return value;
-  const std::string_view word = trimmed(field);
+std::int64_t residueOf(std::size_t, std::string_view word) {
   return inBase(word, 10).value_or(hybrid36(word, 4).value_or(inBase(word, 16).value_or(0)));
 }
 
 /// Occupancies and temperature factors are often blank, or stars.
-double optionalNumber(std::string_view field) {
-  double value;
-  std::uint64_t digits = 0;
-  if (field.empty()) return 0;
-  if (readPaddedDecimal(field, value, digits)) return value;
-  return trimmed(field).empty() ? 0 : toReal(trimmed(field)).value_or(NAN);
+double optionalNumber(std::size_t, std::string_view word) {
+  return word.empty() ? 0 : toReal(word).value_or(NAN);
 }
 
 double chargeOf(std::string_view line) {
@@ -89,33 +84,44 @@ double chargeOf(std::string_view line) {
   return (line[78] - '0') * (line[79] == '-' ? -1 : 1);
 }
 
-void parseAtoms(std::string_view text, const Request& request, Chunk& chunk) {
-  ChunkColumn& positions = chunk.add(kPosition, 3);
-  const auto numbers = [&](const char* name) { return addIfWanted(chunk, request, name); };
-  double *ids = numbers("id"), *residues = numbers("residue"), *elements = numbers("element");
-  double *occupancies = numbers("occupancy"), *factors = numbers("b_factor"), *charges = numbers("charge");
-  const TextTarget names(chunk, "name", elements || request.wants("name"));
-  const TextTarget residueNames(chunk, "residue_name", elements || request.wants("residue_name"));
-  const TextTarget chains(chunk, "chain", request.wants("chain"));
-  NameCoder symbols;
-  parseFixedLines(text, chunk.count, kFirstPoint, kWidth, isAtomRow,
-                  [&](std::string_view line, std::size_t row) {
-                    parseFixedVector(line, kPositionStart, kWidth, 1, positions, row);
-                    if (ids) ids[row] = idOf(serialOf(line), chunk.first + row + 1);
-                    names.set(row, line.substr(12, 4));
-                    residueNames.set(row, line.substr(17, 4));
-                    chains.set(row, line.substr(21, 1));
-                    if (residues) residues[row] = residueOf(line.substr(22, 4));
-                    if (occupancies) occupancies[row] = optionalNumber(slice(line, 54, 6));
-                    if (factors) factors[row] = optionalNumber(slice(line, 60, 6));
-                    if (elements) elements[row] = symbols.code(slice(line, 76, 2));
-                    if (charges) charges[row] = chargeOf(line);
-                  });
-  if (!elements) return;
+void readIds(const FixedColumns& columns, Chunk& chunk) {
+  double* ids = chunk.add("id").values;
+  columns.readNumbers(6, 5, ids, 1, 1, [](std::size_t, std::string_view) { return -1; });
+  for (std::size_t i = 0; i < chunk.count; ++i) {
+    const auto place = static_cast<std::int64_t>(chunk.first + i + 1);
+    ids[i] = ids[i] == place % kSerialLimit && !isDigit(columns.line(i)[5])
+                 ? place
+                 : idOf(serialOf(columns.line(i)), place);
+  }
+}
+
+void readElements(const FixedColumns& columns, Chunk& chunk) {
+  ChunkColumn& elements = chunk.add("element");
+  columns.readTexts(76, 2, elements);
   std::vector<int> known;
-  for (const std::string& symbol : symbols.names()) known.push_back(elementFromSymbol(trimmed(symbol)));
-  for (std::size_t i = 0; i < chunk.count; ++i) elements[i] = known[static_cast<int>(elements[i])];
+  for (const std::string& symbol : elements.texts.names()) known.push_back(elementFromSymbol(symbol));
+  for (std::size_t i = 0; i < chunk.count; ++i)
+    elements.values[i] = known[static_cast<int>(elements.values[i])];
   guessElements(chunk);
+}
+
+void parseAtoms(std::string_view text, const Request& request, Chunk& chunk) {
+  const FixedColumns columns(text, chunk.count, kFirstPoint, kWidth, isAtomRow);
+  columns.readVectors(kPositionStart, kWidth, 1, chunk.add(kPosition, 3));
+  const auto readNumbers = [&](const char* name, std::size_t start, std::size_t width, auto other) {
+    if (request.wants(name)) columns.readNumbers(start, width, chunk.add(name).values, 1, 1, other);
+  };
+  readNumbers("residue", 22, 4, residueOf);
+  readNumbers("occupancy", 54, 6, optionalNumber);
+  readNumbers("b_factor", 60, 6, optionalNumber);
+  const bool wantsElements = request.wants("element");
+  if (wantsElements || request.wants("name")) columns.readTexts(12, 4, chunk.add("name"));
+  if (wantsElements || request.wants("residue_name")) columns.readTexts(17, 4, chunk.add("residue_name"));
+  if (request.wants("chain")) columns.readTexts(21, 1, chunk.add("chain"));
+  if (request.wants("id")) readIds(columns, chunk);
+  if (wantsElements) readElements(columns, chunk);
+  double* charges = request.wants("charge") ? chunk.add("charge").values : nullptr;
+  for (std::size_t i = 0; charges && i < chunk.count; ++i) charges[i] = chargeOf(columns.line(i));
 }
 
 std::optional<Cell> parseCell(std::string_view line, const LineReader& lines) {
@@ -183,13 +189,17 @@ class Pdb final : public FileTrajectory {
       models_.push_back({std::exchange(model.rows, {}), model.cell});
       stamps_.push_back(std::exchange(stamp, {}));
     };
+    const auto kindOf = [&](std::string_view line) {
+      if (isAtom(line)) return hasCharges_ || chargeOf(line) == 0 ? LineKind::Row : LineKind::Unusual;
+      return startsWith(line, "TER") || startsWith(line, "ANISOU") ? LineKind::Ignored : LineKind::Unusual;
+    };
     bool afterAtom = true, cut = false;
     while (const auto line = lines.next()) {
       if (isAtom(*line)) {
-        model.rows.append(lines.lineOffset(), lines.offset());
         hasCharges_ |= chargeOf(*line) != 0;
         afterAtom = true;
         cut = lines.lineIsOpen() && line->size() < kPositionStart + 3 * kWidth;
+        addRows(lines, model.rows, UINT64_MAX, kindOf);
       } else if (isRecord(*line, "ENDMDL") || isRecord(*line, "END") || isRecord(*line, "MODEL")) {
         close();
       } else if (isRecord(*line, "CRYST1") && !lines.lineIsOpen()) {
@@ -242,10 +252,11 @@ class Pdb final : public FileTrajectory {
     const RowIndex& rows = models_[frame].rows;
     std::vector<std::pair<std::int64_t, std::uint64_t>> atoms(rows.rows());
     const auto parse = [&](std::string_view text, Chunk& chunk) {
-      parseFixedLines(
-          text, chunk.count, kFirstPoint, kWidth, isAtomRow, [&](std::string_view line, std::size_t row) {
-            atoms[chunk.first + row] = {line.size() > 4 ? keyOf(serialOf(line)) : -1, chunk.first + row};
-          });
+      const FixedColumns columns(text, chunk.count, kFirstPoint, kWidth, isAtomRow);
+      for (std::size_t i = 0; i < chunk.count; ++i) {
+        const std::string_view line = columns.line(i);
+        atoms[chunk.first + i] = {line.size() > 4 ? keyOf(serialOf(line)) : -1, chunk.first + i};
+      }
     };
     readTextBlocks(*input_, rows, {}, parse, [](Chunk&) {});
     std::sort(atoms.begin(), atoms.end());

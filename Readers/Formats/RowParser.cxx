@@ -4,8 +4,9 @@
 
 #include <cmath>
 
-#include "Readers/IO/ByteMasks.h"
 #include "Readers/IO/DecimalBatch.h"
+#include "Readers/IO/Decimals.h"
+#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {
@@ -16,8 +17,9 @@ class WordTable {
   WordTable(std::string_view text, const RowLayout& layout, std::size_t rows) : text_(text), layout_(layout) {
     if (findRegularRows(rows)) return;
     width_ = layout.fields.size();
-    edges_.clear();
+
     while (rows > 0) rows -= addRow(takeLine(text));
+    edges_ = listed_.data();
   }
 
   std::size_t width() const { return width_; }
@@ -32,38 +34,19 @@ class WordTable {
     }
   };
   Slice slice(std::size_t row, std::size_t field) const {
-    return {text_.data(), edges_.data() + 2 * (row * width_ + field), 2 * width_};
+    return {text_.data(), edges_ + 2 * (row * width_ + field), 2 * width_};
   }
   /// Empty for an optional field that the row lacks.
   std::string_view at(std::size_t row, std::size_t field) const { return slice(row, field)[0]; }
 
  private:
-  std::size_t findEdges() {
-    constexpr int kBatch = 8;
-    std::size_t count = 0;
-    std::uint64_t inkBefore = 0;
-    for (std::size_t at = 0; at < text_.size(); at += ByteMasks::kBytes) {
-      if (count + ByteMasks::kBytes > edges_.size())
-        edges_.resize(count + text_.size() / 16 + ByteMasks::kBytes);
-      const std::uint64_t ink = ByteMasks(text_.data() + at).ink;
-      std::uint64_t changes = ink ^ (ink << 1 | inkBefore);
-      inkBefore = ink >> 63;
-      std::uint32_t* edge = edges_.data() + count;
-      count += countBits(changes);
-      // Whole batches, past the last bit if need be: a loop of the exact length is mispredicted every time.
-      while (changes) {
-        for (int i = 0; i < kBatch; ++i, changes &= changes - 1)
-          *edge++ = at + __builtin_ctzll(changes | 1ULL << 63);
-      }
-    }
-    return count;
-  }
-
   /// Succeeds if all lines have the same, fitting number of plain words.
   bool findRegularRows(std::size_t rows) {
     if (text_.size() > UINT32_MAX / 2) throw BadText{text_.data(), "more than 2 GiB lie between two rows"};
     if (text_.find('#') != text_.npos) return false;
-    const std::size_t words = findEdges() / 2;
+    found_.reserve(text_.size() + kScanPadding);
+    edges_ = found_.data();
+    const std::size_t words = findWordEdges(text_, found_.data()) / 2;
     width_ = words / rows;
     if (words % rows != 0 || !fits(width_)) return false;
     for (std::size_t row = 0; row < rows; ++row) {
@@ -100,29 +83,31 @@ class WordTable {
   /// False if the line is blank or a comment.
   bool addRow(std::string_view line) {
     const auto offset = static_cast<std::uint32_t>(line.data() - text_.data());
-    const std::size_t before = edges_.size();
+    const std::size_t before = listed_.size();
     line = trimmed(line.substr(0, layout_.hasComments ? line.find('#') : line.npos));
     const std::uint32_t start = line.empty() ? offset : line.data() - text_.data();
     for (std::size_t at = 0; at < line.size();) {
       if (line[at] == '#' && (at > 0 || layout_.skipsCommentLines)) break;
-      edges_.push_back(start + at);
+      listed_.push_back(start + at);
       at = wordEnd(line, at);
-      edges_.push_back(start + at);
+      listed_.push_back(start + at);
       while (at < line.size() && !isInk(line[at])) ++at;
     }
-    const std::size_t words = (edges_.size() - before) / 2, least = width_ - layout_.optionalFields;
+    const std::size_t words = (listed_.size() - before) / 2, least = width_ - layout_.optionalFields;
     if (words == 0) return false;
     if (!fits(words)) {
       throw BadText{line.data(), "expected " + std::to_string(words < least ? least : width_) +
                                      " values, found " + std::to_string(words) + " in " + excerpt(line)};
     }
-    edges_.resize(before + 2 * width_, offset);
+    listed_.resize(before + 2 * width_, offset);
     return true;
   }
 
   std::string_view text_;
   const RowLayout& layout_;
-  std::vector<std::uint32_t> edges_;
+  Buffer<std::uint32_t> found_;        // for the whole block at once
+  std::vector<std::uint32_t> listed_;  // or else line by line
+  const std::uint32_t* edges_ = nullptr;
   std::size_t width_ = 0;
 };
 
@@ -143,7 +128,7 @@ struct FieldReader {
   void readTexts() const {
     for (std::size_t row = 0; row < rows; ++row) {
       const std::string_view word = words.at(row, field);
-      target.values[row] = target.texts.code(isNull(word) ? std::string_view() : unquoted(word));
+      target.values[row] = target.texts.codeInBlock(isNull(word) ? word.substr(0, 0) : unquoted(word));
     }
   }
 

@@ -70,7 +70,7 @@ bool CountedTextTrajectory::scanFrame(LineReader& lines, const Monitor& monitor)
   const std::uint64_t offset = lines.offset();
   const std::optional<Preamble> preamble = scanPreamble(lines);
   if (!preamble) return false;
-  RowIndex& rows = frames_.emplace_back(Entry{offset, lines.skipRows(preamble->count)}).rows;
+  RowIndex& rows = frames_.emplace_back(Entry{offset, indexRows(lines, preamble->count)}).rows;
   if (rows.rows() < preamble->count) {
     const std::string message = input_->lineAt(lines.offset()) + ": the file ends after " +
                                 std::to_string(rows.rows()) + " of " + std::to_string(preamble->count) +

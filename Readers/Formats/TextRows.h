@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Readers/Formats/RowParser.h"
-#include "Readers/IO/LineReader.h"
+#include "Readers/Formats/RowScan.h"
 
 namespace myriad {
 

@@ -168,7 +168,8 @@ Description describe(LineReader& lines, bool withLayout) {
   if (trimmed(comment).empty() && result.count > 0) {
     // Either the comment is blank, or a blank line has come before it.
     const auto next = lines.peekFilled();
-    if (next && !looksLikeRow(splitWords(*next))) comment = lines.require("the comment line");
+    if (next && (next->find('=') != next->npos || !looksLikeRow(splitWords(*next))))
+      comment = lines.require("the comment line");
   }
   const Pairs pairs = parsePairs(comment);
   result.stamp = {toReal(valueOf(pairs, {"time"})), toInteger(valueOf(pairs, {"timestep", "step", "i"}))};

@@ -73,9 +73,11 @@ class WithElements final : public Layer {
 
   static void addRadii(Chunk& chunk, double angstrom) {
     const double* elements = chunk.find("element")->values;
+    const auto& known = elementRadii();
     double* radii = chunk.add("radius").values;
     for (std::size_t i = 0; i < chunk.count; ++i) {
-      radii[i] = angstrom * elementRadius(std::abs(elements[i]) < 1000 ? static_cast<int>(elements[i]) : 0);
+      radii[i] =
+          angstrom * known[elements[i] > 0 && elements[i] < kElements ? static_cast<int>(elements[i]) : 0];
     }
   }
 

@@ -10,16 +10,21 @@ namespace {
 /// Below this, starting threads costs more than it saves.
 constexpr std::size_t kParallelCount = 1 << 16;
 
+std::uint64_t bitsOf(double value) {
+  std::uint64_t bits;
+  std::memcpy(&bits, &value, sizeof(bits));
+  return bits;
+}
+
 template <class T>
 bool storeWhole(const double* values, std::size_t count, T* target) {
-  // Up to 2^53 a double holds every whole number.
-  constexpr double kLowest = std::max<double>(std::numeric_limits<T>::lowest(), -0x1p53);
-  constexpr double kHighest = std::min<double>(std::numeric_limits<T>::max(), 0x1p53);
-  int misfits = 0;
+  std::uint64_t misfits = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    const double raised = values[i] > kLowest ? values[i] : kLowest;
-    target[i] = static_cast<T>(raised < kHighest ? raised : kHighest);
-    misfits |= static_cast<double>(target[i]) != values[i];
+    // The sum has the number in its low bits. Unlike a cast, that is defined for any value, and vectorises.
+    const T whole = sizeof(T) < 8 ? static_cast<T>(bitsOf(values[i] + 0x1.8p52))
+                                  : static_cast<std::int64_t>(std::abs(values[i]) <= 0x1p53 ? values[i] : 0);
+    target[i] = whole;
+    misfits |= bitsOf(static_cast<double>(whole)) ^ bitsOf(values[i] + 0.0);
   }
   return misfits == 0;
 }
@@ -82,10 +87,10 @@ std::size_t Frame::removeNonFinite() {
   const Array* positions = find(kPosition);
   if (!positions) return 0;
   const bool allFinite = positions->view().visitReal([&](const auto* values) {
-    int bad = 0;
-#pragma omp parallel for simd reduction(| : bad) if (parallel : count > kParallelCount)
-    for (std::size_t i = 0; i < 3 * count; ++i) bad |= values[i] * 0 != 0;
-    return bad == 0;
+    std::decay_t<decltype(*values)> zero = 0;  // unless some value is NaN or infinite
+#pragma omp parallel for simd reduction(+ : zero) if (parallel : count > kParallelCount)
+    for (std::size_t i = 0; i < 3 * count; ++i) zero += values[i] * 0;
+    return zero == 0;
   });
   if (allFinite) return 0;
   std::vector<std::uint64_t> finite;

@@ -195,6 +195,8 @@ void FrameLoader::numberNames(Array& array, const std::set<std::string>& names) 
   std::vector<std::int32_t> codes;
   for (const std::string& name : array.column.valueNames) codes.push_back(coder.code(name));
   auto* values = static_cast<std::int32_t*>(array.memory.get());
+
+#pragma omp parallel for if (array.count > 1 << 16)
   for (std::size_t i = 0; i < array.count; ++i) values[i] = codes[values[i]];
   array.column.valueNames = known = coder.names();
   array.column.isText = false;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "Readers/IO/ByteMasks.h"
 #include "Readers/IO/Decimals.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -11,6 +12,27 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+std::size_t findEdges(std::string_view text, std::uint32_t* edges) {
+  const hn::CappedTag<std::uint32_t, 16> d;
+  const auto step = hn::Set(d, hn::Lanes(d));
+  auto offsets = hn::Iota(d, 0);
+  std::size_t count = 0;
+  std::uint64_t inkBefore = 0;
+  for (std::size_t at = 0; at < text.size(); at += ByteMasks::kBytes) {
+    const std::uint64_t ink = ByteMasks(text.data() + at).ink, changes = ink ^ (ink << 1 | inkBefore);
+    inkBefore = ink >> 63;
+    for (std::size_t lane = 0; lane < ByteMasks::kBytes;
+         lane += hn::Lanes(d), offsets = hn::Add(offsets, step)) {
+      const std::uint64_t bits = changes >> lane & ((1U << hn::Lanes(d)) - 1);
+      hn::StoreU(hn::CompressBits(offsets, reinterpret_cast<const std::uint8_t*>(&bits)), d, edges + count);
+      count += hwy::PopCount(bits);
+    }
+  }
+  return count;
+}
 
 #if HWY_TARGET == HWY_SCALAR
 
@@ -30,7 +52,6 @@ DecimalBatch::Outcome convertBatch(DecimalBatch& batch, std::size_t count) {
 
 #else
 
-namespace hn = hwy::HWY_NAMESPACE;
 using Words = hn::CappedTag<std::uint64_t, 8>;
 template <class T>
 using Parts = hn::Repartition<T, Words>;
@@ -114,6 +135,11 @@ HWY_AFTER_NAMESPACE();
 namespace myriad {
 
 HWY_EXPORT(convertBatch);
+HWY_EXPORT(findEdges);
+
+std::size_t findWordEdges(std::string_view text, std::uint32_t* edges) {
+  return HWY_DYNAMIC_DISPATCH(findEdges)(text, edges);
+}
 
 DecimalBatch::Outcome DecimalBatch::convert(std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(convertBatch)(*this, count);

@@ -12,7 +12,7 @@ struct DecimalBatch {
   static constexpr std::size_t kCapacity = 256;
 
   void set(std::size_t index, std::string_view word) {
-    const std::uint64_t negative = *word.data() == '-';
+    const std::uint64_t negative = *word.data() == '-';  // of an empty word, this only spoils the length
     std::memcpy(&low[index], word.data() + word.size() - 8, 8);
     std::memcpy(&high[index], word.data() + word.size() - 16, 8);
     shapes[index] = word.size() - negative + (negative << 63);
@@ -29,5 +29,9 @@ struct DecimalBatch {
   alignas(64) std::uint64_t shapes[kCapacity];                ///< the length after the sign, and the sign bit
   alignas(64) double values[kCapacity];
 };
+
+/// Writes the offsets at which the words of a padded text start and end, in turn, and returns how many.
+/// `edges` needs room for the text's length and its padding.
+std::size_t findWordEdges(std::string_view text, std::uint32_t* edges);
 
 }  // namespace myriad

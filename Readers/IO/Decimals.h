@@ -72,13 +72,4 @@ inline constexpr double kSignedPowersOfTen[2][16] = {
   return true;
 }
 
-/// The same for a field that spaces fill from the left.
-[[gnu::always_inline]] inline bool readPaddedDecimal(std::string_view field, double& value,
-                                                     std::uint64_t& digits) {
-  std::uint64_t lanes;
-  std::memcpy(&lanes, field.data(), 8);
-  const std::size_t spaces = __builtin_ctzll((lanes ^ 0x2020202020202020) | 1ULL << 63) >> 3;
-  return spaces < field.size() && readDecimal({field.data() + spaces, field.size() - spaces}, value, digits);
-}
-
 }  // namespace myriad

@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::size_t kLanes = ByteMasks::kBytes;
 
-/// Passes up to `count` filled lines in `text`, lowering `count`. Returns the bytes up to the last one's end.
+}  // namespace
+
 std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& count) {
   std::size_t passed = 0;
   bool carry = false;
@@ -32,8 +33,6 @@ std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& 
   return passed;
 }
 
-}  // namespace
-
 void RowIndex::append(std::uint64_t start, std::uint64_t end) {
   if (marks.empty()) marks.push_back({start, 0});
   const Mark last{end, rows() + 1};
@@ -42,6 +41,12 @@ void RowIndex::append(std::uint64_t start, std::uint64_t end) {
   } else {
     marks.back() = last;
   }
+}
+
+void LineReader::seek(std::uint64_t offset) {
+  bufferOffset_ = offset;
+  next_ = end_ = 0;
+  monitor_.progress(input_.progressAt(offset));
 }
 
 bool LineReader::refill() {

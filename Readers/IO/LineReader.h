@@ -25,6 +25,9 @@ struct RowIndex {
   void append(std::uint64_t start, std::uint64_t end);
 };
 
+/// Passes up to `count` filled lines in a padded text, lowering `count`. Returns the end of the last one.
+std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& count);
+
 /// Reads text forwards. A line stays valid until the next call.
 class LineReader {
  public:
@@ -46,6 +49,7 @@ class LineReader {
   /// Passes over `count` lines that are not blank, or all that are left, at the speed of memory.
   RowIndex skipRows(std::uint64_t count);
 
+  void seek(std::uint64_t offset);
   std::uint64_t offset() const { return bufferOffset_ + next_; }
   std::uint64_t lineOffset() const { return lineOffset_; }
   /// Whether the latest line or row is the last of the input and has no line ending, so may be cut off.

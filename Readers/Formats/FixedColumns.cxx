@@ -1,0 +1,83 @@
+#include "Readers/Formats/FixedColumns.h"
+
+#include "Readers/IO/Decimals.h"
+
+namespace myriad {
+
+FixedColumns::FixedColumns(std::string_view text, std::size_t rows, std::size_t firstPoint, std::size_t width,
+                           bool (*isRow)(std::string_view&)) {
+  const bool hasTabs = text.find('\t') != text.npos;
+  lines_.reserve(rows);
+  places_.reserve(rows);
+  while (lines_.size() < rows) {
+    std::string_view line = takeLine(text);
+    while (!line.empty() && !isInk(line.back())) line.remove_suffix(1);
+    if (!isRow(line)) continue;
+    places_.push_back(line.data());
+    if (hasTabs && line.find('\t') != line.npos) line = withoutTabs(line, firstPoint, width);
+    lines_.emplace_back(line.data(), line.size());
+  }
+}
+
+std::string_view FixedColumns::withoutTabs(std::string_view line, std::size_t firstPoint, std::size_t width) {
+  for (const std::size_t stop : {8, 4, 1}) {
+    const std::string spaced = expandTabs(line, stop);
+    const auto isPoint = [&](std::size_t axis) { return slice(spaced, firstPoint + axis * width, 1) == "."; };
+    if (!isPoint(0) || !isPoint(1) || !isPoint(2)) continue;
+    std::string& padded = rewritten_.emplace_back(2 * kScanPadding, '\0');
+    return std::string_view(padded.insert(kScanPadding, spaced)).substr(kScanPadding, spaced.size());
+  }
+  throw BadText{line.data(), "tabs have shifted the fixed columns of this line; save the file with spaces"};
+}
+
+std::size_t FixedColumns::fill(DecimalBatch& batch, std::size_t first, std::size_t start,
+                               std::size_t width) const {
+  const std::size_t count = std::min(lines_.size() - first, DecimalBatch::kCapacity);
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::string_view line = lines_[first + i];
+    if (line.size() < start + width) {
+      batch.set(i, {line.data(), 0});
+      continue;
+    }
+    std::uint64_t bytes;
+    std::memcpy(&bytes, line.data() + start, 8);
+    const std::size_t spaces =
+        std::min<std::size_t>(__builtin_ctzll((bytes ^ 0x2020202020202020) | 1ULL << 63) / 8, width - 1);
+    batch.set(i, {line.data() + start + spaces, width - spaces});
+  }
+  return count;
+}
+
+void FixedColumns::readVectors(std::size_t start, std::size_t width, double scale, ChunkColumn& column,
+                               bool isOptional) const {
+  const std::string label = "the " + column.name + " in its fixed columns";
+  const auto other = [&](std::size_t row, std::string_view field) {
+    if (isOptional && lines_[row].size() <= start) return 0.0;
+    if (lines_[row].size() < start + 3 * width)
+      throw BadText{places_[row], "the line is too short for " + label};
+    try {
+      return parseField(field, label, column.precise);
+    } catch (const BadText& bad) {
+      throw BadText{places_[row], bad.cause};
+    }
+  };
+  for (int axis = 0; axis < 3; ++axis) {
+    if (readNumbers(start + axis * width, width, column.values + axis, 3, scale, other))
+      column.precise = true;
+  }
+}
+
+void FixedColumns::readTexts(std::size_t start, std::size_t width, ChunkColumn& column) const {
+  for (std::size_t row = 0; row < lines_.size(); ++row) {
+    const std::string_view line = lines_[row];
+    column.values[row] = column.texts.codeInBlock(line.substr(std::min(start, line.size()), width));
+  }
+}
+
+std::string expandTabs(std::string_view line, std::size_t stop) {
+  std::string result;
+  for (const char c : line) result.append(c == '\t' ? stop - result.size() % stop : 1, c == '\t' ? ' ' : c);
+  return result;
+}
+
+}  // namespace myriad

@@ -1,0 +1,52 @@
+#include "Testing/Readers/Exercise.h"
+
+#include <cstdlib>
+
+#include "Readers/Formats/Format.h"
+#include "Readers/Frames/FrameLoader.h"
+#include "Readers/Frames/Layers.h"
+
+using namespace myriad;
+
+namespace {
+
+void checkConsistent(const Frame& frame) {
+  const auto isOutside = [&](std::int64_t index) {
+    return index < 0 || static_cast<std::size_t>(index) >= frame.count;
+  };
+  if (std::any_of(frame.bonds.begin(), frame.bonds.end(), isOutside))
+    throw std::logic_error("a bond ends nowhere");
+  if (frame.arrays.at(0).column.name != kPosition) throw std::logic_error("the positions are not first");
+  for (const Array& array : frame.arrays) {
+    if (array.count != frame.count) throw std::logic_error("an array has the wrong length");
+  }
+}
+
+}  // namespace
+
+std::vector<Frame> exercise(const std::string& bytes, const std::string& format) {
+  constexpr std::size_t kMostFrames = 4;
+  TrajectoryPtr trajectory = openFile(memoryInput("sample", bytes), format, {});
+  trajectory = withElements(withUnwrapping({"sample", std::move(trajectory)}, {}));
+  FrameLoader loader;
+  std::vector<Frame> frames;
+  for (std::size_t i = 0; i < std::min(trajectory->frameCount(), kMostFrames); ++i) {
+    checkConsistent(frames.emplace_back(loader.load(*trajectory, i, {})));
+  }
+  checkConsistent(
+      loader.load(*trajectory, trajectory->frameCount() - 1, {1, 3, {"type", "name"}, true, {}, {}}));
+  return frames;
+}
+
+/// The libFuzzer target. MYRIAD_FUZZ_FORMAT names the parser; see fuzz.sh.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const format = std::getenv("MYRIAD_FUZZ_FORMAT");
+  try {
+    const std::string bytes(data, data + size);
+    formatByContent(*memoryInput("sample", bytes));
+    exercise(bytes, format ? format : "");
+  } catch (const ReadError&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "Readers/Frames/Frame.h"
+
+/// Opens `bytes` as a file named "sample" and loads its first frames, whole and in pieces. Throws `ReadError`
+/// for bad input; any other exception is a bug. An empty `format` is recognised from the content.
+std::vector<myriad::Frame> exercise(const std::string& bytes, const std::string& format);
