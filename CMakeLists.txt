@@ -23,6 +23,8 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
 include(MyriadTargets)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(hwy REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 include(MyriadParaView)
 
 add_subdirectory(Core)

@@ -21,6 +21,14 @@ class Buffer {
   explicit Buffer(std::size_t size)
       : values_(static_cast<T*>(allocateLarge(size * sizeof(T)))), size_(size) {}
 
+  /// Memory that someone else owns and keeps alive, and that must not be written to.
+  static Buffer borrow(const void* values, std::size_t size) {
+    Buffer result;
+    result.values_ = {static_cast<T*>(const_cast<void*>(values)), Free{false}};
+    result.size_ = size;
+    return result;
+  }
+
   /// Makes room for `size` values; the contents are lost if it grows.
   void reserve(std::size_t size) {
     if (size > this->size()) *this = Buffer(size);
@@ -35,7 +43,11 @@ class Buffer {
 
  private:
   struct Free {
-    void operator()(T* values) const { std::free(values); }
+    Free(bool owned = true) : owns(owned) {}
+    void operator()(T* values) const {
+      if (owns) std::free(values);
+    }
+    bool owns;
   };
   std::unique_ptr<T, Free> values_;
   std::size_t size_ = 0;

@@ -32,6 +32,7 @@
           <String value="GSD" />
           <String value="IMD" />
           <String value="MMPLD" />
+          <String value="Myriad Store" />
         </StringListDomain>
         <Documentation>Auto recognises the format by the file's content, then by its name.</Documentation>
       </StringVectorProperty>
@@ -84,13 +85,41 @@
         <Documentation>Move each particle out of the periodic cell by its image flags.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="StoreParticles" command="SetStoreParticles" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="Auto" value="0" />
+          <Entry text="All" value="1" />
+          <Entry text="Region" value="2" />
+          <Entry text="None" value="3" />
+        </EnumerationDomain>
+        <Documentation>
+          Which particles of a .myriad store filters get. With None, all of them are drawn from disk. Auto is All
+          for up to 20 million particles, else None.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="StoreRegion" command="SetStoreRegion" number_of_elements="6"
+                            default_values="0 1 0 1 0 1">
+        <Documentation>The least and greatest x, y and z of the particles to read.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="StoreParticles" value="2" />
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="StoreMemory" command="SetStoreMemory" number_of_elements="1"
+                         default_values="2048" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0" />
+        <Documentation>The memory, in MiB, that each process keeps of a store that is drawn from disk.</Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
         <TimeStepsInformationHelper />
       </DoubleVectorProperty>
 
       <Hints>
         <ReaderFactory file_description="Particle files (Myriad)"
-                       extensions="lammpstrj lammpsdump lmptrj liggghts dump lammpsbin bin data lmp lammpsdata xyz extxyz exyz gro pdb ent cif mmcif psf xtc trr dcd gsd imd chkpt mmpld gz zst xz bz2"
+                       extensions="lammpstrj lammpsdump lmptrj liggghts dump lammpsbin bin data lmp lammpsdata xyz extxyz exyz gro pdb ent cif mmcif psf xtc trr dcd gsd imd chkpt mmpld myriad gz zst xz bz2"
                        filename_patterns="dump.* dump_* DUMP.* data.* DATA.*" />
         <InitializationHelper class="vtkSMMyriadFirstColors"/>
         <RepresentationType view="RenderView" type="Particles" />

@@ -293,6 +293,18 @@
           Whether hidden cells, hidden glyphs or both are skipped. It never changes the picture.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="ParticleProbabilisticCulling" command="SetProbabilisticCulling"
+          number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry text="While Interacting" value="1"/>
+          <Entry text="Off" value="0"/>
+          <Entry text="Always" value="2"/>
+        </EnumerationDomain>
+        <Documentation>
+          Leaves out particles that are probably hidden, which changes a few pixels. While Interacting does
+          so only when exact frames are too slow; still frames and screenshots stay exact.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="ParticleQuantization" command="SetQuantization"
           number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
@@ -345,6 +357,10 @@
       <IdTypeVectorProperty name="ParticleBytesUploaded" command="GetBytesUploaded" information_only="1"
           number_of_elements="1" default_values="0" panel_visibility="never">
         <Documentation>The bytes of glyphs or pixels sent to OpenGL for the last frame.</Documentation>
+      </IdTypeVectorProperty>
+      <IdTypeVectorProperty name="ParticleBytesRead" command="GetBytesRead" information_only="1"
+          number_of_elements="1" default_values="0" panel_visibility="never">
+        <Documentation>The bytes read so far from a store that is drawn from disk.</Documentation>
       </IdTypeVectorProperty>
       <IdTypeVectorProperty name="ParticleOcclusionBuilds" command="GetOcclusionBuilds" information_only="1"
           number_of_elements="1" default_values="0" panel_visibility="never">
@@ -406,6 +422,7 @@
           <PropertyGroup label="Particle Performance">
             <Property name="ParticleBackend"/>
             <Property name="ParticleCulling"/>
+            <Property name="ParticleProbabilisticCulling"/>
             <Property name="ParticleQuantization"/>
             <Property name="ParticleCacheSize"/>
             <Property name="ParticleDensityMethod"/>
@@ -434,6 +451,7 @@
           <Property name="ParticleCellsVisible"/>
           <Property name="ParticleGlyphsDrawn"/>
           <Property name="ParticleBytesUploaded"/>
+          <Property name="ParticleBytesRead"/>
           <Property name="ParticleOcclusionBuilds"/>
           <Property name="ParticlesSent"/>
           <Property name="ParticleThreads"/>

@@ -13,6 +13,7 @@
 #include "Readers/FrameToPolyData.h"
 #include "Readers/Frames/FrameLoader.h"
 #include "Readers/Frames/Open.h"
+#include "Readers/Store/StoreOutput.h"
 
 namespace {
 
@@ -67,6 +68,7 @@ struct vtkMyriadReader::vtkInternals {
 
   myriad::TrajectoryPtr Trajectory;
   myriad::FrameLoader Loader;
+  myriad::StoreOutput Store;
   std::vector<double> Times;
   // Opening reports nothing until data is asked for: ParaView opens a file as soon as it has the name, before
   // the settings that may resolve its problems.
@@ -136,6 +138,7 @@ void vtkMyriadReader::Open() {
   state.IsStale = false;
   state.Trajectory.reset();
   state.Loader = {};
+  state.Store.reset();
   state.Times.clear();
   state.OpenWarnings.clear();
   this->AbortExecute = 0;
@@ -198,12 +201,18 @@ void vtkMyriadReader::Load(vtkInformation* request, vtkPolyData* output) {
   options.skipped.erase(myriad::kPosition);
   const bool timed = request->Has(Pipeline::UPDATE_TIME_STEP());
   const std::size_t index = timed ? FrameAt(state.Times, request->Get(Pipeline::UPDATE_TIME_STEP())) : 0;
-  myriad::Frame frame = state.Loader.load(*state.Trajectory, index, options);
-  if (frame.nonFinite > 0) {
-    options.monitor.warn(state.FileNames[0] + ", frame " + std::to_string(index) + ": left out " +
-                         std::to_string(frame.nonFinite) + " particles whose positions are not finite");
+  const double* box = this->StoreRegion;
+  const myriad::StoreOutput::Settings settings{this->StoreParticles,
+                                               {{box[0], box[2], box[4]}, {box[1], box[3], box[5]}},
+                                               static_cast<std::size_t>(this->StoreMemory) << 20};
+  if (!state.Store.serve(state.FileNames, index, settings, options, output)) {
+    myriad::Frame frame = state.Loader.load(*state.Trajectory, index, options);
+    if (frame.nonFinite > 0) {
+      options.monitor.warn(state.FileNames[0] + ", frame " + std::to_string(index) + ": left out " +
+                           std::to_string(frame.nonFinite) + " particles whose positions are not finite");
+    }
+    myriad::moveToPolyData(std::move(frame), output);
   }
-  myriad::moveToPolyData(std::move(frame), output);
   if (request->Has(Pipeline::TIME_STEPS()))
     output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), state.Times[index]);
 }

@@ -43,6 +43,14 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   vtkSetMacro(SortById, bool);
   vtkGetMacro(SortById, bool);
 
+  /// Which particles of a .myriad store enter the pipeline; the others are drawn from disk, except that a
+  /// region is drawn alone. Automatic takes all of up to 20 million, else none.
+  enum StoreSelections { AUTO_PARTICLES, ALL_PARTICLES, REGION_PARTICLES, NO_PARTICLES };
+  vtkSetClampMacro(StoreParticles, int, AUTO_PARTICLES, NO_PARTICLES);
+  vtkSetVector6Macro(StoreRegion, double);
+  /// For the blocks of a store that is drawn from disk, in MiB.
+  vtkSetClampMacro(StoreMemory, int, 0, VTK_INT_MAX);
+
   vtkDataArraySelection* GetPointDataArraySelection();
 
   int CanReadFile(VTK_FILEPATH const char* name);
@@ -66,6 +74,9 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   std::unique_ptr<vtkInternals> Internals;
   vtkNew<vtkDataArraySelection> PointDataArraySelection;
   bool SortById = false;
+  int StoreParticles = AUTO_PARTICLES;
+  double StoreRegion[6] = {0, 1, 0, 1, 0, 1};
+  int StoreMemory = 2048;
 };
 
 #endif

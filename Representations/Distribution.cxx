@@ -94,6 +94,23 @@ void Distribution::partition(const Ranks& ranks, vtkPolyData* piece) {
   share_.region = regions_->box(ranks.self());
 }
 
+// Each rank has the whole tree, and reads only the blocks that its region needs.
+void Distribution::shareStore(const Ranks& ranks, const StoreFrame& frame, vtkPolyData* piece) {
+  constexpr std::size_t kSamples = 16384;
+  const std::vector<BrickNode>& nodes = frame.tree().nodes();
+  std::vector<Regions::Sample> samples;
+  for (std::size_t i = 0; i < std::min(kSamples, nodes.size()); ++i) {
+    const BrickNode& node = nodes[nodes.size() <= kSamples ? i : probeIndex(i, nodes.size())];
+    if (node.isBrick()) samples.push_back({node.centre(), static_cast<double>(node.count), -1});
+  }
+  share_ = {0, 0, Regions(samples, ranks.count()).box(ranks.self()), frame.directory().bounds,
+            frame.directory().spacing};
+  result_ = vtkSmartPointer<vtkPolyData>::New();
+  result_->ShallowCopy(piece);
+  share_.writeTo(result_);
+  countSent_ = 0;
+}
+
 void Distribution::sendGeometry(const Ranks& ranks, const Routes& routes, vtkPolyData* piece) {
   const VtkArray positions = positionsOf(piece);
   const bool precise = ranks.any(positions.view.type == ValueType::Float64);
@@ -128,6 +145,10 @@ vtkPolyData* Distribution::update(const Ranks& ranks, vtkPolyData* piece, double
                                   const ArrayFilter& isUsed) {
   // Normal blending looks at the pixels beside a border, which show the next few layers of particles.
   constexpr double kLeastHaloInSpacings = 3, kRoomToGrow = 1.25;
+  if (const StoreFramePointer frame = storeFrameOf(piece); !ranks.any(!frame)) {
+    if (std::exchange(piece_, piece) != piece) shareStore(ranks, *frame, piece);
+    return result_;
+  }
   if (ranks.any(piece != piece_)) {
     result_ = nullptr;
     piece_ = piece;

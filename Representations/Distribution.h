@@ -20,13 +20,13 @@ class Distribution {
   /// The halo is at least a few times the particles' spacing.
   vtkPolyData* update(const Ranks& ranks, vtkPolyData* piece, double halo, const ArrayFilter& isUsed);
 
-  double halo() const { return halo_; }
   const Box& region() const { return share_.region; }
   /// The particles that left this rank in the last exchange.
   std::size_t countSent() const { return countSent_; }
 
  private:
   void partition(const Ranks& ranks, vtkPolyData* piece);
+  void shareStore(const Ranks& ranks, const StoreFrame& frame, vtkPolyData* piece);
   void sendGeometry(const Ranks& ranks, const Routes& routes, vtkPolyData* piece);
 
   vtkSmartPointer<vtkPolyData> piece_, result_;

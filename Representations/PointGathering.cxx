@@ -150,6 +150,7 @@ vtkSmartPointer<vtkPolyData> gatherPoints(vtkDataObject* data) {
 }
 
 double spacingOf(const Ranks& ranks, vtkDataObject* data) {
+  if (const StoreFramePointer frame = storeFrameOf(data)) return frame->directory().spacing;
   vtkDataSet* largest = nullptr;
   for (const Block& block : blocksOf(data)) {
     if (!largest || block.data->GetNumberOfPoints() > largest->GetNumberOfPoints()) largest = block.data;

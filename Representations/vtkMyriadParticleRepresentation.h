@@ -55,6 +55,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadParticleRepresentation : public v
   void SetBondRadius(double radius) { this->Glyphs()->SetBondRadius(radius); }
 
   void SetCulling(int levels) { this->Glyphs()->SetCulling(levels); }
+  void SetProbabilisticCulling(int mode) { this->Glyphs()->SetProbabilisticCulling(mode); }
   void SetQuantization(int quantization) { this->Glyphs()->SetQuantization(quantization); }
   void SetCacheSize(int mebibytes) { this->Glyphs()->SetCacheSize(mebibytes); }
 
@@ -70,6 +71,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadParticleRepresentation : public v
   vtkIdType GetCellsVisible() { return this->Glyphs()->GetCellsVisible(); }
   vtkIdType GetGlyphsDrawn() { return this->Glyphs()->GetGlyphsDrawn(); }
   vtkIdType GetBytesUploaded() { return this->Glyphs()->GetBytesUploaded(); }
+  vtkIdType GetBytesRead() { return this->Glyphs()->GetBytesRead(); }
   vtkIdType GetOcclusionBuilds() { return this->Glyphs()->GetOcclusionBuilds(); }
 
  protected:

@@ -13,7 +13,7 @@
 #include <vtkWeakPointer.h>
 
 #include <array>
-#include <set>
+#include <map>
 
 #include "vtkMyriadCategoryInformation.h"
 
@@ -21,13 +21,21 @@ namespace {
 
 using Rgb = std::array<double, 3>;
 using Categories = vtkMyriadCategoryInformation::Categories;
+using Labelled = std::map<std::string, Categories>;
 
-/// Light, since lighting and occlusion only darken. Hues a golden angle apart stay distinct the longest.
+/// Light, since lighting and occlusion only darken. After the first few, hues are a golden angle apart.
 Rgb typeColor(int type) {
-  constexpr double kFirstHue = 0.58, kGoldenStep = 0.382;
+  constexpr std::array<Rgb, 7> kFirst{{{0.85, 0.85, 0.85},
+                                       {0.55, 0.76, 1},
+                                       {1, 0.6, 0.25},
+                                       {0.5, 0.88, 0.5},
+                                       {1, 0.42, 0.45},
+                                       {0.78, 0.6, 1},
+                                       {1, 0.9, 0.35}}};
+  if (type < static_cast<int>(kFirst.size())) return kFirst[type];
   Rgb color;
-  const double hue = std::fmod(kFirstHue + (type - 1) * (1 - kGoldenStep) + 1, 1);
-  vtkMath::HSVToRGB(hue, type % 2 ? 0.42 : 0.58, 1, &color[0], &color[1], &color[2]);
+  vtkMath::HSVToRGB(std::fmod(0.17 + type * 0.618, 1), type % 2 ? 0.7 : 0.4, type % 3 ? 1 : 0.75, &color[0],
+                    &color[1], &color[2]);
   return color;
 }
 
@@ -39,8 +47,8 @@ std::pair<std::string, Rgb> lookOf(const std::string& array, int value, const st
   return {table->GetSymbol(value), {color[0], color[1], color[2]}};
 }
 
-void addCategories(vtkSMSessionProxyManager* manager, const std::string& array,
-                   const Categories& categories) {
+void addCategories(vtkSMSessionProxyManager* manager, const std::string& array, const Categories& categories,
+                   Categories& labelled) {
   if (categories.empty() || categories.count(vtkMyriadCategoryInformation::kMostValues)) return;
   const bool isNew = !manager->GetProxy("lookup_tables", (array + ".PVLookupTable").c_str());
   vtkSMProxy* table =
@@ -49,17 +57,19 @@ void addCategories(vtkSMSessionProxyManager* manager, const std::string& array,
   if (!vtkSMPropertyHelper(table, "IndexedLookup").GetAsInt()) return;
 
   vtkSMPropertyHelper annotations(table, "Annotations"), colors(table, "IndexedColors");
-  std::set<std::string> known;
+  std::map<std::string, unsigned int> known;
   for (unsigned int i = 0; i < annotations.GetNumberOfElements(); i += 2)
-    known.insert(annotations.GetAsString(i));
+    known[annotations.GetAsString(i)] = i / 2;
   for (const auto& [value, name] : categories) {
-    if (known.count(std::to_string(value))) continue;
+    // All files share the table, so a name from an earlier file gives way, but only once.
+    if (!labelled.emplace(value, name).second) continue;
     const auto [label, color] = lookOf(array, value, name);
-    const unsigned int entry = annotations.GetNumberOfElements() / 2;
-    annotations.SetNumberOfElements(2 * entry + 2);
+    const unsigned int entry =
+        known.emplace(std::to_string(value), annotations.GetNumberOfElements() / 2).first->second;
+    annotations.SetNumberOfElements(std::max(annotations.GetNumberOfElements(), 2 * entry + 2));
     annotations.Set(2 * entry, std::to_string(value).c_str());
     annotations.Set(2 * entry + 1, label.c_str());
-    if (colors.GetNumberOfElements() > 3 * entry) continue;  // a preset has colours to spare
+    if (colors.GetNumberOfElements() > 3 * entry) continue;  // it has a colour already
     colors.SetNumberOfElements(3 * entry + 3);
     for (unsigned int channel = 0; channel < 3; ++channel) colors.Set(3 * entry + channel, color[channel]);
   }
@@ -67,12 +77,13 @@ void addCategories(vtkSMSessionProxyManager* manager, const std::string& array,
 }
 
 /// After each update, since a type may first appear in a later frame.
-void onNewData(vtkObject* caller, unsigned long, void*, void*) {
+void onNewData(vtkObject* caller, unsigned long, void* labelled, void*) {
   auto* reader = static_cast<vtkSMProxy*>(caller);
   vtkNew<vtkMyriadCategoryInformation> information;
   reader->GatherInformation(information);
   for (const auto& [array, categories] : information->Arrays)
-    addCategories(reader->GetSessionProxyManager(), array, categories);
+    addCategories(reader->GetSessionProxyManager(), array, categories,
+                  (*static_cast<Labelled*>(labelled))[array]);
 }
 
 void onNewProxy(vtkObject*, unsigned long, void*, void* details) {
@@ -91,11 +102,12 @@ void onNewProxy(vtkObject*, unsigned long, void*, void* details) {
   vtkSMPropertyHelper(display, "MapScalars").Set(0);
 }
 
-void observe(vtkObject* subject, unsigned long event,
-             void (*function)(vtkObject*, unsigned long, void*, void*)) {
+vtkCallbackCommand* observe(vtkObject* subject, unsigned long event,
+                            void (*function)(vtkObject*, unsigned long, void*, void*)) {
   vtkNew<vtkCallbackCommand> command;
   command->SetCallback(function);
   subject->AddObserver(event, command);
+  return command;
 }
 
 }  // namespace
@@ -103,7 +115,9 @@ void observe(vtkObject* subject, unsigned long event,
 vtkStandardNewMacro(vtkSMMyriadFirstColors);
 
 void vtkSMMyriadFirstColors::PostInitializeProxy(vtkSMProxy* reader, vtkPVXMLElement*, vtkMTimeType) {
-  observe(reader, vtkCommand::UpdateDataEvent, onNewData);
+  vtkCallbackCommand* command = observe(reader, vtkCommand::UpdateDataEvent, onNewData);
+  command->SetClientData(new Labelled);
+  command->SetClientDataDeleteCallback([](void* labelled) { delete static_cast<Labelled*>(labelled); });
   static vtkWeakPointer<vtkSMSessionProxyManager> observed;
   if (observed == reader->GetSessionProxyManager()) return;
   observed = reader->GetSessionProxyManager();

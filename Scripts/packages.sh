@@ -14,7 +14,7 @@ build_packages=(
 )
 # shellcheck disable=SC2034
 test_packages=(
-  libgtest-dev librapidcheck-dev
+  ffmpeg libgtest-dev librapidcheck-dev
   libthrust-dev python3-ase
   zstd
 )

@@ -36,12 +36,26 @@ function(myriad_paraview_test file)
     "MYRIAD_PLUGIN=$<TARGET_FILE:Myriad>"
     "MYRIAD_BIN=${PROJECT_BINARY_DIR}/bin"
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/ParaView"
-    PYTHONDONTWRITEBYTECODE=1)
+    PYTHONDONTWRITEBYTECODE=1
+    OPENBLAS_NUM_THREADS=1)
   if(arg_RANKS)
     list(APPEND environment ${myriad_mpi_environment})
   endif()
   set_tests_properties(${name} PROPERTIES LABELS paraview TIMEOUT 600 ENVIRONMENT "${environment}")
 endfunction()
+
+myriad_paraview_test(ParaView/TestSpheres.py)
+myriad_paraview_test(ParaView/TestColors.py)
+myriad_paraview_test(ParaView/TestShading.py)
+myriad_paraview_test(ParaView/TestGlyphs.py)
+myriad_paraview_test(ParaView/TestBehaviour.py)
+myriad_paraview_test(ParaView/TestStore.py)
+myriad_paraview_test(ParaView/TestRenderCommand.py)
+myriad_paraview_test(ParaView/TestClusters.py)
+list(JOIN myriad_mpiexec " " mpiexec_line)
+set_property(TEST TestClusters APPEND PROPERTY ENVIRONMENT
+  ${myriad_mpi_environment} "MYRIAD_MPIEXEC=${mpiexec_line}" "MYRIAD_PVBATCH=${MYRIAD_PVBATCH}")
+myriad_unit_test(RenderingTest SOURCES Core/RenderingTest.cxx LIBRARIES myriad_core hwy::hwy)
 
 # The CUDA source also runs without a device, on Thrust's OpenMP system.
 set(thrust_source "${PROJECT_SOURCE_DIR}/Core/Density/ThrustDensity.cu")
@@ -62,6 +76,9 @@ set_tests_properties(RanksTest PROPERTIES TIMEOUT 120 ENVIRONMENT "${myriad_mpi_
 
 if(MYRIAD_BENCHMARKS)
   find_package(benchmark REQUIRED)
+  find_library(MYRIAD_EMBREE_LIBRARY embree3 REQUIRED)
+  add_executable(CoreBenchmark Benchmarks/CoreBenchmark.cxx)
+  target_link_libraries(CoreBenchmark PRIVATE myriad_formats "${MYRIAD_EMBREE_LIBRARY}" OpenMP::OpenMP_CXX)
   add_executable(DensityBenchmark Benchmarks/DensityBenchmark.cxx)
   target_link_libraries(DensityBenchmark PRIVATE myriad_core benchmark::benchmark OpenMP::OpenMP_CXX)
 endif()

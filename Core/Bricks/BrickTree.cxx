@@ -116,15 +116,6 @@ class BucketSorter {
   std::vector<std::uint32_t> buckets_;
 };
 
-/// Puts `subtree` in the place of `nodes[node]`.
-void graft(std::vector<BrickNode>& nodes, std::uint32_t node, std::vector<BrickNode> subtree) {
-  for (BrickNode& part : subtree) {
-    if (!part.isBrick()) part.firstChild += static_cast<std::uint32_t>(nodes.size()) - 1;
-  }
-  nodes[node] = subtree[0];
-  nodes.insert(nodes.end(), subtree.begin() + 1, subtree.end());
-}
-
 template <class T>
 std::vector<BrickNode> buildNodes(const T* positions, std::uint32_t count, Quantization quantization,
                                   std::uint32_t* order, std::uint8_t* offsets) {
@@ -163,6 +154,13 @@ void fitInnerNodes(std::vector<BrickNode>& nodes) {
     Box box;
     for (std::uint32_t i = 0; i < node->childCount; ++i) box.add(nodes[node->firstChild + i].box());
     node->setBox(box);
+  }
+}
+
+void passMaximaUp(const std::vector<BrickNode>& nodes, std::vector<float>& values) {
+  for (std::size_t i = values.size(); i-- > 0;) {
+    for (std::uint32_t child = 0; child < nodes[i].childCount; ++child)
+      values[i] = std::max(values[i], values[nodes[i].firstChild + child]);
   }
 }
 

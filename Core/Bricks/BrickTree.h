@@ -22,6 +22,7 @@ struct BrickNode {
   Vec3f size;
   std::uint32_t first = 0, count = 0;
   std::uint32_t firstChild = 0, childCount = 0;
+  std::uint32_t reserved = 0;  ///< no byte is padding, since nodes are written to stores as they are
 
   bool isBrick() const { return childCount == 0; }
   Vec3d centre() const { return lo + size.as<double>() * 0.5; }
@@ -31,6 +32,9 @@ struct BrickNode {
 
 /// Sets the box of each inner node from its children, which follow it in `nodes`.
 void fitInnerNodes(std::vector<BrickNode>& nodes);
+
+/// Gives each inner node the greatest of its children's values.
+void passMaximaUp(const std::vector<BrickNode>& nodes, std::vector<float>& values);
 
 /// An octree over particle centres, with the particles sorted into slots brick by brick.
 /// It knows nothing of radii or colours, so changing them never rebuilds it.
@@ -46,12 +50,16 @@ class BrickTree {
   /// number of threads. Throws `std::length_error` above `kMostParticles`.
   BrickTree(const ArrayView& positions, Quantization quantization);
 
+  /// A tree from a store, over 16-bit offsets that it does not own.
+  BrickTree(std::vector<BrickNode> nodes, const void* offsets)
+      : nodes_(std::move(nodes)), offsets_(Buffer<std::uint8_t>::borrow(offsets, size() * slotBytes())) {}
+
   bool empty() const { return nodes_.empty(); }
   std::uint32_t size() const { return empty() ? 0 : nodes_[0].count; }
   /// The root comes first.
   const std::vector<BrickNode>& nodes() const { return nodes_; }
   Quantization quantization() const { return quantization_; }
-  /// For each slot, the particle's index in the input.
+  /// For each slot, the particle's index in the input. Null for a store, whose arrays are in slot order.
   const std::uint32_t* order() const { return order_.data(); }
 
   /// A brick's offsets: all x, then all y, then all z, as `uint16_t`, or `float` if not quantised.

@@ -1,6 +1,7 @@
 #include "Core/Bricks/BucketBuilder.h"
 
 #include <numeric>
+#include <random>
 
 #include "Core/Bricks/Subdivision.h"
 
@@ -10,6 +11,21 @@ namespace {
 constexpr std::uint32_t kUsualPerBrick = 256;
 /// Bounds the quantisation error by a share of the particles' spacing, whatever strays there are.
 constexpr double kMostSpacingsPerBrick = 512;
+
+/// A fixed pseudo-random permutation, so that a brick's first particles are a fair sample of it.
+const std::vector<std::uint16_t>& scrambledOrder(std::uint32_t count) {
+  static const auto kOrders = [] {
+    std::vector<std::vector<std::uint16_t>> orders(BrickTree::kMostPerBrick + 1);
+    std::minstd_rand random;
+    for (std::uint16_t last = 0; last < BrickTree::kMostPerBrick; ++last) {
+      std::vector<std::uint16_t>& order = orders[last + 1] = orders[last];
+      order.push_back(last);
+      std::swap(order[last], order[random() % order.size()]);
+    }
+    return orders;
+  }();
+  return kOrders[count];
+}
 
 }  // namespace
 
@@ -121,18 +137,22 @@ template <class Offset>
 void BucketBuilder<T>::store(const BrickNode& brick, int side) {
   constexpr T kRounding = std::is_integral_v<Offset> ? 0.5 : 0;
   constexpr double kMostScale = 1e38;  // still a float
-  Offset* offsets = reinterpret_cast<Offset*>(offsets_) + std::size_t{3} * brick.first;
   const std::size_t count = brick.count;
+  const std::vector<std::uint16_t>& scrambled = scrambledOrder(brick.count);
+  Offset* offsets = reinterpret_cast<Offset*>(offsets_) + std::size_t{3} * brick.first;
   for (int a = 0; a < 3; ++a, offsets += count) {
     const T* values = axis(brick, side, a);
     const auto lo = static_cast<T>(brick.lo[a]);
     const auto scale =
         static_cast<T>(std::min(stepsPerBrick(quantization_) / double{brick.size[a]}, kMostScale));
+    Offset inOrder[BrickTree::kMostPerBrick];
 #pragma omp simd
     for (std::size_t i = 0; i < count; ++i)
-      offsets[i] = static_cast<Offset>((values[i] - lo) * scale + kRounding);
+      inOrder[i] = static_cast<Offset>((values[i] - lo) * scale + kRounding);
+    for (std::size_t i = 0; i < count; ++i) offsets[i] = inOrder[scrambled[i]];
   }
-  std::copy_n(sides_[side].ids.data() + (brick.first - first_), count, order_ + brick.first);
+  const std::uint32_t* ids = sides_[side].ids.data() + (brick.first - first_);
+  for (std::size_t i = 0; i < count; ++i) order_[brick.first + i] = ids[scrambled[i]];
 }
 
 template class BucketBuilder<float>;

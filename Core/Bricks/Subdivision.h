@@ -45,6 +45,15 @@ inline void addRegions(std::vector<BrickNode>& nodes, std::uint32_t node, const 
   }
 }
 
+/// Puts `subtree` in the place of `nodes[node]`.
+inline void graft(std::vector<BrickNode>& nodes, std::uint32_t node, std::vector<BrickNode> subtree) {
+  for (BrickNode& part : subtree) {
+    if (!part.isBrick()) part.firstChild += static_cast<std::uint32_t>(nodes.size()) - 1;
+  }
+  nodes[node] = subtree[0];
+  nodes.insert(nodes.end(), subtree.begin() + 1, subtree.end());
+}
+
 /// A box for a grid over the given points: one that is more than a point.
 inline Box divisible(const Box& box) {
   return !box.empty() && largest(box.size()) > 0 ? box : Box{{0, 0, 0}, {1, 1, 1}};

@@ -88,14 +88,14 @@ class BrickRaster {
   void cull(const Offset* offsets) {
     const BrickFrame frame = draw_.camera->frameOf(brick_, glyphs_.tree->quantization());
     const PixelRect area = tile_.area;
-    const std::uint32_t count = brick_.count;
+    const std::uint32_t count = draw_.count, stride = brick_.count;
     const float* radii = glyphs_.radii.empty() ? nullptr : &glyphs_.radii[brick_.first];
     int alive = 0;
     for (std::uint32_t i = 0; i < count; i += kLanes) {
       const Real index = laneIndex() + static_cast<float>(i);
       const Real3 centre = broadcast(frame.origin) + broadcast(frame.steps[0]) * load(offsets + i) +
-                           broadcast(frame.steps[1]) * load(offsets + count + i) +
-                           broadcast(frame.steps[2]) * load(offsets + 2 * count + i);
+                           broadcast(frame.steps[1]) * load(offsets + stride + i) +
+                           broadcast(frame.steps[2]) * load(offsets + 2 * stride + i);
       const Real radius = (radii ? load(radii + i) : Real(glyphs_.commonRadius)) * glyphs_.scale;
       const Glyph glyph = glyphAt(centre, radius, index);
       const Footprint whole = footprintOf(glyph);
@@ -246,7 +246,7 @@ class BoxQuery {
   BoxQuery(const ViewSettings& settings, const ProjectedBox& box, const Tile& tile)
       : view(settings), box_(box), tile_(tile) {}
 
-  HWY_FLATTEN bool isHidden(bool byRays) {
+  HWY_FLATTEN bool isHidden() {
     const PixelRect blocks = tile_.blocksOf(box_.pixels);
     for (int row = blocks.bottom; row < blocks.top; ++row) {
       const float* farthest = tile_.farthest + row * Tile::kBlocks;
@@ -256,7 +256,7 @@ class BoxQuery {
       if (left == right) continue;
       const int x = tile_.area.left, y = tile_.area.bottom + row * Tile::kBlock;
       const PixelRect doubt{x + left * Tile::kBlock, y, x + right * Tile::kBlock, y + Tile::kBlock};
-      if (!byRays || anyRayEnters(doubt.within(box_.pixels))) return false;
+      if (anyRayEnters(doubt.within(box_.pixels))) return false;
     }
     return true;
   }
@@ -300,8 +300,8 @@ class BoxQuery {
   const Tile& tile_;
 };
 
-bool isHiddenWithLanes(const ViewSettings& view, const ProjectedBox& box, const Tile& tile, bool byRays) {
-  return BoxQuery(view, box, tile).isHidden(byRays);
+bool isHiddenWithLanes(const ViewSettings& view, const ProjectedBox& box, const Tile& tile) {
+  return BoxQuery(view, box, tile).isHidden();
 }
 
 }  // namespace
@@ -317,8 +317,8 @@ HWY_EXPORT(refreshBlocks);
 
 void drawBrick(const BrickDraw& draw, Tile& tile) { HWY_DYNAMIC_DISPATCH(drawBrickWithLanes)(draw, tile); }
 
-bool isHidden(const ViewSettings& view, const ProjectedBox& box, const Tile& tile, bool byRays) {
-  return HWY_DYNAMIC_DISPATCH(isHiddenWithLanes)(view, box, tile, byRays);
+bool isHidden(const ViewSettings& view, const ProjectedBox& box, const Tile& tile) {
+  return HWY_DYNAMIC_DISPATCH(isHiddenWithLanes)(view, box, tile);
 }
 
 void refreshPyramid(Tile& tile, const PixelRect& pixels) {

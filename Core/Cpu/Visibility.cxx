@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "Core/Cpu/Raster.h"
+#include "Core/Store/Pager.h"
 #include "Core/Threads.h"
 
 namespace myriad {
@@ -15,20 +16,24 @@ struct DrawnSet {
   std::vector<std::atomic<bool>> drawn;
 };
 
-void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile& tile,
+void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile& tile, Pins& pins,
               FrameStatistics& counts) {
   const BrickNode& data = set.glyphs->tree->nodes()[node.index];
-  if (scene.culling.cells && isHidden(scene.camera.settings(), node.box, tile, true)) return;
+  const std::uint32_t count = scene.countOf(*set.glyphs, data);
+  if (count == 0 || (scene.culling.cells && isHidden(scene.camera.settings(), node.box, tile))) return;
   if (!data.isBrick()) {
     for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, data, tile.area)) {
-      drawNode(scene, set, child, tile, counts);
+      drawNode(scene, set, child, tile, pins, counts);
     }
     return;
   }
-  drawBrick({&scene.camera, set.glyphs, node.index, &node.box, set.firstGlyph, scene.culling.glyphs}, tile);
+  set.glyphs->pin(data, pins);
+  if (scene.colors) pins.add(scene.colors->paged, data.first, data.count);
+  drawBrick({&scene.camera, set.glyphs, node.index, count, &node.box, set.firstGlyph, scene.culling.glyphs},
+            tile);
   if (!set.drawn[node.index].exchange(true, std::memory_order_relaxed)) {
     ++counts.cellsVisible;
-    counts.glyphsDrawn += data.count;
+    counts.glyphsDrawn += count;
   }
 }
 
@@ -73,9 +78,10 @@ FrameStatistics CpuVisibility::render(const Scene& scene, const TileStep& finish
     tile.sink = nullptr;
     if (prepare) prepare(tile, thread);
     FrameStatistics counts;
+    Pins pins;  // until the tile has its colours
     for (DrawnSet& set : sets) {
       const ProjectedNode root = rootInView(scene.camera, *set.glyphs, tile.area);
-      if (!root.box.pixels.empty()) drawNode(scene, set, root, tile, counts);
+      if (!root.box.pixels.empty()) drawNode(scene, set, root, tile, pins, counts);
     }
     tileCounts[i] = counts;
     finish(tile, thread);
@@ -94,7 +100,7 @@ void glyphsToParticles(const Scene& scene, std::uint32_t* numbers, std::size_t c
     std::uint32_t slot = numbers[i];
     const GlyphSet* const* set = scene.glyphSets.data();
     for (; slot >= (*set)->tree->size(); ++set) slot -= (*set)->tree->size();
-    numbers[i] = (*set)->particles()[slot];
+    numbers[i] = (*set)->particleAt(slot);
   }
 }
 

@@ -97,6 +97,17 @@ void Camera::addClipPlane(const Plane& plane) {
   settings_.clipPlanes[settings_.clipPlaneCount++] = Float4::of(inView.normal, inView.offset);
 }
 
+Camera Camera::extrapolated(const Camera& earlier, int frames) const {
+  const Affine move = worldToView_.after(earlier.worldToView_.inverse());
+  Camera result = *this;
+  for (int i = 0; i < frames; ++i) result.worldToView_ = move.after(result.worldToView_);
+  result.setDataTransform(worldToView_.inverse().after(dataToView_));
+  result.settings_.clipPlaneCount = 0;
+  result.clipPlanes_.clear();
+  for (const Plane& plane : clipPlanes_) result.addClipPlane(plane);
+  return result;
+}
+
 Camera Camera::coarser(int factor) const {
   Camera result = *this;
   const auto times = static_cast<float>(factor);
@@ -118,6 +129,7 @@ float Camera::depthAt(int x, int y, float windowDepth) const {
 }
 
 bool Camera::isClippedAway(Vec3d centre, Vec3d halfSize) const {
+  if (confines_ && confines_->within({centre - halfSize, centre + halfSize}).empty()) return true;
   return std::any_of(clipPlanes_.begin(), clipPlanes_.end(), [&](const Plane& plane) {
     return plane.distance(centre) + dot(absolute(plane.normal), halfSize) < 0;
   });
@@ -134,7 +146,8 @@ ProjectedBox Camera::project(const BrickNode& node, float radius) const {
   const bool whole = box.centre.z - reach > settings_.nearDepth;
   box.front = whole ? box.centre.z - reach : settings_.nearDepth;
   if (back < settings_.nearDepth || box.front > settings_.farDepth) return box;
-  if (!clipPlanes_.empty() && isClippedAway(node.centre(), box.halfSize.as<double>())) return box;
+  if ((confines_ || !clipPlanes_.empty()) && isClippedAway(node.centre(), box.halfSize.as<double>()))
+    return box;
 
   // The same construction as `footprintOf` in Shaders/Shared/Glyph.glsl.
   const float atFront = perspective() ? 1 / box.front : 1, atBack = perspective() ? 1 / back : 1;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "Core/Bricks/BrickTree.h"
@@ -72,6 +73,11 @@ class Camera {
   /// Hides the glyphs whose centre is outside the plane, given in the data's space.
   void addClipPlane(const Plane& plane);
 
+  /// Leaves out the nodes that do not reach into this box of the data's space.
+  void confineTo(const Box& box) { confines_ = box; }
+
+  /// Where the camera will be after `frames` more moves like that from `earlier`.
+  Camera extrapolated(const Camera& earlier, int frames) const;
   /// The same view with pixels `factor` times as wide.
   Camera coarser(int factor) const;
 
@@ -112,6 +118,7 @@ class Camera {
   Vec3f rows_[3];
   float inverseStretch_ = 1, paddingInPixels_ = 0;
   std::vector<Plane> clipPlanes_;
+  std::optional<Box> confines_;
   PixelRect viewport_;
   bool valid_ = false;
 };

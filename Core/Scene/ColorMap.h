@@ -8,6 +8,8 @@
 
 namespace myriad {
 
+class PagedArray;
+
 /// Red in the lowest byte, alpha in the highest.
 using Rgba = std::uint32_t;
 
@@ -27,7 +29,8 @@ struct ColorMap {
 
   Mode mode = Mode::Solid;
   ArrayView values;
-  int component = 0;  ///< negative for the magnitude
+  const PagedArray* paged = nullptr;  ///< if `values` stay on disk, and must be pinned
+  int component = 0;                  ///< negative for the magnitude
   Rgba solid = kWhite;
   Rgba notANumber = kWhite;  ///< also for a value of no category
 

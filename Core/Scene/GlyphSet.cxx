@@ -2,11 +2,18 @@
 
 #include <atomic>
 
+#include "Core/Store/Pager.h"
+
 namespace myriad {
 
 std::uint64_t GlyphSet::next() {
   static std::atomic<std::uint64_t> count{0};
   return ++count;
+}
+
+void GlyphSet::pin(const BrickNode& brick, Pins& pins) const {
+  pins.add(pagedOffsets, brick.first, brick.count);
+  pins.add(pagedRadii, brick.first, brick.count);
 }
 
 void GlyphSet::summarizeRadii() {
@@ -21,11 +28,7 @@ void GlyphSet::summarizeRadii() {
     least = std::min(least, *smallest);
     nodeRadii[i] = *largest;
   }
-  for (std::size_t i = nodes.size(); i-- > 0;) {
-    for (std::uint32_t child = 0; child < nodes[i].childCount; ++child) {
-      nodeRadii[i] = std::max(nodeRadii[i], nodeRadii[nodes[i].firstChild + child]);
-    }
-  }
+  passMaximaUp(nodes, nodeRadii);
 
   constexpr std::size_t kSamples = 1001;
   std::vector<float> sample(std::min<std::size_t>(kSamples, tree->size()));

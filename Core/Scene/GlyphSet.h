@@ -8,6 +8,9 @@
 
 namespace myriad {
 
+class PagedArray;
+class Pins;
+
 /// A glyph's shape within its bounding sphere; Shaders/Shared/Shapes.glsl gives the meaning.
 struct GlyphForm {
   Float4 pose, sizes;
@@ -27,11 +30,18 @@ struct GlyphSet {
   Buffer<std::uint32_t> owners;   ///< each glyph's particle, if that is not its point in the tree
   std::uint64_t serial = next();  ///< tells caches that these are other glyphs
 
+  /// Of glyphs that stay on disk; `tree` keeps them alive.
+  const PagedArray *pagedOffsets = nullptr, *pagedRadii = nullptr;
+
   bool empty() const { return !tree || tree->empty(); }
   float radiusIn(std::uint32_t node) const {
     return scale * (radii.empty() ? commonRadius : nodeRadii[node]);
   }
-  const std::uint32_t* particles() const { return owners.empty() ? tree->order() : owners.data(); }
+  std::uint32_t particleAt(std::uint32_t slot) const {
+    return !owners.empty() ? owners[slot] : tree->order() ? tree->order()[slot] : slot;
+  }
+  /// Makes a brick's offsets and radii readable.
+  void pin(const BrickNode& brick, Pins& pins) const;
   /// Holds the glyphs whole.
   Box bounds() const { return empty() ? Box{} : tree->nodes()[0].box().grown(radiusIn(0)); }
 

@@ -6,6 +6,7 @@
 #include "Core/Scene/Camera.h"
 #include "Core/Scene/ColorMap.h"
 #include "Core/Scene/GlyphSet.h"
+#include "Core/Scene/Thinning.h"
 
 namespace myriad {
 
@@ -27,6 +28,12 @@ struct Scene {
   Culling culling;
   ShadingSettings shading{};
   const OccupancyPyramid* occupancy = nullptr;
+  const Thinning* thinning = nullptr;  ///< of the first glyph set
+
+  /// How many of a brick's glyphs are drawn. For an inner node, 0 if none.
+  std::uint32_t countOf(const GlyphSet& glyphs, const BrickNode& node) const {
+    return thinning && &glyphs == glyphSets[0] ? thinning->countOf(node) : node.count;
+  }
 
   /// Shows only the hits inside a box of the data's space; an empty one shows all.
   void limitTo(const Box& box) {

@@ -21,6 +21,11 @@ add_library(myriad_formats STATIC
   ../IO/Input.cxx
   ../IO/LineReader.cxx
   ../IO/Text.cxx
+  ../Store/FrameSurvey.cxx
+  ../Store/FrameWriter.cxx
+  ../Store/Pack.cxx
+  ../Store/StoreTrajectory.cxx
+  ../Store/StoreWriter.cxx
   AtomRecords.cxx
   Chunk.cxx
   CifSyntax.cxx

@@ -27,8 +27,8 @@ const Format& chooseFormat(Input& input, const std::string& name) {
 
 const std::vector<const Format*>& allFormats() {
   static const std::vector<const Format*> formats{
-      &kMmpld, &kGsd,        &kDcd, &kTrr, &kXtc, &kLammpsBinaryDump, &kLammpsDump, &kImd, &kPsf,
-      &kMmCif, &kLammpsData, &kGro, &kXyz, &kPdb};
+      &kStore, &kMmpld, &kGsd,        &kDcd, &kTrr, &kXtc, &kLammpsBinaryDump, &kLammpsDump, &kImd,
+      &kPsf,   &kMmCif, &kLammpsData, &kGro, &kXyz, &kPdb};
   return formats;
 }
 

@@ -26,8 +26,8 @@ TrajectoryPtr openWith(const InputPtr& input, const ParserOptions& options) {
   return std::make_unique<Parser>(input, options);
 }
 
-extern const Format kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kImd, kPsf, kMmCif,
-    kLammpsData, kGro, kXyz, kPdb;
+extern const Format kStore, kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kImd, kPsf,
+    kMmCif, kLammpsData, kGro, kXyz, kPdb;
 
 /// All formats, those with the surest signs first.
 const std::vector<const Format*>& allFormats();

@@ -61,8 +61,15 @@ void listCategories(vtkScalarsToColors* table, ColorMap& colors) {
   std::sort(colors.categories.begin(), colors.categories.end());
 }
 
+/// From its range, since its values stay on disk.
+bool hasAlphaBelowOne(const StoredArray& array) {
+  if (array.components != 2 && array.components < 4) return false;
+  return array.ranges[array.components == 2 ? 2 : 6] < (array.type <= ValueType::Float64 ? 1 : 255);
+}
+
 vtkAbstractArray* scalarsOf(vtkMapper* mapper, vtkPointSet* data, const Warn& warn) {
-  if (!mapper->GetScalarVisibility() || !data || data->GetNumberOfPoints() == 0) return nullptr;
+  if (!mapper->GetScalarVisibility() || !data || (data->GetNumberOfPoints() == 0 && !storeFrameOf(data)))
+    return nullptr;
   int onCells = 0;
   vtkAbstractArray* array =
       vtkAbstractMapper::GetAbstractScalars(data, mapper->GetScalarMode(), mapper->GetArrayAccessMode(),
@@ -90,8 +97,14 @@ void ColorMapping::update(vtkMapper* mapper, vtkPointSet* data, const Warn& warn
   values_ = {};
   static std::atomic<std::uint64_t> changes{0};
   colors_.serial = ++changes;
-  if (array) useArray(array, table, mapper->GetColorMode(), mapper->GetArrayComponent());
-  translucent_ = colors_.isTranslucent();
+  frame_ = storeFrameOf(data);
+  const StoreFrame::Array* stored =
+      frame_ && array && array->GetName() ? frame_->find(array->GetName()) : nullptr;
+  if (stored) colors_.values = stored->view, colors_.paged = stored->paged.get();
+  if (frame_ ? stored != nullptr : array != nullptr)
+    useArray(array, table, mapper->GetColorMode(), mapper->GetArrayComponent());
+  translucent_ = stored && colors_.mode == ColorMap::Mode::Direct ? hasAlphaBelowOne(*stored->stored)
+                                                                  : colors_.isTranslucent();
 }
 
 void ColorMapping::useArray(vtkAbstractArray* array, vtkScalarsToColors* table, int colorMode,
@@ -101,10 +114,10 @@ void ColorMapping::useArray(vtkAbstractArray* array, vtkScalarsToColors* table, 
   values_ = numbers
                 ? VtkArray(numbers)
                 : VtkArray(vtk::TakeSmartPointer(table->MapScalars(array, VTK_COLOR_MODE_MAP_SCALARS, 0)));
-  colors_.values = values_.view;
-  const int components = values_.view.components;
+  if (!colors_.paged) colors_.values = values_.view;
+  const int components = colors_.values.components;
   const bool direct = colorMode == VTK_COLOR_MODE_DIRECT_SCALARS ||
-                      (colorMode == VTK_COLOR_MODE_DEFAULT && array->GetDataType() == VTK_UNSIGNED_CHAR);
+                      (colorMode == VTK_COLOR_MODE_DEFAULT && colors_.values.type == ValueType::UInt8);
   if (!numbers || direct) {
     colors_.mode = ColorMap::Mode::Direct;
     return;

@@ -25,6 +25,7 @@ class ColorMapping {
 
   ColorMap colors_;
   VtkArray values_;
+  StoreFramePointer frame_;
   bool translucent_ = false;
   std::string key_;
 };

@@ -66,17 +66,25 @@ void OcclusionVolume::update(ParticleInput& input, const GlyphSet& glyphs, const
   key_ = key;
   if (!wanted || input.robustBounds().empty()) return;
 
-  Buffer<float> values;
-  ranks.together([&] { values = fillingRadii(glyphs, input.share().drawn); });
-  const Radii radii{glyphs.commonRadius, ArrayView::of(values.data(), values.size()), glyphs.scale};
-  const ArrayView positions = input.positions(input.share().owned);
   const bool sound = settings.reach >= 0 && settings.reach < 1e30;
   if (!sound) warn("The occlusion reach is negative or not finite, so it is chosen automatically.");
-  const OcclusionPlan plan = OcclusionPlan::of(
-      input.robustBounds(), meanRadius(ranks, radii, positions.count), sound ? settings.reach : 0, forCones);
+  OcclusionPlan plan;
+  const auto planFor = [&](double radius) {
+    plan = OcclusionPlan::of(input.robustBounds(), radius, sound ? settings.reach : 0, forCones);
+  };
   std::vector<float> density;
-  ranks.together([&] { density = densityOf(positions, radii, plan.grid, settings.method, warn); });
-  ranks.sum(density);
+  if (input.stored()) {
+    planFor(glyphs.typicalRadius * glyphs.scale);
+    density = storedDensity(*input.stored(), glyphs, plan.grid);
+  } else {
+    Buffer<float> values;
+    ranks.together([&] { values = fillingRadii(glyphs, input.share().drawn); });
+    const Radii radii{glyphs.commonRadius, ArrayView::of(values.data(), values.size()), glyphs.scale};
+    const ArrayView positions = input.positions(input.share().owned);
+    planFor(meanRadius(ranks, radii, positions.count));
+    ranks.together([&] { density = densityOf(positions, radii, plan.grid, settings.method, warn); });
+    ranks.sum(density);
+  }
   pyramid_ = std::make_unique<OccupancyPyramid>(plan, std::move(density));
   ++builds_;
 }

@@ -20,6 +20,20 @@ float checkedLength(double value, const char* name, bool zeroIsAutomatic, const 
   return static_cast<float>(isLength(value) && !(zeroIsAutomatic && value == 0) ? value : fallback());
 }
 
+GlyphSet makeFromStore(ParticleInput& input, const GlyphStyle& style, const Warn& warn) {
+  const std::string& array = style.radius.array;
+  const bool ownRadii = array == "radius" && input.stored()->find(array);
+  if (style.shape != kSphere || !(ownRadii || array.empty() || array == "None")) {
+    warn(
+        "Particles that stay on disk are drawn as spheres, with one radius or the array \"radius\". For "
+        "anything else, set the reader's Store Particles to Region or All.");
+  }
+  const auto halfSpacing = [&] { return input.spacing() / 2; };
+  return makeStoredSpheres(
+      input.stored(),
+      ownRadii ? 0 : checkedLength(style.radius.constant, "particle radius", true, warn, halfSpacing));
+}
+
 GlyphSet makeParticles(ParticleInput& input, const GlyphStyle& style, const Warn& warn, ShapeFaults& faults) {
   std::vector<VtkArray> arrays;  // keeps copies alive
   const auto array = [&](const std::string& name, std::initializer_list<int> components,
@@ -91,7 +105,7 @@ void ParticleGlyphs::updateParticles(ParticleInput& input, const GlyphStyle& sty
   particles_ = {};  // frees the old tree before the new one is built
   particleKey_.clear();
   ShapeFaults faults;
-  particles_ = makeParticles(input, style, warn, faults);
+  particles_ = input.stored() ? makeFromStore(input, style, warn) : makeParticles(input, style, warn, faults);
   particleKey_ = key;
   if (faults.lengths > 0)
     warn("Some particles have a radius or length that is negative or not finite; they get the constant one.");

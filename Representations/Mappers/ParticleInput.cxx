@@ -31,6 +31,14 @@ constexpr const char* kShareArray = "MyriadShare";
 
 }  // namespace
 
+StoreFramePointer storeFrameOf(vtkDataObject* data) {
+  auto* pointSet = vtkPointSet::SafeDownCast(data);
+  const auto* carrier = pointSet && pointSet->GetPoints()
+                            ? dynamic_cast<StoreCarrier*>(pointSet->GetPoints()->GetData())
+                            : nullptr;
+  return carrier ? carrier->frame : nullptr;
+}
+
 Share Share::of(vtkPointSet* data) {
   Share share;
   share.owned = share.drawn = data ? data->GetNumberOfPoints() : 0;
@@ -95,6 +103,8 @@ void ParticleInput::update(vtkPointSet* data) {
   tree_ = nullptr;
   spacing_ = share_.spacing;
   bounds_ = share_.region.empty() ? std::nullopt : std::optional(share_.bounds);
+  stored_ = storeFrameOf(data);
+  if (stored_) spacing_ = stored_->directory().spacing, bounds_ = stored_->directory().bounds;
 }
 
 const TreePointer& ParticleInput::tree(Quantization quantization) {

@@ -7,6 +7,7 @@
 #include <initializer_list>
 
 #include "Core/Scene/Shapes.h"
+#include "Core/Store/Store.h"
 #include "Representations/Mappers/Warnings.h"
 
 namespace myriad {
@@ -37,6 +38,9 @@ struct Share {
   void writeTo(vtkPointSet* data) const;
 };
 
+/// The frame that the data stands for, if its particles stay on disk; else null.
+StoreFramePointer storeFrameOf(vtkDataObject* data);
+
 /// The two points of each segment of each line.
 std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkPointSet* data);
 
@@ -50,6 +54,8 @@ class ParticleInput {
   /// Changes with the positions.
   vtkMTimeType stamp() const { return stamp_; }
   const Share& share() const { return share_; }
+  /// If not null, the particles are these, and there are no positions.
+  const StoreFramePointer& stored() const { return stored_; }
   const ArrayView& allPositions() const { return positions_.view; }
   /// Of the first `count` points.
   ArrayView positions(std::size_t count) const {
@@ -75,6 +81,7 @@ class ParticleInput {
   vtkMTimeType stamp_ = 0;
   VtkArray positions_;
   Share share_;
+  StoreFramePointer stored_;
   TreePointer tree_;
   double spacing_ = 0;
   std::optional<Box> bounds_;

@@ -4,8 +4,12 @@
 #include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkProperty.h>
+#include <vtkRenderWindow.h>
 #include <vtkRenderer.h>
 
+#include <chrono>
+
+#include "Core/Store/ReadAhead.h"
 #include "Representations/Mappers/ColorMapping.h"
 #include "Representations/Mappers/OcclusionVolume.h"
 #include "Representations/Mappers/ParticleFrame.h"
@@ -63,10 +67,74 @@ struct vtkMyriadParticleMapper::Internals {
     scene.shading.occlusionStrength = static_cast<float>(this->Self.OcclusionStrength) * scene.opacity;
   }
 
+  Scene SceneFor(vtkRenderer* renderer, vtkActor* actor, const PixelRect& viewport) {
+    Scene scene(cameraOf(renderer, actor, viewport, this->Self.ClippingPlanes));
+    scene.camera.setMinimumSize(this->Self.MinimumSize);
+    scene.glyphSets = this->Glyphs.sets();
+    scene.colors = &this->Self.Coloring->colors();
+    scene.opacity = static_cast<float>(actor->GetProperty()->GetOpacity());
+    scene.culling = {(this->Self.Culling & CULL_CELLS) != 0, (this->Self.Culling & CULL_GLYPHS) != 0};
+    const Box& region = this->Self.Input->share().region;
+    if (region.empty()) return scene;
+    // Where two processes keep the same opaque hit, nothing changes; where neither does, a crack shows.
+    const double spacing = this->Self.Input->spacing();
+    scene.limitTo(region.grown(actor->IsRenderingTranslucentPolygonalGeometry() ? 0 : 0.05 * spacing));
+    scene.camera.confineTo(region.grown(2 * spacing));
+    return scene;
+  }
+
+  bool WantsThinning(vtkRenderer* renderer) const {
+    const double rate = renderer->GetRenderWindow()->GetDesiredUpdateRate();  // 0.002 for a still frame
+    const bool tooSlow = rate >= 1 && this->ExactSeconds * rate > 1;
+    return !this->Glyphs.particles().empty() &&
+           (this->Self.ProbabilisticCulling == ALWAYS ||
+            (this->Self.ProbabilisticCulling == WHILE_INTERACTING && tooSlow));
+  }
+
+  void ReadAheadOf(const Scene& scene) {
+    const StoreFramePointer& frame = this->Self.Input->stored();
+    if (!frame) return this->Reading.reset();
+    if (!this->Reading) this->Reading = std::make_unique<ReadAhead>();
+    const GlyphSet& glyphs = this->Glyphs.particles();
+    const std::string colorArray = scene.colors->paged ? this->Self.GetArrayName() : "";
+    this->Reading->expectAfter(
+        {frame, scene.camera, glyphs.pagedRadii ? 0 : glyphs.commonRadius, glyphs.scale, colorArray});
+  }
+
+  /// Draws opaque particles, or makes the layers of translucent ones.
+  void MakePicture(const FrameTarget& target, Scene& scene, vtkRenderer* renderer, vtkActor* actor) {
+    constexpr std::size_t kInterleavedLayers = 8;
+    const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
+    if (!this->Self.Controller) this->UpdateOcclusion(target.usesOpenGL);
+    setLighting(renderer, actor, scene.camera, this->Self.Coloring->isByArray(), scene.shading);
+    this->SetShading(scene, translucent);
+    if (!translucent && this->WantsThinning(renderer)) {
+      this->Thinned.update(this->Glyphs.particles(), scene.camera);
+      scene.thinning = &this->Thinned;
+    }
+    this->ReadAheadOf(scene);
+    this->Frame->setBudget(static_cast<std::size_t>(this->Self.CacheSize) << 20);
+    target.state.resumeTarget(scene.camera.viewport());
+
+    const auto start = std::chrono::steady_clock::now();
+    const FrameStatistics statistics =
+        translucent ? this->Frame->makeLayers(
+                          target, scene, hasOtherTranslucentProps(renderer, actor) ? kInterleavedLayers : 1)
+                    : this->Frame->drawOpaque(target, scene);
+    if (!scene.thinning)
+      this->ExactSeconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    this->Self.CellsVisible = static_cast<vtkIdType>(statistics.cellsVisible);
+    this->Self.GlyphsDrawn = static_cast<vtkIdType>(statistics.glyphsDrawn);
+    this->Self.BytesUploaded = static_cast<vtkIdType>(statistics.bytesUploaded);
+  }
+
   vtkMyriadParticleMapper& Self;
   GlyphStyle Style;
   ParticleGlyphs Glyphs;
   OcclusionVolume Occlusion;
+  Thinning Thinned;
+  double ExactSeconds = 0;
+  std::unique_ptr<ReadAhead> Reading;
   std::unique_ptr<ParticleFrame> Frame;
 };
 
@@ -156,42 +224,26 @@ void vtkMyriadParticleMapper::ImitateGlyphs(vtkMyriadParticleMapper* other, doub
 
 void vtkMyriadParticleMapper::DeleteOpenGLObjects() { this->Parts->Frame = nullptr; }
 
+vtkIdType vtkMyriadParticleMapper::GetBytesRead() const {
+  return this->Input->stored() ? static_cast<vtkIdType>(this->Input->stored()->store().pager()->bytesRead())
+                               : 0;
+}
+
 void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, vtkActor* actor,
                                    bool isRepeat) {
-  constexpr std::size_t kInterleavedLayers = 8;
   if (!this->Parts->Frame) this->Parts->Frame = std::make_unique<ParticleFrame>();
   ParticleFrame& frame = *this->Parts->Frame;
   const FrameTarget target{state, this, actor, this->ChooseOpenGL()};
-  Scene scene(cameraOf(renderer, actor, state.viewport(), this->ClippingPlanes));
-  scene.camera.setMinimumSize(this->MinimumSize);
-  scene.glyphSets = this->Parts->Glyphs.sets();
-  scene.colors = &this->Coloring->colors();
-  scene.opacity = static_cast<float>(actor->GetProperty()->GetOpacity());
-  scene.culling = {(this->Culling & CULL_CELLS) != 0, (this->Culling & CULL_GLYPHS) != 0};
+  Scene scene = this->Parts->SceneFor(renderer, actor, state.viewport());
   if (!scene.camera.valid() || scene.region().empty() || scene.opacity <= 0) {
     this->CellsVisible = this->GlyphsDrawn = this->BytesUploaded = 0;
-    return;
+  } else if (renderer->GetSelector()) {
+    // Particles that stay on disk are not in the pipeline, so there is nothing to select.
+    if (!this->Input->stored())
+      frame.drawForSelector(target, scene, renderer->GetSelector(), this->Input->data());
+  } else {
+    const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
+    if (!translucent || !isRepeat) this->Parts->MakePicture(target, scene, renderer, actor);
+    if (translucent) frame.drawLayers(target);
   }
-  // Where two processes keep the same opaque hit, nothing changes; where neither does, a crack shows.
-  const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
-  const Box& region = this->Input->share().region;
-  if (!region.empty()) scene.limitTo(region.grown(translucent ? 0 : 0.05 * this->Input->spacing()));
-  if (renderer->GetSelector())
-    return frame.drawForSelector(target, scene, renderer->GetSelector(), this->Input->data());
-
-  if (!translucent || !isRepeat) {
-    if (!this->Controller) this->Parts->UpdateOcclusion(target.usesOpenGL);
-    setLighting(renderer, actor, scene.camera, this->Coloring->isByArray(), scene.shading);
-    this->Parts->SetShading(scene, translucent);
-    frame.setBudget(static_cast<std::size_t>(this->CacheSize) << 20);
-    state.resumeTarget(scene.camera.viewport());
-    const FrameStatistics statistics =
-        translucent ? frame.makeLayers(target, scene,
-                                       hasOtherTranslucentProps(renderer, actor) ? kInterleavedLayers : 1)
-                    : frame.drawOpaque(target, scene);
-    this->CellsVisible = static_cast<vtkIdType>(statistics.cellsVisible);
-    this->GlyphsDrawn = static_cast<vtkIdType>(statistics.glyphsDrawn);
-    this->BytesUploaded = static_cast<vtkIdType>(statistics.bytesUploaded);
-  }
-  if (translucent) frame.drawLayers(target);
 }

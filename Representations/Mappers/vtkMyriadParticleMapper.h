@@ -36,6 +36,9 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
 
   enum CullingLevels { NO_CULLING, CULL_CELLS, CULL_GLYPHS, CULL_BOTH };
   vtkSetClampMacro(Culling, int, NO_CULLING, CULL_BOTH);
+  /// Lossy. While interacting, it acts only if the last exact frame missed the window's desired update rate.
+  enum ProbabilisticModes { NEVER, WHILE_INTERACTING, ALWAYS };
+  vtkSetClampMacro(ProbabilisticCulling, int, NEVER, ALWAYS);
   enum Quantizations { BITS_16, BITS_10, NO_QUANTIZATION };
   void SetQuantization(int quantization);
   /// The video memory for glyphs, in MiB.
@@ -58,6 +61,8 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
   vtkGetMacro(CellsVisible, vtkIdType);
   vtkGetMacro(GlyphsDrawn, vtkIdType);
   vtkGetMacro(BytesUploaded, vtkIdType);
+  /// From a store that is drawn from disk, since it was opened.
+  vtkIdType GetBytesRead() const;
   /// How often the occlusion volume has been made.
   vtkIdType GetOcclusionBuilds() const;
 
@@ -85,6 +90,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
 
   double MinimumSize = 1;
   int Culling = CULL_BOTH;
+  int ProbabilisticCulling = WHILE_INTERACTING;
   int CacheSize = 1024;
   bool NormalBlending = true;
   bool Outlines = false;

@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "Core/Store/Pager.h"
+
 namespace myriad {
 namespace {
 
@@ -90,6 +92,12 @@ std::size_t BrickCache::forEach(const std::vector<ProjectedNode>& bricks, const 
 
 std::size_t BrickCache::upload(const std::vector<std::uint32_t>& bricks, std::size_t firstVertex) {
   staging_.reserve(kSlabBytes / kWordBytes);
+  Pins pins;
+  for (const std::uint32_t index : bricks) {
+    const BrickNode& brick = glyphs_->tree->nodes()[index];
+    glyphs_->pin(brick, pins);
+    pins.add(colors_->paged, brick.first, brick.count);
+  }
 #pragma omp parallel for if (bricks.size() > 32)
   for (std::size_t i = 0; i < bricks.size(); ++i) {
     pack(glyphs_->tree->nodes()[bricks[i]],
@@ -111,7 +119,8 @@ std::size_t BrickCache::upload(const std::vector<std::uint32_t>& bricks, std::si
 void BrickCache::pack(const BrickNode& brick, std::uint32_t* words) const {
   packOffsets(*glyphs_->tree, brick, words, vertexWords_);
   Rgba colors[BrickTree::kMostPerBrick];
-  colors_->map(glyphs_->particles() + brick.first, brick.count, colors);
+  for (std::uint32_t i = 0; i < brick.count; ++i) colors[i] = glyphs_->particleAt(brick.first + i);
+  colors_->map(colors, brick.count, colors);
   for (std::uint32_t i = 0; i < brick.count; ++i, words += vertexWords_) {
     std::uint32_t* word = words + positionWords_;
     *word++ = colors[i];

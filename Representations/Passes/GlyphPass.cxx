@@ -18,9 +18,10 @@ float largestPointRadius(const Camera& camera) {
 
 }  // namespace
 
-std::size_t GlyphPass::draw(const GlState& state, const Camera& camera, const GlyphSet& glyphs,
+std::size_t GlyphPass::draw(const GlState& state, const Scene& scene, const GlyphSet& glyphs,
                             BrickCache& cache, const std::vector<ProjectedNode>& bricks,
                             const Options& options, GBuffer& target) {
+  const Camera& camera = scene.camera;
   options.splats ? target.drawIntoDepth() : target.drawIntoAll();
   glEnable(GL_DEPTH_TEST);
   glEnable(GL_PROGRAM_POINT_SIZE);
@@ -60,10 +61,10 @@ std::size_t GlyphPass::draw(const GlState& state, const Camera& camera, const Gl
     glUniform3fv(frameUniform, 4, &frame.origin.x);
     if (quads) {
       cache.bindAsInstances(place);
-      glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(brick.count));
+      glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(scene.countOf(glyphs, brick)));
     } else {
       cache.bindAsPoints(place);
-      glDrawArrays(GL_POINTS, place.firstVertex, static_cast<GLsizei>(brick.count));
+      glDrawArrays(GL_POINTS, place.firstVertex, static_cast<GLsizei>(scene.countOf(glyphs, brick)));
     }
   });
 }

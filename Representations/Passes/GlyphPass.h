@@ -17,7 +17,7 @@ class GlyphPass {
   };
 
   /// Returns the bytes uploaded.
-  std::size_t draw(const GlState& state, const Camera& camera, const GlyphSet& glyphs, BrickCache& cache,
+  std::size_t draw(const GlState& state, const Scene& scene, const GlyphSet& glyphs, BrickCache& cache,
                    const std::vector<ProjectedNode>& bricks, const Options& options, GBuffer& target);
 
  private:

@@ -8,6 +8,7 @@ template <class Opens>
 void collect(const Scene& scene, const GlyphSet& glyphs, const ProjectedNode& node, Opens opens,
              std::vector<ProjectedNode>& ends) {
   const BrickNode& data = glyphs.tree->nodes()[node.index];
+  if (scene.countOf(glyphs, data) == 0) return;
   if (data.isBrick() || !opens(node.index)) {
     if (!node.box.pixels.empty()) ends.push_back(node);
     return;
@@ -65,8 +66,8 @@ FrameStatistics OpenGLVisibility::draw(const GlState& state, const Scene& scene,
   FrameStatistics statistics;
   const auto drawBricks = [&](std::size_t set, const std::vector<ProjectedNode>& bricks,
                               const GlyphPass::Options& options) {
-    statistics.bytesUploaded += glyphPass_.draw(state, scene.camera, *scene.glyphSets[set], cells_[set].cache,
-                                                bricks, options, target);
+    statistics.bytesUploaded +=
+        glyphPass_.draw(state, scene, *scene.glyphSets[set], cells_[set].cache, bricks, options, target);
   };
 
   for (std::size_t set = 0; set < cells_.size(); ++set) {
@@ -107,7 +108,7 @@ FrameStatistics OpenGLVisibility::draw(const GlState& state, const Scene& scene,
     drawBricks(set, bricks, {false, pyramid, lastLayerDepth});
     statistics.cellsVisible += bricks.size();
     for (const ProjectedNode& brick : bricks)
-      statistics.glyphsDrawn += glyphs.tree->nodes()[brick.index].count;
+      statistics.glyphsDrawn += scene.countOf(glyphs, glyphs.tree->nodes()[brick.index]);
   }
   return statistics;
 }

@@ -100,6 +100,14 @@ class ViewTest(unittest.TestCase):
         self.seen += len(text)
         return text
 
+    def use_headlight(self):
+        """Brightness is then the normal's component towards the eye."""
+        self.view.UseLight = 0
+        self.addCleanup(assign, self.view, UseLight=1)
+        light = pv.AddLight(self.view)
+        light.Coords = "Headlight"
+        self.addCleanup(pv.RemoveLight, light)
+
     def colors(self, count):
         return self.rng.integers(30, 256, (count, 3), dtype=np.uint8)
 

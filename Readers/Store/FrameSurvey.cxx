@@ -1,0 +1,115 @@
+#include "Readers/Store/FrameSurvey.h"
+
+#include <cstring>
+
+#include "Core/Scene/OccupancyPyramid.h"
+#include "Readers/Frames/ArrayRanges.h"
+
+namespace myriad {
+namespace {
+
+constexpr std::size_t kSamplesPerPiece = 8192;
+constexpr int kMostCategories = 1024;
+
+void widenRanges(std::vector<double>& ranges, const ArrayView& values) {
+  std::vector<double> found = computeRanges(values, {false, true});
+  for (const double bound : computeRanges(values, {true, true})) found.push_back(bound);
+  if (ranges.empty()) ranges = found;
+  for (std::size_t i = 0; i < ranges.size(); ++i)
+    ranges[i] = i % 2 ? std::max(ranges[i], found[i]) : std::min(ranges[i], found[i]);
+}
+
+/// Clears `constant` unless all tuples are it.
+void compareWithConstant(std::string& constant, const ArrayView& values) {
+  const auto* bytes = static_cast<const char*>(values.data);
+  const std::size_t size = constant.size();
+  if (size == 0 || values.count == 0) return;
+  if (std::memcmp(bytes, constant.data(), size) != 0 ||
+      std::memcmp(bytes, bytes + size, (values.count - 1) * size) != 0)
+    constant.clear();
+}
+
+void listValues(std::vector<std::int32_t>& known, const ArrayView& values) {
+  std::vector<bool> seen(kMostCategories + 1);
+  for (const std::int32_t value : known) seen[value] = true;
+  for (std::size_t i = 0; i < values.count; ++i) {
+    const double value = values.at(i);
+    seen[value >= 0 && value < kMostCategories ? static_cast<int>(value) : kMostCategories] = true;
+  }
+  known.clear();
+  for (int value = 0; value <= kMostCategories; ++value) {
+    if (seen[value]) known.push_back(value);
+  }
+}
+
+void survey(StoredArray& stored, const Array& array, const ArrayView& values, bool isFirst) {
+  if (!isFirst && stored.type != values.type) stored.constant.clear();  // the loader has widened it
+  stored.name = array.column.name;
+  stored.type = values.type;
+  stored.components = values.components;
+  stored.valueNames = array.column.valueNames;
+  if (isFirst && values.count > 0 && stored.name != kPosition)
+    stored.constant.assign(static_cast<const char*>(values.data), stored.tupleBytes());
+  compareWithConstant(stored.constant, values);
+  widenRanges(stored.ranges, values);
+  if (stored.name == "type" || stored.name == "element") listValues(stored.values, values);
+}
+
+}  // namespace
+
+void FrameSurvey::addInFirstPass(const Frame& piece) {
+  directory_.arrays.resize(piece.arrays.size());
+  for (std::size_t i = 0; i < piece.arrays.size(); ++i) {
+    survey(directory_.arrays[i], piece.arrays[i], ownedPart(piece, piece.arrays[i]), directory_.count == 0);
+  }
+  const ArrayView positions = ownedPart(piece, piece.arrays[0]);
+  directory_.count += positions.count;
+  const std::size_t wanted = std::min(positions.count, kSamplesPerPiece);
+  for (std::size_t i = 0; i < wanted; ++i) {
+    samples_.push_back({positions.vectorAt(wanted == positions.count ? i : probeIndex(i, positions.count)),
+                        static_cast<double>(positions.count) / static_cast<double>(wanted), -1});
+  }
+  if (!piece.cell) return;
+  directory_.hasCell = 1;
+  directory_.cellVectors = piece.cell->vectors;
+  directory_.cellOrigin = piece.cell->origin;
+  std::copy_n(piece.cell->periodic.begin(), 3, directory_.periodic.begin());
+}
+
+void FrameSurvey::startSecondPass() {
+  std::vector<Vec3d> sample;
+  for (const std::size_t index : sampleIndices(samples_.size())) sample.push_back(samples_[index].position);
+  fence_ = strayFence(sample);
+  for (std::size_t i = 0; i < probes_.size() && !samples_.empty(); ++i)
+    probes_[i] = samples_[probeIndex(i, samples_.size())].position;
+  nearest_.fill(HUGE_VAL);
+}
+
+void FrameSurvey::addInSecondPass(const Frame& piece) {
+  if (!fence_) startSecondPass();
+  const ArrayView positions = ownedPart(piece, piece.arrays[0]);
+  directory_.bounds.add(boundsWithin(positions, *fence_));
+  const ProbeDistances found = nearestDistances(positions, probes_);
+  for (std::size_t i = 0; i < found.size(); ++i) nearest_[i] = std::min(nearest_[i], found[i]);
+  const Array* radius = piece.find("radius");
+  if (!radius) return;
+  const ArrayView radii = ownedPart(piece, *radius);
+  double sum = 0, count = 0;
+#pragma omp parallel for reduction(+ : sum, count)
+  for (std::size_t i = 0; i < radii.count; ++i) {
+    const auto value = static_cast<float>(radii.at(i));
+    if (isRadius(value)) sum += value, ++count;
+  }
+  radiusSum_ += sum, radiusCount_ += count;
+}
+
+FrameDirectory FrameSurvey::directory() const {
+  FrameDirectory result = directory_;
+  result.hasDoublePositions = result.arrays[0].type == ValueType::Float64;
+  result.spacing = medianDistance(nearest_);
+  result.meanRadius = radiusCount_ > 0 ? radiusSum_ / radiusCount_ : usualRadius();
+  if (!result.bounds.empty()) result.grid = OcclusionPlan::of(result.bounds, result.meanRadius, 0, true).grid;
+  return result;
+}
+
+}  // namespace myriad

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Core/Regions.h"
+#include "Core/Spacing.h"
+#include "Core/Store/StoreLayout.h"
+#include "Readers/Frames/Frame.h"
+
+namespace myriad {
+
+/// Learns what a store must know of a frame before it can write it, from two passes over its pieces.
+class FrameSurvey {
+ public:
+  void addInFirstPass(const Frame& piece);
+  void addInSecondPass(const Frame& piece);
+
+  std::uint64_t count() const { return directory_.count; }
+  /// The positions first. Complete after the first pass.
+  const std::vector<StoredArray>& arrays() const { return directory_.arrays; }
+  const std::vector<Regions::Sample>& samples() const { return samples_; }
+  /// The radius of a particle whose own is missing or unusable.
+  double usualRadius() const { return medianDistance(nearest_) > 0 ? medianDistance(nearest_) / 2 : 0.5; }
+  /// Without sections. Complete after the second pass.
+  FrameDirectory directory() const;
+
+ private:
+  void startSecondPass();
+
+  FrameDirectory directory_;
+  std::vector<Regions::Sample> samples_;
+  std::optional<Box> fence_;
+  ProbePositions probes_;
+  ProbeDistances nearest_{};
+  double radiusSum_ = 0, radiusCount_ = 0;
+};
+
+/// Whether a value of the `radius` array can be drawn.
+inline bool isRadius(double value) { return value >= 0 && value < 1e18; }
+
+/// A piece's array without the copies of other pieces' particles.
+inline ArrayView ownedPart(const Frame& piece, const Array& array) {
+  return {array.memory.get(), array.column.type, piece.count - piece.ghosts, array.column.components};
+}
+
+}  // namespace myriad

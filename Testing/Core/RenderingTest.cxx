@@ -1,0 +1,196 @@
+#include <gtest/gtest.h>
+#include <hwy/highway.h>
+#include <omp.h>
+#include <rapidcheck/gtest.h>
+
+#include <numeric>
+#include <random>
+
+#include "Core/Cpu/Renderer.h"
+#include "Core/Regions.h"
+#include "Core/Scene/Shapes.h"
+#include "Core/Spacing.h"
+#include "Testing/Core/Views.h"
+
+namespace myriad {
+namespace {
+
+using Points = std::vector<Vec3d>;
+
+ArrayView viewOf(const Points& points) { return {points.data(), ValueType::Float64, points.size(), 3}; }
+
+Points cloud(std::size_t count, unsigned seed, Vec3d size = {1, 1, 1}, Vec3d corner = {}) {
+  std::mt19937 random(seed);
+  std::uniform_real_distribution<double> share;
+  Points points(count);
+  for (Vec3d& point : points) point = corner + size * Vec3d{share(random), share(random), share(random)};
+  return points;
+}
+
+/// Blocks, sheets, wires and piles of coinciding points, of very different sizes and far apart.
+Points awkwardPoints(unsigned seed) {
+  std::mt19937 random(seed);
+  Points points;
+  for (unsigned clusters = 1 + random() % 5; clusters-- > 0;) {
+    const double scale = std::pow(10, static_cast<int>(random() % 7) - 3);
+    const Vec3d size = Vec3i{random() % 4 > 0, random() % 4 > 0, random() % 4 > 0}.as<double>() * scale;
+    const Points part = cloud(std::size_t{1} << random() % 16, random(), size, cloud(1, random(), {1e6, 1e6, 1e6})[0]);
+    points.insert(points.end(), part.begin(), part.end());
+  }
+  std::shuffle(points.begin(), points.end(), random);
+  return points;
+}
+
+/// Returns the largest error of a stored position, as a share of its brick.
+double checkTree(const BrickTree& tree, const Points& points) {
+  std::vector<int> uses(points.size());
+  double worst = 0;
+  for (const BrickNode& node : tree.nodes()) {
+    std::uint32_t next = node.first;
+    for (std::uint32_t i = 0; i < node.childCount; ++i) {
+      const BrickNode& child = tree.nodes()[node.firstChild + i];
+      EXPECT_EQ(child.first, std::exchange(next, next + child.count));
+      EXPECT_TRUE(node.box().contains(child.lo) && node.box().grown(1e-9).contains(child.box().hi));
+    }
+    EXPECT_TRUE(node.isBrick() ? node.count <= BrickTree::kMostPerBrick : next == node.first + node.count);
+    for (std::uint32_t i = 0; node.isBrick() && i < node.count; ++i) {
+      const std::uint32_t particle = tree.order()[node.first + i];
+      ++uses[particle];
+      const double error = largest(absolute(tree.position(node, i) - points[particle]));
+      worst = std::max(worst, error > 1e-9 ? error / largest(node.size) : 0);
+    }
+  }
+  for (std::size_t i = 0; i < points.size(); ++i) EXPECT_EQ(uses[i], isFinite(points[i])) << i;
+  return worst;
+}
+
+RC_GTEST_PROP(BrickTree, HoldsEachParticleOnceWithinHalfAStep, (unsigned seed)) {
+  const Points points = awkwardPoints(seed);
+  const Quantization quantization = seed % 2 ? Quantization::Bits16 : Quantization::Bits10;
+  RC_ASSERT(checkTree(BrickTree(viewOf(points), quantization), points) <= 0.501 / stepsPerBrick(quantization));
+}
+
+TEST(BrickTree, IsTheSameForAnyThreadCountAndLeavesOutWhatIsNotFinite) {
+  Points points = cloud(400000, 1);
+  points.insert(points.end(), {{NAN, 0, 0}, {0, HUGE_VAL, 0}, {5e3, 5e3, 5e3}, {-1e12, 0, 0}});
+  const int threads = omp_get_max_threads();
+  omp_set_num_threads(1);
+  const BrickTree one(viewOf(points), Quantization::Off);
+  omp_set_num_threads(5);
+  const BrickTree five(viewOf(points), Quantization::Off);
+  omp_set_num_threads(threads);
+  EXPECT_LT(checkTree(five, points), 1e-7);
+  EXPECT_TRUE(std::equal(one.order(), one.order() + one.size(), five.order(), five.order() + five.size()));
+  EXPECT_LT(five.nodes().size(), points.size() / 120);
+}
+
+TEST(BrickTree, StrayDoesNotCoarsenItsBrick) {
+  Points points = cloud(100, 2);
+  points.push_back({1e7, 0, 0});
+  const BrickTree tree(viewOf(points), Quantization::Bits16);
+  for (const BrickNode& node : tree.nodes()) EXPECT_TRUE(!node.isBrick() || largest(node.size) <= 1);
+}
+
+TEST(Spacing, IsThatOfALatticeDespiteTwinsAndStrays) {
+  Points points{{1e9, 0, 0}, {NAN, 0, 0}};
+  for (int i = 0; i < 2000; ++i) points.push_back(Vec3i{i % 10, i / 10 % 10, i / 100 % 10}.as<double>() * 2.5);
+  EXPECT_DOUBLE_EQ(typicalSpacing(viewOf(points)), 2.5);
+  EXPECT_EQ(typicalSpacing(viewOf(Points(5))), 0);
+}
+
+TEST(Regions, AreBalancedAndKeepWhatIsPartedAlready) {
+  const Points points = cloud(6000, 3, {1, 1, 9});
+  std::vector<Regions::Sample> samples;
+  // Three by two holders, cut across the short axes.
+  for (const Vec3d& p : points) samples.push_back({p, 1, static_cast<int>(p.x * 3) * 2 + (p.y < 0.5)});
+  const Regions regions(samples, 6);
+  std::vector<int> counts(6);
+  int moved = 0;
+  for (const Regions::Sample& sample : samples) {
+    const int part = regions.partOf(sample.position);
+    EXPECT_TRUE(regions.box(part).contains(sample.position));
+    ++counts[part];
+    moved += part != sample.holder;
+  }
+  for (const int count : counts) EXPECT_NEAR(count, 1000, 5);
+  EXPECT_LT(moved, 300);
+}
+
+class CpuPicture : public testing::Test {
+ protected:
+  static constexpr int kWidth = 200, kHeight = 150;
+
+  void make(std::size_t count, float radius) {
+    points = cloud(count, 4);
+    ShapeFaults faults;
+    glyphs = makeSpheres(std::make_shared<BrickTree>(viewOf(points), Quantization::Off), {radius, {}}, faults);
+    scene.glyphSets = {&glyphs};
+  }
+
+  /// -1 where nothing shows.
+  std::vector<int> draw() {
+    Image image;
+    CpuRenderer().drawParticleIndices(scene, image);
+    std::vector<int> picture(kWidth * kHeight, -1);
+    for (int y = image.region.bottom; y < image.region.top; ++y) {
+      for (int x = image.region.left; x < image.region.right; ++x) {
+        if (image.depth[image.indexOf(x, y)] != kNoWindowDepth) picture[y * kWidth + x] = static_cast<int>(image.color[image.indexOf(x, y)]);
+      }
+    }
+    return picture;
+  }
+
+  std::vector<int> bruteForce() const {
+    const Vec3d forward = normalized(target - eye), right = normalized(cross(forward, Vec3d{0, 1, 0}));
+    const double step = 2 * std::tan(kPi / 12) / kHeight, radius = glyphs.commonRadius;
+    std::vector<int> picture(kWidth * kHeight, -1);
+    for (int pixel = 0; pixel < kWidth * kHeight; ++pixel) {
+      const int x = pixel % kWidth, y = pixel / kWidth;
+      const Vec3d ray = normalized(forward + right * ((x + 0.5 - kWidth / 2.0) * step) + cross(right, forward) * ((y + 0.5 - kHeight / 2.0) * step));
+      double best = HUGE_VAL;
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        const double along = dot(points[i] - eye, ray), inside = radius * radius - dot(points[i] - eye, points[i] - eye) + along * along;
+        if (inside > 0 && along - std::sqrt(inside) < best) best = along - std::sqrt(inside), picture[pixel] = static_cast<int>(i);
+      }
+    }
+    return picture;
+  }
+
+  static int differences(const std::vector<int>& a, const std::vector<int>& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0, std::plus<>(), std::not_equal_to<>());
+  }
+
+  Vec3d eye{2.2, 1.6, 2.9}, target{0.5, 0.5, 0.5};
+  Points points;
+  GlyphSet glyphs;
+  Scene scene{lookAt(eye, target, kWidth, kHeight, 10)};
+};
+
+TEST_F(CpuPicture, MatchesBruteForceWithEveryInstructionSet) {
+  for (const float radius : {0.012f, 0.08f}) {
+    make(2000, radius);
+    const std::vector<int> expected = bruteForce();
+    for (const std::int64_t instructions : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(instructions);
+      hwy::GetChosenTarget().DeInit();
+      EXPECT_LE(differences(draw(), expected), 5) << hwy::TargetName(instructions) << ", radius " << radius;
+    }
+    hwy::SetSupportedTargetsForTest(0);
+    hwy::GetChosenTarget().DeInit();
+  }
+}
+
+TEST_F(CpuPicture, ThinningDropsMostOfASolidAndLittleOfItsPicture) {
+  make(400000, 0.009f);
+  const std::vector<int> exact = draw();
+  Thinning thinning;
+  thinning.update(glyphs, scene.camera);
+  scene.thinning = &thinning;
+  std::size_t kept = 0;
+  for (const BrickNode& node : glyphs.tree->nodes()) kept += node.isBrick() ? thinning.countOf(node) : 0;
+  EXPECT_LT(kept, points.size() / 2);
+  EXPECT_LT(differences(draw(), exact), 0.01 * static_cast<double>(std::count_if(exact.begin(), exact.end(), [](int i) { return i >= 0; })));
+}
+
+}  // namespace
+}  // namespace myriad

@@ -1,0 +1,76 @@
+"""Pictures that must not depend on how many processes draw them, or on where they run."""
+
+import os
+import sys
+
+import numpy as np
+from rendering import aim, assign, make_view, pixels_of, show, statistic
+from support import pv
+
+WHOLE, CORNER = ((50, 40, 90), (0, 0, 0)), ((-30, -20, -40), (-12, -12, -12), 8.0)
+LOOKS = {
+    "defaults": ("block.dump", WHOLE, {}),
+    "OpenGL": ("block.dump", WHOLE, {"ParticleBackend": "OpenGL", "ParticleDepthCue": 0.5, "ParticleOutlines": 1}),
+    "large spheres by array": ("block.dump", WHOLE, {"ParticleRadiusArray": ["POINTS", "c_size"], "ParticleRadiusScale": 9}),
+    "one region in view": ("block.dump", CORNER, {}),
+    "translucent": ("block.dump", WHOLE, {"Opacity": 0.2, "ParticleRadius": 0.3}),
+    "bonds": ("block.dump", CORNER, {"ParticleRadius": 0.2, "bonds": 1.1}),
+    "fewer particles than ranks": ("one.dump", WHOLE, {"ParticleRadius": 9, "Opacity": 0.7}),
+    "store from disk": ("block.myriad", WHOLE, {}),
+    "isosurface": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleVolumeMode": "Isosurface"}),
+    "volume": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleVolumeMode": "Volume"}),
+}
+
+
+def draw(folder, names=LOOKS):
+    view, pictures = make_view(), {}
+    for name in names:
+        file, camera, settings = LOOKS[name]
+        settings = dict(settings)
+        sources = [pv.MyriadReader(FileName=[os.path.join(folder, file)], StoreParticles="None")]
+        if "bonds" in settings:
+            sources.append(pv.ParticleBonds(Input=sources[0], Cutoff=settings.pop("bonds")))
+        assign(show(sources[-1], view, settings.pop("kind", "Particles"), ParticleShowCell=0), **settings)
+        aim(view, *camera)
+        pv.Render(view)
+        image = view.SMProxy.CaptureWindow(1)
+        pictures[name] = pixels_of(image) if image and image.GetNumberOfPoints() else np.zeros((1, 1, 3))
+        for source in reversed(sources):
+            pv.Delete(source)
+    pv.Delete(view)
+    return pictures
+
+
+def pick(folder):
+    """The ids of the particles in a rectangle."""
+    view = make_view()
+    reader = pv.MyriadReader(FileName=[os.path.join(folder, "block.dump")])
+    show(reader, view, ParticleRadius=0.5)
+    aim(view, *WHOLE)
+    pv.Render(view)
+    pv.SelectSurfacePoints(Rectangle=[90, 88, 150, 92], View=view)
+    ids = pv.servermanager.Fetch(pv.ExtractSelection(Input=reader)).GetPointData().GetArray("id")
+    return np.sort([ids.GetTuple1(i) for i in range(ids.GetNumberOfTuples())])
+
+
+def main(folder, role, names):
+    """`role` is batch, symmetric, or the port of a server."""
+    if role.isdigit():
+        pv.Connect("127.0.0.1", int(role))
+        pv.LoadPlugin(os.environ["MYRIAD_PLUGIN"], remote=True, ns=vars(pv))
+    results = draw(folder, names)
+    if role != "symmetric":
+        results["picked"] = pick(folder)
+        view = make_view()
+        for name in ("block", "slabs"):
+            display = show(pv.MyriadReader(FileName=[os.path.join(folder, name + ".dump")]), view)
+            view.SMProxy.InteractiveRender()
+            results["sent " + name] = statistic(display, "ParticlesSent")
+        results["threads"] = statistic(display, "ParticleThreads")
+        results["bounds here"] = view.GetClientSideObject().GetRenderer().ComputeVisiblePropBounds()
+    if pv.servermanager.vtkProcessModule.GetProcessModule().GetPartitionId() == 0:
+        np.savez(os.path.join(folder, "results.npz"), **results)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], sys.argv[2], sys.argv[3:])
