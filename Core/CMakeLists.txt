@@ -29,7 +29,13 @@ add_library(myriad_core STATIC
   Store/Store.cxx
   Store/StoreFile.cxx
   Store/StoreLayout.cxx
-  ThreadBudget.cxx)
+  ThreadBudget.cxx
+  Volume/CpuVolume.cxx
+  Volume/Field.cxx
+  Volume/FieldScales.cxx
+  Volume/KernelList.cxx
+  Volume/Sweep.cxx
+  Volume/VolumeScene.cxx)
 myriad_source_target(myriad_core)
 target_link_libraries(myriad_core PRIVATE hwy::hwy ZLIB::ZLIB Threads::Threads)
 # Vectors of unknown size cannot be members of a class, and the other targets gain nothing over their neighbours.

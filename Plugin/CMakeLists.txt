@@ -9,6 +9,7 @@ paraview_add_plugin(Myriad
     ClipFunctions.xml
     Representation.xml
     ParticleRepresentation.xml
+    VolumeRepresentation.xml
   MODULES
     Myriad::Filters
     Myriad::Mappers

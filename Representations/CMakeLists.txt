@@ -3,10 +3,12 @@ vtk_module_add_module(Myriad::Representations
     vtkMyriadCategoryInformation
     vtkMyriadParticleRepresentation
     vtkMyriadRepresentation
+    vtkMyriadVolumeRepresentation
     vtkSMMyriadDragDomain
     vtkSMMyriadFirstColors
     vtkSMMyriadNamedArrayDomain
     vtkSMMyriadSpacingDomain
+    vtkSMMyriadVolumeRepresentationProxy
   SOURCES
     CellOutline.cxx
     ClipPlanes.cxx

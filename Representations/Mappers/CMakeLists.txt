@@ -4,6 +4,7 @@ vtk_module_add_module(Myriad::Mappers
   CLASSES
     vtkMyriadMapper
     vtkMyriadParticleMapper
+    vtkMyriadVolumeMapper
   SOURCES
     ColorMapping.cxx
     OcclusionVolume.cxx
@@ -11,6 +12,8 @@ vtk_module_add_module(Myriad::Mappers
     ParticleGlyphs.cxx
     ParticleInput.cxx
     Picking.cxx
+    VolumeField.cxx
+    VolumePalette.cxx
     VtkView.cxx
     ${pass_sources})
 myriad_source_module(Myriad::Mappers myriad_core myriad_cuda)

@@ -11,7 +11,9 @@ set(pass_sources
   GlyphPass.cxx
   OpenGLRenderer.cxx
   OpenGLVisibility.cxx
-  ShadingPass.cxx)
+  ShadingPass.cxx
+  VolumeRenderer.cxx
+  VolumeStacks.cxx)
 list(TRANSFORM pass_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 
 set(shader_folder "${PROJECT_SOURCE_DIR}/Shaders")

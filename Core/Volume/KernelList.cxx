@@ -1,0 +1,79 @@
+#include "Core/Volume/KernelList.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Volume/KernelList.cxx"
+#include <hwy/foreach_target.h>
+
+#include "Core/Cpu/Lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace myriad::HWY_NAMESPACE {
+namespace {
+
+void decodeBrick(const GlyphSet& kernels, const BrickNode& brick, const BrickFrame& frame, KernelList& to) {
+  const auto* offsets = static_cast<const std::uint16_t*>(kernels.tree->offsets(brick));
+  for (std::uint32_t i = 0; i < brick.count; i += kLanes) {
+    Real3 centre = broadcast(frame.origin);
+    for (int axis = 0; axis < 3; ++axis)
+      centre = centre + broadcast(frame.steps[axis]) * load(offsets + axis * brick.count + i);
+    const Real radius =
+        kernels.radii.empty() ? Real(kernels.commonRadius) : load(&kernels.radii[brick.first + i]);
+    store(centre.x, &to.x[i]);
+    store(centre.y, &to.y[i]);
+    store(centre.z, &to.z[i]);
+    store(radius * kernels.scale, &to.radius[i]);
+    store(toBits(laneIndex()) + (brick.first + i), &to.slot[i]);
+  }
+}
+
+Real outside(Real value, float lo, float hi) { return max(max(lo - value, value - hi), 0.f); }
+
+std::size_t selectKernels(const KernelList& from, const BasicBox<float>& box, float stretch, KernelList& to,
+                          std::size_t at) {
+  for (std::size_t i = 0; i < from.size; i += kLanes) {
+    const Real x = load(&from.x[i]), y = load(&from.y[i]), z = load(&from.z[i]);
+    const Real radius = load(&from.radius[i]), reach = radius * stretch;
+    const Real3 gap(outside(x, box.lo.x, box.hi.x), outside(y, box.lo.y, box.hi.y),
+                    outside(z, box.lo.z, box.hi.z));
+    const Flag inside = dot(gap, gap) < reach * reach &&
+                        laneIndex() < static_cast<float>(std::min<std::size_t>(from.size - i, kLanes));
+    storeFlagged(inside, x, &to.x[at]);
+    storeFlagged(inside, y, &to.y[at]);
+    storeFlagged(inside, z, &to.z[at]);
+    storeFlagged(inside, radius, &to.radius[at]);
+    storeFlagged(inside, load(&from.slot[i]), &to.slot[at]);
+    at += countLanes(inside);
+  }
+  return at;
+}
+
+}  // namespace
+}  // namespace myriad::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace myriad {
+
+HWY_EXPORT(decodeBrick);
+HWY_EXPORT(selectKernels);
+
+void KernelList::makeRoom(std::size_t count) {
+  if (count + BrickTree::kPadding <= slot.size()) return;
+  const std::size_t room = count + count / 2 + BrickTree::kPadding;
+  for (std::vector<float>* values : {&x, &y, &z, &radius}) values->resize(room);
+  slot.resize(room);
+}
+
+void KernelList::setToBrick(const DensityField& field, const BrickNode& brick, const Camera& camera) {
+  makeRoom(size = brick.count);
+  HWY_DYNAMIC_DISPATCH(decodeBrick)(field.kernels, brick, camera.frameOf(brick, Quantization::Bits16), *this);
+}
+
+void KernelList::select(const KernelList& from, const BasicBox<float>& box, const Camera& camera,
+                        std::size_t kept) {
+  makeRoom(kept + from.size);
+  size = HWY_DYNAMIC_DISPATCH(selectKernels)(from, box, camera.settings().stretch, *this, kept);
+}
+
+}  // namespace myriad
+#endif

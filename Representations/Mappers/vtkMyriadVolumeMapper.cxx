@@ -1,0 +1,208 @@
+#include "vtkMyriadVolumeMapper.h"
+
+#include <vtkActor.h>
+#include <vtkMultiProcessController.h>
+#include <vtkObjectFactory.h>
+#include <vtkPiecewiseFunction.h>
+#include <vtkProperty.h>
+#include <vtkRenderWindow.h>
+#include <vtkRenderer.h>
+#include <vtkScalarsToColors.h>
+
+#include "Core/Volume/CpuVolume.h"
+#include "Filters/Parallel/Ranks.h"
+#include "Representations/Mappers/ColorMapping.h"
+#include "Representations/Mappers/VolumeField.h"
+#include "Representations/Mappers/VolumePalette.h"
+#include "Representations/Mappers/VtkView.h"
+#include "Representations/Passes/VolumeRenderer.h"
+
+using namespace myriad;
+
+namespace {
+
+struct OpenGLObjects {
+  VolumeRenderer renderer;
+  CompositePass composite;
+  std::vector<Layer> layers;
+};
+
+void setIsoValues(const std::vector<double>& given, VolumeSettings& volume, const Warn& warn) {
+  std::set<float> values;
+  for (const double value : given) {
+    const bool usable = std::abs(value) > 1e-30 && std::abs(value) < 1e30;
+    usable ? void(values.insert(static_cast<float>(value)))
+           : warn("An isovalue is 0, which all empty space has, or is not finite; it is left out.");
+  }
+  if (values.size() > kMostIsoValues)
+    warn("Only the lowest " + std::to_string(kMostIsoValues) + " isovalues are drawn.");
+  for (const float value : values) {
+    if (volume.isoValueCount < kMostIsoValues) volume.isoValues[volume.isoValueCount++].x = value;
+  }
+}
+
+bool isInteractive(vtkRenderer* renderer) { return renderer->GetRenderWindow()->GetDesiredUpdateRate() >= 1; }
+
+}  // namespace
+
+struct vtkMyriadVolumeMapper::Internals {
+  explicit Internals(vtkMyriadVolumeMapper* mapper) : Self(*mapper) {}
+
+  /// For a setter: the style, with the mapper marked as changed.
+  KernelStyle& EditStyle() {
+    this->Self.Modified();
+    return this->Style;
+  }
+
+  const Palette& CurrentPalette(double opacity) {
+    if (this->Self.Mode == ISOSURFACE)
+      return this->Palettes.ofParticles(this->Self.Coloring->colors(), this->Field.field().kernels);
+    if (!this->Self.Controller) this->Field.measureRange(Ranks(nullptr), *this->Self.Input);
+    const double given = this->Self.OpacityUnitDistance;
+    return this->Palettes.ofDensity(this->Colors, this->Opacities, this->Field.range(),
+                                    given > 1e-15 ? given : 4 * this->Field.usualRadius(), opacity);
+  }
+
+  double Step(bool usesOpenGL, bool interactive) {
+    // Each few slices cost OpenGL several passes over the view. On the CPU, the limit is what floats resolve.
+    const double mostSlices = usesOpenGL ? 1 << 13 : 1 << 20;
+    const double step = this->Field.step(this->Self.Warn) * (interactive ? 2 : 1);
+    return stepWithin(mostSlices, step, *this->Self.Input, this->Self.Warn);
+  }
+
+  void DrawOnCpu(const VolumeScene& scene, const SceneDepth& sceneDepth) {
+    const std::vector<float> depths = sceneDepth.read();
+    const PixelRect& viewport = scene.camera.viewport();
+    const bool fits = depths.size() == static_cast<std::size_t>(viewport.width()) * viewport.height();
+    this->Images.resize(this->OpenGL->layers.size());
+    this->Self.KernelsDrawn =
+        static_cast<vtkIdType>(drawFieldOnCpu(scene, fits ? depths.data() : nullptr, this->Images));
+    for (std::size_t i = 0; i < this->Images.size(); ++i)
+      this->OpenGL->layers[i].upload(this->Images[i], viewport);
+  }
+
+  /// Returns false if nothing shows.
+  bool MakeLayers(const GlState& state, vtkRenderer* renderer, vtkActor* actor, bool translucent) {
+    const bool usesOpenGL = this->Self.ChooseOpenGL(), surfaces = this->Self.Mode == ISOSURFACE;
+    const double opacity = actor->GetProperty()->GetOpacity();
+    const Camera camera = cameraOf(renderer, actor, state.viewport(), this->Self.ClippingPlanes);
+    if (!camera.valid() || this->Field.empty() || opacity <= 0) return false;
+    VolumeScene scene(camera, this->Field.field(), this->CurrentPalette(opacity),
+                      this->Self.Input->share().region, this->Step(usesOpenGL, isInteractive(renderer)));
+    if (surfaces) setIsoValues(this->Self.IsoValues, scene.volume, this->Self.Warn);
+    if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return false;
+    scene.volume.opacity = static_cast<float>(opacity);
+    scene.volume.endsRaysEarly = this->Self.EarlyTermination;
+    setLighting(renderer, actor, camera, this->Self.Coloring->isByArray(), scene.shading);
+
+    OpenGLObjects& objects = *this->OpenGL;
+    objects.layers.resize(surfaces && translucent && hasOtherTranslucentProps(renderer, actor) ? 2 : 1);
+    state.resumeTarget(camera.viewport());
+    const SceneDepth sceneDepth =
+        translucent ? objects.composite.findSceneDepth(state, &this->Self, actor) : SceneDepth{};
+    if (!usesOpenGL) {
+      this->DrawOnCpu(scene, sceneDepth);
+      return true;
+    }
+    this->Self.KernelsDrawn = static_cast<vtkIdType>(
+        objects.renderer.draw(state, scene, sceneDepth, !isInteractive(renderer), objects.layers));
+    this->Self.StacksDrawn = objects.renderer.stacksDrawn();
+    return true;
+  }
+
+  vtkMyriadVolumeMapper& Self;
+  KernelStyle Style;
+  VolumeField Field;
+  VolumePalette Palettes;
+  vtkSmartPointer<vtkScalarsToColors> Colors;
+  vtkSmartPointer<vtkPiecewiseFunction> Opacities;
+  std::vector<Image> Images;
+  std::unique_ptr<OpenGLObjects> OpenGL;
+  bool HasLayers = false;
+};
+
+vtkStandardNewMacro(vtkMyriadVolumeMapper);
+
+vtkMyriadVolumeMapper::vtkMyriadVolumeMapper() : Parts(std::make_unique<Internals>(this)) {}
+
+vtkMyriadVolumeMapper::~vtkMyriadVolumeMapper() { this->vtkMyriadMapper::ReleaseGraphicsResources(nullptr); }
+
+void vtkMyriadVolumeMapper::SetKernelRadius(double radius) { this->Parts->EditStyle().radius = radius; }
+void vtkMyriadVolumeMapper::SetRadiusArray(const char* name) {
+  this->Parts->EditStyle().radiusArray = name ? name : "";
+}
+void vtkMyriadVolumeMapper::SetRadiusScale(double scale) { this->Parts->EditStyle().scale = scale; }
+void vtkMyriadVolumeMapper::SetWeightArray(const char* name) {
+  this->Parts->EditStyle().weightArray = name ? name : "";
+}
+void vtkMyriadVolumeMapper::SetStep(double step) { this->Parts->EditStyle().step = step; }
+
+void vtkMyriadVolumeMapper::AddIsoValue(double density) {
+  this->IsoValues.push_back(density);
+  this->Modified();
+}
+
+void vtkMyriadVolumeMapper::RemoveAllIsoValues() {
+  this->IsoValues.clear();
+  this->Modified();
+}
+
+void vtkMyriadVolumeMapper::SetDensityColors(vtkScalarsToColors* colors) {
+  if (this->Parts->Colors != colors) this->Modified();
+  this->Parts->Colors = colors;
+}
+
+void vtkMyriadVolumeMapper::SetDensityOpacities(vtkPiecewiseFunction* opacities) {
+  if (this->Parts->Opacities != opacities) this->Modified();
+  this->Parts->Opacities = opacities;
+}
+
+const double* vtkMyriadVolumeMapper::GetDensityRange() { return this->Parts->Field.range().data(); }
+
+void vtkMyriadVolumeMapper::Prepare() {
+  this->Parts->Field.update(*this->Input, this->Parts->Style, this->Warn);
+  this->SetBoundsTo(this->Parts->Field.field().kernels.bounds());
+}
+
+void vtkMyriadVolumeMapper::Synchronize() {
+  this->PrepareAll();
+  this->Attempt([this] {
+    const Ranks ranks(this->Controller);
+    this->Parts->Field.synchronize(ranks);
+    if (this->Mode == VOLUME) this->Parts->Field.measureRange(ranks, *this->Input);
+  });
+}
+
+double vtkMyriadVolumeMapper::GetHaloWidth() {
+  // A ray's last slice may lie a step beyond the region, or more towards the edge of the view.
+  const VolumeField& field = this->Parts->Field;
+  return this->PrepareAll() && !field.empty() ? field.largestRadius() + 1.5 * field.step(this->Warn) : 0;
+}
+
+bool vtkMyriadVolumeMapper::UsesArray(const char* name) {
+  const KernelStyle& style = this->Parts->Style;
+  return style.radiusArray == name || style.weightArray == name ||
+         (this->ScalarVisibility && std::string(this->GetArrayName()) == name);
+}
+
+bool vtkMyriadVolumeMapper::HasTranslucentPolygonalGeometry() {
+  return this->Mode == VOLUME || this->Superclass::HasTranslucentPolygonalGeometry();
+}
+
+void vtkMyriadVolumeMapper::DeleteOpenGLObjects() { this->Parts->OpenGL = nullptr; }
+
+void vtkMyriadVolumeMapper::Draw(const GlState& state, vtkRenderer* renderer, vtkActor* actor,
+                                 bool isRepeat) {
+  if (renderer->GetSelector()) return;  // a field has no points to select
+  Internals& parts = *this->Parts;
+  if (!parts.OpenGL) parts.OpenGL = std::make_unique<OpenGLObjects>();
+  const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
+  if (!translucent || !isRepeat) {
+    this->KernelsDrawn = this->StacksDrawn = 0;
+    parts.HasLayers = false;  // in case of an exception
+    parts.HasLayers = parts.MakeLayers(state, renderer, actor, translucent);
+  }
+  std::vector<Layer>& layers = parts.OpenGL->layers;
+  for (auto layer = layers.rbegin(); parts.HasLayers && layer != layers.rend(); ++layer)
+    parts.OpenGL->composite.draw(state, this, actor, *layer, translucent);
+}
