@@ -74,7 +74,7 @@
           number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
-          The distance between samples along a ray, at most the kernel radius. 0 is a fifth of that radius.
+          The distance between samples along a ray, at most the kernel radius. 0 is a sixth of that radius.
           It is doubled while the camera moves.
         </Documentation>
       </DoubleVectorProperty>

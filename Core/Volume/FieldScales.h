@@ -21,7 +21,7 @@ struct FieldScales {
   double usualRadius() const { return count > 0 ? std::sqrt(squaredRadii / count) : 0; }
   /// Resolves the smallest kernels, unless they are far below the usual size.
   double automaticStep() const {
-    return std::max(std::max(leastRadius, usualRadius() / 4) / 5, finestStep());
+    return std::max(std::max(leastRadius, usualRadius() / 4) / 6, finestStep());
   }
   double finestStep() const { return std::max(usualRadius() / 64, largestRadius / 512); }
 };

@@ -1,6 +1,7 @@
 #include "vtkMyriadVolumeMapper.h"
 
 #include <vtkActor.h>
+#include <vtkCamera.h>
 #include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPiecewiseFunction.h>
@@ -43,6 +44,13 @@ void setIsoValues(const std::vector<double>& given, VolumeSettings& volume, cons
 
 bool isInteractive(vtkRenderer* renderer) { return renderer->GetRenderWindow()->GetDesiredUpdateRate() >= 1; }
 
+/// Rays at the corners of a wide view go farther from slice to slice, so it needs the slices closer. The
+/// camera's angle, unlike the viewport's, is the same for each tile of a picture.
+double slantOf(vtkCamera* camera) {
+  const double slope = std::tan(std::clamp(camera->GetViewAngle(), 0.0, 120.0) * kPi / 360);
+  return camera->GetParallelProjection() ? 1 : std::sqrt(1 + 2 * slope * slope);
+}
+
 }  // namespace
 
 struct vtkMyriadVolumeMapper::Internals {
@@ -63,10 +71,11 @@ struct vtkMyriadVolumeMapper::Internals {
                                     given > 1e-15 ? given : 4 * this->Field.usualRadius(), opacity);
   }
 
-  double Step(bool usesOpenGL, bool interactive) {
+  double Step(bool usesOpenGL, vtkRenderer* renderer) {
     // Each few slices cost OpenGL several passes over the view. On the CPU, the limit is what floats resolve.
     const double mostSlices = usesOpenGL ? 1 << 13 : 1 << 20;
-    const double step = this->Field.step(this->Self.Warn) * (interactive ? 2 : 1);
+    const double step = this->Field.step(this->Self.Warn) * (isInteractive(renderer) ? 2 : 1) /
+                        slantOf(renderer->GetActiveCamera());
     return stepWithin(mostSlices, step, *this->Self.Input, this->Self.Warn);
   }
 
@@ -88,7 +97,7 @@ struct vtkMyriadVolumeMapper::Internals {
     const Camera camera = cameraOf(renderer, actor, state.viewport(), this->Self.ClippingPlanes);
     if (!camera.valid() || this->Field.empty() || opacity <= 0) return false;
     VolumeScene scene(camera, this->Field.field(), this->CurrentPalette(opacity),
-                      this->Self.Input->share().region, this->Step(usesOpenGL, isInteractive(renderer)));
+                      this->Self.Input->share().region, this->Step(usesOpenGL, renderer));
     if (surfaces) setIsoValues(this->Self.IsoValues, scene.volume, this->Self.Warn);
     if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return false;
     scene.volume.opacity = static_cast<float>(opacity);

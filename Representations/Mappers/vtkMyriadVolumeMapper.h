@@ -24,7 +24,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadVolumeMapper : public vtkMyriadMapper {
   void SetRadiusArray(const char* name);
   void SetRadiusScale(double scale);
   void SetWeightArray(const char* name);
-  /// The distance between samples along a ray. 0, the default, is a fifth of the kernel radius.
+  /// The distance between samples along a ray. 0, the default, is a sixth of the kernel radius.
   void SetStep(double step);
   vtkSetMacro(EarlyTermination, bool);
 
