@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "Core/Store/Pager.h"
+
 namespace myriad {
 namespace {
 
@@ -12,10 +14,13 @@ double densityIn(const DensityField& field, std::uint32_t index, Vec3d point, st
   double sum = 0;
   for (std::uint32_t child = 0; child < node.childCount; ++child)
     sum += densityIn(field, node.firstChild + child, point, count);
-  for (std::uint32_t i = 0; node.isBrick() && i < node.count; ++i) {
+  if (!node.isBrick()) return sum;
+  Pins pins;
+  field.kernels.pin(node, pins);
+  for (std::uint32_t i = 0; i < node.count; ++i) {
     const Vec3d offset = tree.position(node, i) - point;
     const double radius = field.radiusAt(node.first + i);
-    if (dot(offset, offset) >= radius * radius || tree.order()[node.first + i] >= count) continue;
+    if (dot(offset, offset) >= radius * radius || field.kernels.particleAt(node.first + i) >= count) continue;
     const double q = length(offset) / radius;
     sum += field.weightAt(node.first + i) * (1 + q * q * (2 * q - 3));
   }
@@ -50,6 +55,24 @@ std::size_t DensityField::setWeights(const ArrayView& values) {
 
 double DensityField::densityAt(Vec3d point, std::size_t count) const {
   return kernels.empty() ? 0 : densityIn(*this, 0, point, count);
+}
+
+std::vector<Vec3d> sampleSlots(const GlyphSet& kernels, std::size_t count) {
+  std::vector<Vec3d> samples;
+  for (std::size_t i = 0; i < count && !kernels.empty(); ++i) {
+    const std::size_t slot = i * kernels.tree->size() / count;
+    const BrickNode* node = kernels.tree->nodes().data();
+    while (!node->isBrick()) node = &childWithSlot(*kernels.tree, *node, slot);
+    Pins pins;
+    kernels.pin(*node, pins);
+    samples.push_back(kernels.tree->position(*node, slot - node->first));
+  }
+  return samples;
+}
+
+const BrickNode& childWithSlot(const BrickTree& tree, const BrickNode& parent, std::size_t slot) {
+  const BrickNode *first = &tree.nodes()[parent.firstChild], *last = first + parent.childCount - 1;
+  return *std::find_if(first, last, [&](const BrickNode& child) { return slot - child.first < child.count; });
 }
 
 std::vector<Vec3d> samplePositions(const ArrayView& positions, double share) {

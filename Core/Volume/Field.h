@@ -28,4 +28,9 @@ struct DensityField {
 /// nothing else, so it is the same however the particles are split between processes.
 std::vector<Vec3d> samplePositions(const ArrayView& positions, double share);
 
+/// The positions in `count` evenly spread slots.
+std::vector<Vec3d> sampleSlots(const GlyphSet& kernels, std::size_t count);
+
+const BrickNode& childWithSlot(const BrickTree& tree, const BrickNode& parent, std::size_t slot);
+
 }  // namespace myriad

@@ -4,15 +4,10 @@ namespace myriad {
 namespace {
 
 /// Judged from the smallest node round a slot that has enough particles.
-double crowdedRadiusAt(const std::vector<BrickNode>& nodes, std::uint32_t slot) {
-  const BrickNode* node = nodes.data();
-  while (true) {
-    const BrickNode *first = nodes.data() + node->firstChild, *last = first + node->childCount;
-    const BrickNode* child =
-        std::find_if(first, last, [&](const BrickNode& one) { return slot - one.first < one.count; });
-    if (child == last || child->count < FieldScales::kMostNeighbours) break;
-    node = child;
-  }
+double crowdedRadiusAt(const BrickTree& tree, std::size_t slot) {
+  const BrickNode* node = tree.nodes().data();
+  while (!node->isBrick() && childWithSlot(tree, *node, slot).count >= FieldScales::kMostNeighbours)
+    node = &childWithSlot(tree, *node, slot);
   return largest(node->size) * std::cbrt(FieldScales::kMostNeighbours / (node->count * 4 * kPi / 3));
 }
 
@@ -21,8 +16,7 @@ double crowdedRadiusOf(const BrickTree& tree) {
   if (tree.size() <= FieldScales::kMostNeighbours) return HUGE_VAL;
   double radii[kSamples];
   for (std::size_t i = 0; i < kSamples; ++i)
-    radii[i] =
-        crowdedRadiusAt(tree.nodes(), static_cast<std::uint32_t>((2 * i + 1) * tree.size() / (2 * kSamples)));
+    radii[i] = crowdedRadiusAt(tree, (2 * i + 1) * tree.size() / (2 * kSamples));
   std::sort(radii, radii + kSamples);
   // No radius parts particles that coincide.
   return radii[kSamples / 2] > 0 ? radii[kSamples / 2] : HUGE_VAL;

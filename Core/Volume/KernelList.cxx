@@ -1,5 +1,7 @@
 #include "Core/Volume/KernelList.h"
 
+#include "Core/Store/Pager.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Volume/KernelList.cxx"
 #include <hwy/foreach_target.h>
@@ -66,6 +68,8 @@ void KernelList::makeRoom(std::size_t count) {
 
 void KernelList::setToBrick(const DensityField& field, const BrickNode& brick, const Camera& camera) {
   makeRoom(size = brick.count);
+  Pins pins;
+  field.kernels.pin(brick, pins);
   HWY_DYNAMIC_DISPATCH(decodeBrick)(field.kernels, brick, camera.frameOf(brick, Quantization::Bits16), *this);
 }
 

@@ -29,18 +29,18 @@ float placeOf(const ColorMap& colors, std::uint32_t particle) {
 
 Palette Palette::ofParticles(const ColorMap& colors, const GlyphSet& kernels) {
   Palette palette;
-  if (colors.mode == ColorMap::Mode::Solid || kernels.empty()) return palette;
+  if (colors.mode == ColorMap::Mode::Solid || colors.paged || kernels.empty()) return palette;
   const std::size_t count = kernels.tree->size();
   palette.tints = Buffer<std::uint32_t>(count);
   if (colors.mode != ColorMap::Mode::Table) {
     palette.tint = kColorTint;
-    colors.map(kernels.particles(), count, palette.tints.data());
+    colors.map(kernels.tree->order(), count, palette.tints.data());
     return palette;
   }
   palette.tint = kValueTint;
 #pragma omp parallel for
   for (std::size_t slot = 0; slot < count; ++slot) {
-    const float place = placeOf(colors, kernels.particles()[slot]);
+    const float place = placeOf(colors, kernels.tree->order()[slot]);
     std::memcpy(&palette.tints[slot], &place, sizeof place);
   }
   for (std::size_t bin = 0; bin < kTableBins; ++bin)

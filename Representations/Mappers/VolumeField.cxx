@@ -1,5 +1,6 @@
 #include "Representations/Mappers/VolumeField.h"
 
+#include "Core/Threads.h"
 #include "Filters/Parallel/Ranks.h"
 #include "Representations/Mappers/CacheKey.h"
 
@@ -13,6 +14,21 @@ double checked(double value, const char* name, double fallback, const Warn& warn
   if (value == 0 || (value > 1e-15 && value < 1e15)) return value;
   warn(std::string("The ") + name + " is not between 1e-15 and 1e15, so a default is used.");
   return fallback;
+}
+
+std::size_t ownedIn(const ParticleInput& input) {
+  return input.stored() ? input.stored()->tree().size() : input.share().owned;
+}
+
+/// The same points on all ranks.
+std::vector<Vec3d> samplesOf(const Ranks& ranks, const ParticleInput& input, const GlyphSet& kernels) {
+  constexpr std::size_t kSamples = 256;
+  if (input.stored()) return sampleSlots(kernels, kSamples);
+  const std::size_t owned = input.share().owned;
+  const double share = kSamples / std::max(1.0, static_cast<double>(ranks.offsets(owned).back()));
+  std::vector<Vec3d> own = samplePositions(input.positions(owned), share);
+  own.resize(std::min(own.size(), 4 * kSamples));  // particles may coincide
+  return joined(ranks.exchange(Ranks::Lists<Vec3d>(ranks.count(), own)));
 }
 
 /// Away from 0, to two digits.
@@ -29,6 +45,11 @@ void VolumeField::update(ParticleInput& input, const KernelStyle& style, const W
   style_.radius = checked(style.radius, "kernel radius", 0, warn);
   style_.scale = checked(style.scale, "kernel radius scale", 1, warn);
   style_.step = checked(style.step, "step", 0, warn);
+  const auto isChosen = [](const std::string& name) { return !name.empty() && name != "None"; };
+  if (input.stored() && (isChosen(style.radiusArray) || isChosen(style.weightArray)))
+    warn(
+        "Particles that stay on disk all have the same kernel. To use a radius or weight array, set the "
+        "reader's Store Particles to Region or All.");
   updateKernels(input, warn);
 
   const std::string key = keyOf(kernelKey_, style.weightArray, input.stampOfArray(style.weightArray));
@@ -54,9 +75,10 @@ void VolumeField::updateKernels(ParticleInput& input, const Warn& warn) {
   const VtkArray radii = input.pointArray(style_.radiusArray, {1}, "kernel radius", warn);
   const double radius = style_.radius > 0 ? style_.radius : kRadiusPerSpacing * input.spacing();
   ShapeFaults faults;
-  field_.kernels =
-      makeSpheres(input.tree(Quantization::Bits16), {static_cast<float>(radius), radii.view}, faults);
-  scales_ = ownScales_ = FieldScales::of(field_.kernels, input.share().owned);
+  field_.kernels = input.stored() ? makeStoredSpheres(input.stored(), static_cast<float>(radius))
+                                  : makeSpheres(input.tree(Quantization::Bits16),
+                                                {static_cast<float>(radius), radii.view}, faults);
+  scales_ = ownScales_ = FieldScales::of(field_.kernels, ownedIn(input));
   kernelKey_ = key;
   if (faults.lengths > 0)
     warn("Some particles have a kernel radius that is negative or not finite; they get the constant one.");
@@ -74,22 +96,19 @@ void VolumeField::synchronize(const Ranks& ranks) {
 }
 
 void VolumeField::measureRange(const Ranks& ranks, const ParticleInput& input) {
-  constexpr double kSamples = 256;
   const std::string key = keyOf(weightKey_, field_.kernels.scale);
   if (!ranks.any(key != rangeKey_)) return;
   rangeKey_ = key;
 
-  // Each process adds its own particles at all the samples, so the halos do not matter.
-  const std::size_t owned = input.share().owned;
-  const double share = kSamples / std::max(1.0, static_cast<double>(ranks.offsets(owned).back()));
-  std::vector<Vec3d> own = samplePositions(input.positions(owned), share);
-  own.resize(std::min(own.size(), static_cast<std::size_t>(4 * kSamples)));  // particles may coincide
-  const std::vector<Vec3d> samples = joined(ranks.exchange(Ranks::Lists<Vec3d>(ranks.count(), own)));
+  // Each process adds its own particles at all the samples, so the halos do not matter. A store is whole in
+  // each.
+  const Ranks sharers = input.stored() ? Ranks(nullptr) : ranks;
+  const std::vector<Vec3d> samples = samplesOf(sharers, input, field_.kernels);
   std::vector<float> densities(samples.size());
-#pragma omp parallel for schedule(dynamic, 8)
-  for (std::size_t i = 0; i < samples.size(); ++i)
-    densities[i] = static_cast<float>(field_.densityAt(samples[i], owned));
-  ranks.sum(densities);
+  forEachInParallel(samples.size(), [&](std::size_t i, int) {
+    densities[i] = static_cast<float>(field_.densityAt(samples[i], ownedIn(input)));
+  });
+  sharers.sum(densities);
 
   densities.push_back(0);
   const auto [least, most] = std::minmax_element(densities.begin(), densities.end());

@@ -102,7 +102,7 @@ struct vtkMyriadVolumeMapper::Internals {
     if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return false;
     scene.volume.opacity = static_cast<float>(opacity);
     scene.volume.endsRaysEarly = this->Self.EarlyTermination;
-    setLighting(renderer, actor, camera, this->Self.Coloring->isByArray(), scene.shading);
+    setLighting(renderer, actor, camera, scene.volume.tint != kNoTint, scene.shading);
 
     OpenGLObjects& objects = *this->OpenGL;
     objects.layers.resize(surfaces && translucent && hasOtherTranslucentProps(renderer, actor) ? 2 : 1);
@@ -170,6 +170,10 @@ const double* vtkMyriadVolumeMapper::GetDensityRange() { return this->Parts->Fie
 
 void vtkMyriadVolumeMapper::Prepare() {
   this->Parts->Field.update(*this->Input, this->Parts->Style, this->Warn);
+  if (this->Coloring->colors().paged)
+    this->Warn(
+        "A surface of particles that stay on disk has the solid colour. To colour it by an array, set the "
+        "reader's Store Particles to Region or All.");
   this->SetBoundsTo(this->Parts->Field.field().kernels.bounds());
 }
 

@@ -8,6 +8,7 @@ import numpy as np
 import oracle
 import rendering as r
 import support
+from files import command, write_dump
 from support import pv
 
 RADIUS = 3.0
@@ -358,7 +359,23 @@ class Defaults(FieldTest):
                 self.assertFalse(r.capture(self.view).any())
 
 
-class State(FieldTest):
+class Files(FieldTest):
+    def test_a_store_on_disk_gives_the_picture_from_memory(self):
+        folder = self.enterContext(tempfile.TemporaryDirectory())
+        dump = write_dump(os.path.join(folder, "run.lammpstrj"), [{"position": r.crystal(9, self.rng)}])
+        store = os.path.join(folder, "run.myriad")
+        self.assertEqual(command("myriad-pack", dump, store).returncode, 0)
+        pictures = []
+        for settings in ({"FileName": [dump]}, {"FileName": [store], "StoreParticles": "None", "StoreMemory": 0}):
+            display = r.show(pv.MyriadReader(**settings), self.view, "Particle Volume", ParticleVolumeKernelRadius=2)
+            r.aim(self.view, [20, 15, 40])
+            for mode in ("Isosurface", "Volume"):
+                display.ParticleVolumeMode = mode
+                pictures.append(r.capture(self.view))
+            display.Visibility = 0
+        self.assertEqual(r.share_wrong(pictures[2], pictures[0], 2), 0)
+        self.assertLess(r.share_wrong(pictures[3], pictures[1], 12), 0.01)  # the ranges come from other samples
+
     def test_a_saved_volume_keeps_its_transfer_functions(self):
         view = r.make_view(*self.size)
         r.show(pv.Sphere(Radius=5), view, "Particle Volume", ParticleVolumeMode="Volume")
@@ -371,6 +388,7 @@ class State(FieldTest):
             pv.Delete(view)
             pv.servermanager.LoadState(os.path.join(folder, "volume.pvsm"))
         view = next(view for view in pv.GetRenderViews() if any(one.Visibility for one in view.Representations))
+        view.UseFXAA = 0  # a setting of the application, which a state does not hold
         self.assertTrue(saved.any())
         np.testing.assert_array_equal(r.capture(view), saved)
         pv.Delete(view)
