@@ -29,6 +29,32 @@ void refreshBlocks(Tile& tile, const PixelRect& pixels) {
   }
 }
 
+// A stamp is the rectangle of pixels that one vector covers: four wide, or one pixel without vectors.
+constexpr int kStampWidth = std::min(kLanes, 4), kStampHeight = kLanes / kStampWidth;
+
+HWY_INLINE Real stampRow() { return floor(laneIndex() * (1.f / kStampWidth)); }
+HWY_INLINE Real stampColumn() { return laneIndex() - stampRow() * static_cast<float>(kStampWidth); }
+
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> loadStamp(Tag tag, const hn::TFromD<Tag>* from) {
+  if constexpr (constexpr int kRows = hn::MaxLanes(Tag()) / kStampWidth; kRows > 1) {
+    return Combine(tag, loadStamp(hn::Half<Tag>(), from + kRows / 2 * Tile::kStride),
+                   loadStamp(hn::Half<Tag>(), from));
+  } else {
+    return hn::LoadU(tag, from);
+  }
+}
+
+template <class Tag>
+HWY_INLINE void storeStamp(Tag tag, hn::Vec<Tag> values, hn::TFromD<Tag>* to) {
+  if constexpr (constexpr int kRows = hn::MaxLanes(Tag()) / kStampWidth; kRows > 1) {
+    storeStamp(hn::Half<Tag>(), LowerHalf(hn::Half<Tag>(), values), to);
+    storeStamp(hn::Half<Tag>(), UpperHalf(hn::Half<Tag>(), values), to + kRows / 2 * Tile::kStride);
+  } else {
+    hn::StoreU(values, tag, to);
+  }
+}
+
 /// The glyphs of a brick that passed culling, column by column.
 struct Survivors {
   static constexpr int kRoom = BrickTree::kMostPerBrick + 2 * kLanes;
@@ -52,13 +78,12 @@ class BrickRaster {
     const void* offsets = glyphs_.tree->offsets(brick_);
     glyphs_.tree->quantization() == Quantization::Off ? cull(static_cast<const float*>(offsets))
                                                       : cull(static_cast<const std::uint16_t*>(offsets));
-    // Small glyphs would leave most lanes of a row idle, so they take a lane each.
-    constexpr float kSmallRadius = 2.1f;
-    if (draw_.camera->radiusInPixels(glyphs_.radiusIn(draw_.node), draw_.box->front) < kSmallRadius) {
-      for (int i = 0; i < alive_.count; i += kLanes) drawSideBySide(i);
-    } else {
-      for (int i = 0; i < alive_.count; ++i) drawRowByRow(i);
-    }
+    // Small glyphs would leave most lanes of a stamp idle.
+    constexpr float kSmallRadius = 1.1f;
+    const bool small =
+        draw_.camera->radiusInPixels(glyphs_.radiusIn(draw_.node), draw_.box->front) < kSmallRadius;
+    for (int i = 0; i < alive_.count; i += kLanes)
+      small ? drawSideBySide(batchAt(i)) : drawOneByOne(batchAt(i), i);
     flush();
     if (changed_) refreshBlocks(tile_, draw_.box->pixels);
   }
@@ -121,7 +146,7 @@ class BrickRaster {
     alive_.count = alive;
   }
 
-  /// Tests a glyph that lies within two by two blocks against the pyramid; a larger one is tested by rows.
+  /// Tests a glyph that lies within two by two blocks against the pyramid; a larger one is tested by stamps.
   Flag mayShow(const Glyph& glyph, const Footprint& box, Flag inTile) {
     static_assert(Tile::kBlock == 8 && Tile::kBlocks == 16);
     const Bits left = toBits(pick(inTile, box.left, 0.f)) >> 3,
@@ -134,66 +159,97 @@ class BrickRaster {
     return frontDepth(glyph) <= farthest || max(box.right - box.left, box.top - box.bottom) > 8.f;
   }
 
-  /// A vector of glyphs, stepping through their footprints together.
-  void drawSideBySide(int first) {
+  /// A vector of survivors, ready to be drawn.
+  struct Batch {
+    Glyph glyph;
+    Footprint box;
+    Bits radius, number;
+  };
+
+  Batch batchAt(int first) {
     const Flag used = laneIndex() < static_cast<float>(alive_.count - first);
     const Real index = column(alive_.index, first, used);
     const Glyph glyph =
         glyphAt({column(alive_.x, first, used), column(alive_.y, first, used), column(alive_.z, first, used)},
                 column(alive_.radius, first, used), index);
-    const Real left = column(alive_.left, first, used), right = column(alive_.right, first, used);
-    const Real bottom = column(alive_.bottom, first, used), top = pick(used, load(alive_.top + first), -1.f);
-    const int columns = static_cast<int>(largestLane(right - left)) + 1;
-    const int rows = static_cast<int>(largestLane(top - bottom)) + 1;
-    const Real front = frontDepth(glyph);
-    const Bits radius = packedRadiusOf(glyph), number = toBits(index) + (draw_.firstGlyph + brick_.first);
-    for (int row = 0; row < rows; ++row) {
-      const Real y = bottom + static_cast<float>(row);
-      for (int step = 0; step < columns; ++step) {
-        const Real x = left + static_cast<float>(step);
-        const Flag inside = x <= right && y <= top;
-        const Bits pixel = toBits(pick(inside, y * static_cast<float>(Tile::kStride) + x, 0.f));
-        const Real nearest = gather(tile_.depth, pixel);
-        if (!anyLane(inside && front <= nearest)) continue;
-        const Hit hit = castRay(glyph, x + static_cast<float>(tile_.area.left),
-                                y + static_cast<float>(tile_.area.bottom));
-        emit(inside && hit.depth <= nearest && hit.depth < kMiss, pixel, hit, radius, number);
-      }
-    }
-    flush();
+    return {glyph,
+            {column(alive_.left, first, used), column(alive_.right, first, used),
+             column(alive_.bottom, first, used), pick(used, load(alive_.top + first), -1.f)},
+            packedRadiusOf(glyph),
+            toBits(index) + (draw_.firstGlyph + brick_.first)};
   }
 
   static Real column(const float* values, int first, Flag used) {
     return pick(used, load(values + first), 0.f);
   }
 
-  /// One glyph, a vector of pixels at a time.
-  void drawRowByRow(int i) {
-    const Glyph glyph = glyphAt({alive_.x[i], alive_.y[i], alive_.z[i]}, alive_.radius[i], alive_.index[i]);
-    const Real front = frontDepth(glyph);
-    const Bits radius = packedRadiusOf(glyph);
-    const Bits number = draw_.firstGlyph + brick_.first + static_cast<std::uint32_t>(alive_.index[i]);
-    const int left = static_cast<int>(alive_.left[i]), right = static_cast<int>(alive_.right[i]);
-    for (int x = left; x <= right; x += kLanes) {
-      const Flag inside = laneIndex() <= static_cast<float>(right - x);
-      const Real columns = laneIndex() + static_cast<float>(x + tile_.area.left);
-      for (int y = static_cast<int>(alive_.bottom[i]), top = static_cast<int>(alive_.top[i]); y <= top; ++y) {
-        const int at = y * Tile::kStride + x;
-        const Real nearest = load(tile_.depth + at);
-        if (!anyLane(inside && front < nearest)) continue;
-        const Hit hit = castRay(glyph, columns, static_cast<float>(y + tile_.area.bottom));
-        const Flag nearer = inside && hit.depth < nearest;
-        if (tile_.sink) {
-          emit(nearer, toBits(laneIndex()) + static_cast<std::uint32_t>(at), hit, radius, number);
-          continue;
-        }
-        store(pick(nearer, hit.depth, nearest), tile_.depth + at);
-        store(pickBits(nearer, packSurface(hit.normal, radius, hit.part), load(tile_.surface + at)),
-              tile_.surface + at);
-        store(pickBits(nearer, number, load(tile_.glyph + at)), tile_.glyph + at);
-        changed_ = true;
+  /// A glyph a lane, all stepping through their footprints together.
+  void drawSideBySide(const Batch& batch) {
+    const Footprint& box = batch.box;
+    const int columns = static_cast<int>(largestLane(box.right - box.left)) + 1;
+    const int rows = static_cast<int>(largestLane(box.top - box.bottom)) + 1;
+    const Real front = frontDepth(batch.glyph);
+    for (int row = 0; row < rows; ++row) {
+      const Real y = box.bottom + static_cast<float>(row);
+      for (int step = 0; step < columns; ++step) {
+        const Real x = box.left + static_cast<float>(step);
+        const Flag inside = x <= box.right && y <= box.top;
+        const Bits pixel = toBits(pick(inside, y * static_cast<float>(Tile::kStride) + x, 0.f));
+        const Real nearest = gather(tile_.depth, pixel);
+        if (!anyLane(inside && front <= nearest)) continue;
+        const Hit hit = castRay(batch.glyph, x + static_cast<float>(tile_.area.left),
+                                y + static_cast<float>(tile_.area.bottom));
+        emit(inside && hit.depth <= nearest && hit.depth < kMiss, pixel, hit, batch.radius, batch.number);
       }
     }
+    flush();
+  }
+
+  /// A pixel a lane, one glyph after another.
+  void drawOneByOne(const Batch& batch, int first) {
+    float radius[kLanes], ownX[kLanes], ownY[kLanes], front[kLanes];
+    std::uint32_t packedRadius[kLanes], number[kLanes];
+    store(batch.glyph.radius, radius), store(batch.glyph.ownX, ownX), store(batch.glyph.ownY, ownY);
+    store(frontDepth(batch.glyph), front), store(batch.radius, packedRadius), store(batch.number, number);
+    for (int lane = 0, i = first; lane < kLanes && i < alive_.count; ++lane, ++i) {
+      Glyph glyph{
+          {alive_.x[i], alive_.y[i], alive_.z[i]}, radius[lane], ownX[lane], ownY[lane], batch.glyph.form};
+      if (!kPlain && !glyphs_.forms.empty()) {
+        const GlyphForm& form = glyphs_.forms[number[lane] - draw_.firstGlyph];
+        glyph.form = {xyz(form.pose), form.pose.w, xyz(form.sizes), form.sizes.w};
+      }
+      const int left = static_cast<int>(alive_.left[i]), right = static_cast<int>(alive_.right[i]);
+      for (int y = static_cast<int>(alive_.bottom[i]), top = static_cast<int>(alive_.top[i]); y <= top;
+           y += kStampHeight) {
+        for (int x = left; x <= right; x += kStampWidth) {
+          const Real columns = stampColumn() + static_cast<float>(x),
+                     rows = stampRow() + static_cast<float>(y);
+          const Flag inside = columns <= alive_.right[i] && rows <= alive_.top[i];
+          const int at = y * Tile::kStride + x;
+          const Real nearest = loadStamp(FloatTag(), tile_.depth + at);
+          if (!anyLane(inside && front[lane] < nearest)) continue;
+          const Hit hit = castRay(glyph, columns + static_cast<float>(tile_.area.left),
+                                  rows + static_cast<float>(tile_.area.bottom));
+          keep(inside && hit.depth < nearest, at, hit, nearest, packedRadius[lane], number[lane]);
+        }
+      }
+    }
+  }
+
+  void keep(Flag nearer, int at, const Hit& hit, Real nearest, Bits radius, Bits number) {
+    if (!anyLane(nearer)) return;
+    if (tile_.sink) {
+      const Bits pixel =
+          toBits(stampRow() * static_cast<float>(Tile::kStride) + stampColumn() + static_cast<float>(at));
+      return emit(nearer, pixel, hit, radius, number);
+    }
+    const Bits surface = packSurface(hit.normal, radius, hit.part);
+    storeStamp(FloatTag(), pick(nearer, hit.depth, nearest).lanes, tile_.depth + at);
+    storeStamp(BitsTag(), pickBits(nearer, surface, loadStamp(BitsTag(), tile_.surface + at)).lanes,
+               tile_.surface + at);
+    storeStamp(BitsTag(), pickBits(nearer, number, loadStamp(BitsTag(), tile_.glyph + at)).lanes,
+               tile_.glyph + at);
+    changed_ = true;
   }
 
   void emit(Flag shown, Bits pixel, const Hit& hit, Bits radius, Bits number) {

@@ -30,8 +30,8 @@ class FragmentSink {
 /// A square of the G-buffer, small enough to stay in one core's cache, with its depth pyramid.
 struct alignas(64) Tile {
   static constexpr int kSide = 128;
-  static constexpr int kStride = kSide + 16;  // a vector may start at the last pixel of a row
-  static constexpr int kPixels = kStride * (kSide + 1);
+  static constexpr int kStride = kSide + 16;             // a vector may start at the last pixel of a row
+  static constexpr int kPixels = kStride * (kSide + 4);  // and a stamp at the last row
   static constexpr int kBlock = 8, kBlocks = kSide / kBlock;
 
   float depth[kPixels];

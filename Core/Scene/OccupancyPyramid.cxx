@@ -6,7 +6,7 @@ namespace myriad {
 namespace {
 
 constexpr double kMostVoxels = 8e6;
-constexpr int kConeLevels = 3;
+constexpr int kConeLevels = 2;
 constexpr double kVoxelsPerConeReach = 6, kVoxelsPerLocalReach = 2;
 
 std::size_t countOf(Vec3i size) { return static_cast<std::size_t>(size.x) * size.y * size.z; }

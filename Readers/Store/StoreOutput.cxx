@@ -16,7 +16,8 @@ namespace {
 
 constexpr std::uint64_t kMostInPipeline = 20'000'000;
 
-/// An array without values that has the ranges of those on disk, for colour maps and widgets.
+/// An array that has the ranges of the values on disk, for colour maps and widgets. It holds one tuple of
+/// NaN, since ParaView lists no arrays of a data set without points.
 class StandIn final : public vtkDoubleArray, public StoreCarrier {
  public:
   static vtkSmartPointer<StandIn> make(const std::string& name, std::vector<double> ranges) {
@@ -24,6 +25,8 @@ class StandIn final : public vtkDoubleArray, public StoreCarrier {
     array->InitializeObjectBase();
     array->SetName(name.c_str());
     array->SetNumberOfComponents(static_cast<int>(ranges.size()) / 2 - 1);
+    array->SetNumberOfTuples(1);
+    array->Fill(NAN);
     array->ranges_ = std::move(ranges);
     return array;
   }

@@ -68,8 +68,7 @@ bool hasAlphaBelowOne(const StoredArray& array) {
 }
 
 vtkAbstractArray* scalarsOf(vtkMapper* mapper, vtkPointSet* data, const Warn& warn) {
-  if (!mapper->GetScalarVisibility() || !data || (data->GetNumberOfPoints() == 0 && !storeFrameOf(data)))
-    return nullptr;
+  if (!mapper->GetScalarVisibility() || !data || data->GetNumberOfPoints() == 0) return nullptr;
   int onCells = 0;
   vtkAbstractArray* array =
       vtkAbstractMapper::GetAbstractScalars(data, mapper->GetScalarMode(), mapper->GetArrayAccessMode(),

@@ -29,19 +29,20 @@ Real passage(int level, Real3 voxel, float opacity) {
 }
 
 Real farPassage(Real3 voxel, Real3 reach) {
-  return passage(1, voxel + reach * 0.45f, 0.8f) * passage(2, voxel + reach * 0.85f, 0.8f);
+  return passage(0, voxel + reach * 0.23f, 0.8f) * passage(1, voxel + reach * 0.74f, 1.44f);
 }
 
-// Five cones share the hemisphere by their cosine weights: one along the normal and four tilted by 50
-// degrees. Near the surface they overlap, so they share their first samples.
+// Five cones share the hemisphere by their cosine weights: one along the normal and four tilted by 52
+// degrees. Near the surface they overlap, so they share their first sample. The places and opacities of the
+// samples are a least-squares fit to ray tracing of porous crystals, a liquid, a chain and a gas.
 Real coneOpenness(Real3 voxel, Real3 normal, Real3 tangent) {
   Real3 up = normal * shading.occlusionReach;
-  Real3 rise = up * 0.64f;
-  Real3 first = tangent * (0.77f * shading.occlusionReach);
+  Real3 rise = up * 0.614f;
+  Real3 first = tangent * (0.79f * shading.occlusionReach);
   Real3 second = cross(normal, first);
   Real tilted = farPassage(voxel, rise + first) + farPassage(voxel, rise - first) +
                 farPassage(voxel, rise + second) + farPassage(voxel, rise - second);
-  return passage(0, voxel + up * 0.17f, 0.7f) * (0.24f * farPassage(voxel, up) + 0.19f * tilted);
+  return passage(0, voxel + up * 0.18f, 0.63f) * (0.28f * farPassage(voxel, up) + 0.18f * tilted);
 }
 
 // The share of the light that reaches a point of a glyph.

@@ -80,6 +80,7 @@ class Spheres(ViewTest):
         aim(self.view, (0, 0, 30))
         self.addCleanup(assign, self.view, StereoRender=0)
         assign(self.view, StereoType="Red-Blue", StereoRender=1, EyeAngle=8)
+        pv.Render(self.view)  # ParaView leaves one eye of its first stereo frame in the middle
         ours = [capture(self.view) for _ in self.on_each_backend(display)]
         pv.Hide(self.source, self.view)
         for solid in self.solids:

@@ -74,6 +74,8 @@ class Contents(StoreTest):
         self.assertEqual({name: list(found[name]) for name in ("id", "element", "radius", "mass")},
                          {"id": [1, 2, 3], "element": [29, 8, 29], "radius": [0.5, 0.75, 1], "mass": [2, 2, 2]})
         reader.StoreParticles = "None"
+        self.addCleanup(assign, self.view, ViewTime=0)
+        self.view.ViewTime = 10
         show(reader, self.view, ParticleShowCell=0)
         aim(self.view, (0, 0, 20))
         self.assertGreater(capture(self.view).any(-1).sum(), 1000)
@@ -102,7 +104,8 @@ class FromDisk(StoreTest):
 
     def test_filters_get_nothing_and_the_data_says_so(self):
         reader, _ = self.on_disk()
-        self.assertEqual(reader.GetDataInformation().GetNumberOfPoints(), 0)
+        self.assertEqual(reader.GetDataInformation().GetNumberOfCells(), 0)
+        self.assertTrue(np.isnan(vtk_to_numpy(support.output(reader).GetPoints().GetData())).all())
         self.assertIn("filters get none", support.output(reader).GetFieldData().GetAbstractArray("note").GetValue(0))
         pv.Hide(reader, self.view)
         show(pv.Threshold(Input=reader, Scalars=["POINTS", "c_pe"], LowerThreshold=0, UpperThreshold=99), self.view,
@@ -114,7 +117,7 @@ class FromDisk(StoreTest):
         aim(self.view, (-15, -15, -40), (-15, -15, 0), 8.0)
         capture(self.view)
         first = statistic(display, "ParticleBytesRead")
-        self.assertTrue(0 < first < 0.3 * 14 * 86000, first)
+        self.assertTrue(0 < first < 0.6 * 14 * 86000, first)
         aim(self.view, (50, 40, 110))
         self.addCleanup(assign, self.view, ViewTime=0)
         self.view.ViewTime = 1

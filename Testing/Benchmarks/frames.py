@@ -1,0 +1,146 @@
+"""Frame times in ParaView. Run by run.py as: pvbatch frames.py TABLE FOLDER [ARGUMENT...]; prints table rows."""
+
+import os
+import sys
+import time
+
+import numpy as np
+import scenes
+import support
+from rendering import assign, make_view, show
+from support import pv
+
+SPHERES = {"ParticleRadiusArray": ["POINTS", "None"], "ParticleRadius": scenes.RADIUS, "ParticleShowCell": 0}
+CULLING = ("Both", "Cells", "Glyphs", "None")
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def milliseconds(view, move, seconds=1.0):
+    """The median of up to nine finished frames, as many as fit the time; after one that is not counted."""
+    times = []
+    while len(times) < 2 or (len(times) < 10 and sum(times[1:]) < seconds):
+        move()
+        start = time.perf_counter()
+        pv.Render(view)
+        view.GetRenderWindow().WaitForCompletion()
+        times.append(time.perf_counter() - start)
+    return round(1e3 * np.median(times[1:]))
+
+
+def orbit(view):
+    return milliseconds(view, lambda: view.GetActiveCamera().Azimuth(2))
+
+
+def play(view):
+    return milliseconds(view, lambda: assign(view, ViewTime=1 - view.ViewTime))
+
+
+def frame_whole(view):
+    camera = view.GetActiveCamera()
+    camera.SetPosition(np.add(camera.GetFocalPoint(), [0.47, 0.34, 0.81]))
+    view.ResetCamera()
+
+
+def open_scene(view, path, **settings):
+    reader = pv.MyriadReader(FileName=[path], PointArrays=[], **settings)
+    display = show(reader, view, **SPHERES)
+    frame_whole(view)
+    return reader, display
+
+
+def three_moves(view):
+    far = orbit(view)
+    view.GetActiveCamera().Dolly(3)
+    close = orbit(view)
+    view.GetActiveCamera().Dolly(1 / 3)
+    return far, close, play(view)
+
+
+def matrix(view, folder, kind, count):
+    """Beyond 10^7 atoms, what does not cull cells takes minutes a frame and is left out."""
+    reader, display = open_scene(view, scenes.write(folder, kind, float(count), 2))
+    columns = []
+    for display.ParticleBackend in ("CPU", "OpenGL"):
+        for display.ParticleCulling in CULLING:
+            too_slow = float(count) > 1e7 and display.ParticleBackend == "OpenGL" and (
+                kind == "gas" or display.ParticleCulling != "Both")
+            columns.append("---" if too_slow else three_moves(view))
+    if float(count) <= 1e7:
+        show(reader, view, "Point Gaussian", GaussianRadius=scenes.RADIUS, ShaderPreset="Sphere")
+    columns.insert(0, three_moves(view) if float(count) <= 1e7 else "---")
+    for move, cells in zip(("far", "close", "new step"), zip(*columns)):
+        row(kind, count, move, *cells)
+
+
+def shading(view, folder):
+    _, display = open_scene(view, scenes.write(folder, "porous", 1e7, 2))
+    plain = {"ParticleAmbientOcclusion": "Off", "ParticleNormalBlending": 0, "ParticleOcclusionPerGlyph": 0,
+             "ParticleDepthCue": 0, "ParticleOutlines": 0, "Specular": 0, "Opacity": 1}
+    options = {"none": {}, "normal blending": {"ParticleNormalBlending": 1}, "Local": {"ParticleAmbientOcclusion": "Local"},
+               "Local, per glyph": {"ParticleAmbientOcclusion": "Local", "ParticleOcclusionPerGlyph": 1},
+               "Cones": {"ParticleAmbientOcclusion": "Cones"}, "depth cue": {"ParticleDepthCue": 0.5},
+               "outlines": {"ParticleOutlines": 1}, "specular light": {"Specular": 0.3}, "opacity 0.7": {"Opacity": 0.7}}
+    for name, settings in options.items():
+        assign(display, **{**plain, **settings})
+        row(name, *(milliseconds(view, lambda: None) for display.ParticleBackend in ("CPU", "OpenGL")))
+
+
+def dipole_mesh():
+    parts = [pv.Sphere(Center=[x, 0, 0], Radius=0.25, ThetaResolution=12, PhiResolution=12) for x in (-0.15, 0.15)]
+    bar = pv.Transform(Input=pv.Cylinder(Height=1.1, Radius=0.1, Resolution=12))
+    bar.Transform.Rotate = [0, 0, 90]
+    return pv.AppendGeometry(Input=parts + [bar])
+
+
+def dipoles(view, _):
+    count, peer_count, rng = 500000, 20000, np.random.default_rng(1)
+    centres, moments = rng.random((count, 3), np.float32) * 110, rng.normal(size=(count, 3))
+    source = support.source(centres, dipole=moments)
+    sizes = {"Distance": 0.3, "FrontRadius": 0.25, "BackRadius": 0.25, "BarRadius": 0.1, "BarLength": 1.1}
+    display = show(source, view, ParticleShape="Dipole", **{"ParticleDipole" + k: v for k, v in sizes.items()})
+    frame_whole(view)
+    ours = [orbit(view) for display.ParticleBackend in ("CPU", "OpenGL")]
+    pv.Hide(source, view)
+    display = show(support.source(centres[:peer_count], dipole=moments[:peer_count]), view, "3D Glyphs", Orient=1,
+                   SelectOrientationVectors=["POINTS", "dipole"])
+    mesh = dipole_mesh()
+    pv.servermanager.vtkSMPropertyHelper(display.SMProxy, "GlyphType").Set(mesh.SMProxy)
+    display.UpdateVTKObjects()
+    peer = orbit(view) * count / peer_count
+    row(f"{peer:.0f}", *(f"{time} ({peer / time:.0f}x)" for time in ours))
+
+
+def size(view, folder, count):
+    """A billion atoms come from a store."""
+    empty = orbit(view)
+    path = scenes.write(folder, "crystal", float(count), 1 + (float(count) < 1e9)) if float(count) < 1e9 else None
+    start = time.perf_counter()
+    open_scene(view, path or os.path.join(folder, f"crystal-{count}.myriad"))
+    pv.Render(view)
+    row(count, f"{time.perf_counter() - start:.2f}", orbit(view), empty)
+
+
+def peak_memory(view):
+    """In MiB, of the rank with the most."""
+    probe = pv.ProgrammableSource(Script="import resource\noutput.GetFieldData().append(resource.getrusage(0).ru_maxrss / 1024, 'peak')")
+    probe.UpdatePipeline()
+    return probe.GetDataInformation().GetFieldDataInformation().GetArrayInformation("peak").GetComponentRange(0)[1]
+
+
+def ranks(view, folder, label):
+    warm_up = support.source(np.eye(3))
+    show(warm_up, view, "Outline")
+    empty, idle = orbit(view), peak_memory(view)
+    pv.Delete(warm_up)
+    open_scene(view, scenes.write(folder, "shuffled", 1e7))
+    frame = orbit(view)
+    row(label, round(peak_memory(view) - idle), frame, empty)
+
+
+TABLES = {table.__name__: table for table in (matrix, shading, dipoles, size, ranks)}
+TABLES[sys.argv[1]](make_view(1024, 1024), *sys.argv[2:])
+if pv.servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() == 1:
+    os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive
