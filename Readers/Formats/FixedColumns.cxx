@@ -33,18 +33,18 @@ std::string_view FixedColumns::withoutTabs(std::string_view line, std::size_t fi
 std::size_t FixedColumns::fill(DecimalBatch& batch, std::size_t first, std::size_t start,
                                std::size_t width) const {
   const std::size_t count = std::min(lines_.size() - first, DecimalBatch::kCapacity);
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::string_view line = lines_[first + i];
-    if (line.size() < start + width) {
-      batch.set(i, {line.data(), 0});
-      continue;
+  const std::string_view* lines = lines_.data() + first;
+  const std::size_t end = start + width;
+  if (width > 8) {
+    for (std::size_t i = 0; i < count; ++i) {
+      batch.set(i, lines[i].size() < end ? lines[i].substr(0, 0) : trimmed(lines[i].substr(start, width)));
     }
-    std::uint64_t bytes;
-    std::memcpy(&bytes, line.data() + start, 8);
-    const std::size_t spaces =
-        std::min<std::size_t>(__builtin_ctzll((bytes ^ 0x2020202020202020) | 1ULL << 63) / 8, width - 1);
-    batch.set(i, {line.data() + start + spaces, width - spaces});
+    return count;
   }
+  for (std::size_t i = 0; i < count; ++i) {
+    batch.low[i] = lines[i].size() < end ? 0 : loadValue<std::uint64_t>(lines[i].data() + end - 8);
+  }
+  batch.setFromFields(count, width);
   return count;
 }
 
@@ -68,9 +68,11 @@ void FixedColumns::readVectors(std::size_t start, std::size_t width, double scal
 }
 
 void FixedColumns::readTexts(std::size_t start, std::size_t width, ChunkColumn& column) const {
-  for (std::size_t row = 0; row < lines_.size(); ++row) {
-    const std::string_view line = lines_[row];
-    column.values[row] = column.texts.codeInBlock(line.substr(std::min(start, line.size()), width));
+  double* value = column.values;
+  for (const std::string_view line : lines_) {
+    const bool isWhole = line.size() >= start + width;
+    *value++ = isWhole ? column.texts.codeInBlock({line.data() + start, width})
+                       : column.texts.codeInBlock(line.substr(std::min(start, line.size())));
   }
 }
 

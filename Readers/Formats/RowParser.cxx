@@ -111,11 +111,11 @@ class WordTable {
   std::size_t width_ = 0;
 };
 
-/// Converts one field of all rows.
+/// Converts one field of a batch of rows.
 struct FieldReader {
   const RowLayout& layout;
   const WordTable& words;
-  std::size_t field, rows;
+  std::size_t field, first, rows;
   ChunkColumn& target;
 
   bool isNull(std::string_view word) const { return layout.hasNulls && (word == "." || word == "?"); }
@@ -126,7 +126,7 @@ struct FieldReader {
   }
 
   void readTexts() const {
-    for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t row = first; row < first + rows; ++row) {
       const std::string_view word = words.at(row, field);
       target.values[row] = target.texts.codeInBlock(isNull(word) ? word.substr(0, 0) : unquoted(word));
     }
@@ -135,19 +135,17 @@ struct FieldReader {
   void readNumbers(bool whole) const {
     const double scale = layout.fields[field].scale;
     const std::size_t stride = target.components;
-    double* values = target.values + layout.fields[field].component;
+    double* values = target.values + first * stride + layout.fields[field].component;
+    const WordTable::Slice column = words.slice(first, field);
+    const std::size_t count = rows;  // a copy, which the batch's stores cannot alias
     DecimalBatch batch;
-    for (std::size_t first = 0; first < rows; first += DecimalBatch::kCapacity) {
-      const std::size_t count = std::min(rows - first, DecimalBatch::kCapacity);
-      const WordTable::Slice column = words.slice(first, field);
-      for (std::size_t i = 0; i < count; ++i) batch.set(i, column[i]);
-      const DecimalBatch::Outcome outcome = batch.convert(count);
-      target.precise |= outcome.precise;
-      for (std::size_t i = 0; outcome.hasOthers && i < count; ++i) {
-        if (std::isnan(batch.values[i])) batch.values[i] = unusualNumber(column[i], whole);
-      }
-      for (std::size_t i = 0; i < count; ++i) values[(first + i) * stride] = batch.values[i] * scale;
+    for (std::size_t i = 0; i < count; ++i) batch.set(i, column[i]);
+    const DecimalBatch::Outcome outcome = batch.convert(count);
+    target.precise |= outcome.precise;
+    for (std::size_t i = 0; outcome.hasOthers && i < count; ++i) {
+      if (std::isnan(batch.values[i])) batch.values[i] = unusualNumber(column[i], whole);
     }
+    for (std::size_t i = 0; i < count; ++i) values[i * stride] = batch.values[i] * scale;
   }
 
   double unusualNumber(std::string_view word, bool whole) const {
@@ -180,12 +178,16 @@ double parseField(std::string_view word, std::string_view label, bool& precise) 
 void parseRows(std::string_view text, const RowLayout& layout, const Request& request, Chunk& chunk) {
   const WordTable words(text, layout, chunk.count);
   const std::vector<ChunkColumn*> targets = layout.addTo(chunk, request);
-  for (std::size_t field = 0; field < std::min(words.width(), layout.fields.size()); ++field) {
-    const int index = layout.fields[field].column;
-    if (index < 0 || !targets[index]) continue;
-    const FieldReader reader{layout, words, field, chunk.count, *targets[index]};
-    layout.columns[index].isText ? reader.readTexts()
-                                 : reader.readNumbers(!isReal(layout.columns[index].type));
+  // All fields of a few rows, whose text then stays in the nearest cache.
+  for (std::size_t first = 0; first < chunk.count; first += DecimalBatch::kCapacity) {
+    const std::size_t rows = std::min(chunk.count - first, DecimalBatch::kCapacity);
+    for (std::size_t field = 0; field < std::min(words.width(), layout.fields.size()); ++field) {
+      const int index = layout.fields[field].column;
+      if (index < 0 || !targets[index]) continue;
+      const FieldReader reader{layout, words, field, first, rows, *targets[index]};
+      layout.columns[index].isText ? reader.readTexts()
+                                   : reader.readNumbers(!isReal(layout.columns[index].type));
+    }
   }
 }
 

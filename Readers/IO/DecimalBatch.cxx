@@ -34,6 +34,22 @@ std::size_t findEdges(std::string_view text, std::uint32_t* edges) {
   return count;
 }
 
+/// Turns the leading spaces and the sign into zeros. Plain arithmetic, which the compiler vectorises.
+void prepareFields(DecimalBatch& batch, std::size_t count, std::size_t width) {
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  const std::uint64_t inside = ~0ULL << (64 - 8 * width);
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::uint64_t text = batch.low[i], ink = (text ^ ' ' * kEachByte) & inside;
+    const std::uint64_t blankTops = ~ink & (ink - 1) & 0x80 * kEachByte;
+    const std::uint64_t blanks = (blankTops << 1) - (blankTops >> 7), first = ~blanks & (blanks << 8 | 0xff);
+    const bool negative = ((text ^ '-' * kEachByte) & first) == 0;
+    const std::uint64_t zeros = blanks | (negative ? first : 0);
+    batch.low[i] = (text & ~zeros) | ('0' * kEachByte & zeros);
+    // A field that does not end in a digit is left to the slow path.
+    batch.shapes[i] = text >> 60 == '0' >> 4 ? 8 | (negative ? 1ULL << 63 : 0) : 0;
+  }
+}
+
 #if HWY_TARGET == HWY_SCALAR
 
 // A vector of one lane cannot be split into bytes.
@@ -41,7 +57,8 @@ DecimalBatch::Outcome convertBatch(DecimalBatch& batch, std::size_t count) {
   std::uint64_t digits = 0;
   bool hasOthers = false;
   for (std::size_t i = 0; i < count; ++i) {
-    const std::uint64_t text[3] = {batch.high[i], batch.low[i], 0}, length = batch.shapes[i] << 1 >> 1;
+    const std::uint64_t length = batch.shapes[i] << 1 >> 1;
+    const std::uint64_t text[3] = {length > 8 ? batch.high[i] : 0, batch.low[i], 0};
     const char* start = reinterpret_cast<const char*>(text) + (length <= 16 ? 16 - length : 0);
     if (*start == '-' || !readDecimal({start, length}, batch.values[i], digits))
       batch.values[i] = NAN, hasOthers = true;
@@ -136,6 +153,11 @@ namespace myriad {
 
 HWY_EXPORT(convertBatch);
 HWY_EXPORT(findEdges);
+HWY_EXPORT(prepareFields);
+
+void DecimalBatch::setFromFields(std::size_t count, std::size_t width) {
+  HWY_DYNAMIC_DISPATCH(prepareFields)(*this, count, width);
+}
 
 std::size_t findWordEdges(std::string_view text, std::uint32_t* edges) {
   return HWY_DYNAMIC_DISPATCH(findEdges)(text, edges);

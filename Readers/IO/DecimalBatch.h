@@ -18,6 +18,10 @@ struct DecimalBatch {
     shapes[index] = word.size() - negative + (negative << 63);
   }
 
+  /// A quicker `set` for fields of up to 8 bytes that spaces fill from the left: put the 8 bytes that end
+  /// with each field in `low`, then call this.
+  void setFromFields(std::size_t count, std::size_t width);
+
   struct Outcome {
     bool hasOthers;  ///< some words are no plain decimals; their values are NaN
     bool precise;    ///< a float would lose digits

@@ -7,6 +7,8 @@ each file is also read at ten times the size.
 """
 
 import argparse
+import ctypes
+import functools
 import os
 import struct
 import sys
@@ -163,16 +165,18 @@ def read(path, count):
 
 
 def measure(path, count):
-    """The best time of three, and the peak memory in bytes an atom."""
+    """The best time of five, and the peak memory in bytes an atom."""
+    ctypes.CDLL(None).malloc_trim(0)  # or memory that was freed earlier would be reused unseen
     with open("/proc/self/clear_refs", "w") as file:
         file.write("5")  # resets the peak
     before = memory("VmRSS")
-    best = min(seconds(read, path, count) for _ in range(3))
+    best = min(seconds(read, path, count) for _ in range(5))
     return best, (memory("VmHWM") - before) / count
 
 
-def beside_peers(name, path, count):
+def beside_peers(name, path, count, quick=False):
     write, plain, peer = FORMATS[name]
+    peer = None if quick and plain else peer
     write(path, count)
     ours = measure(path, count)[0]
     cells = [name, f"{os.path.getsize(path) / 1e6:.0f} MB", f"{ours * 1e3:.0f} ms"]
@@ -194,6 +198,7 @@ def main():
     parser.add_argument("formats", nargs="*", default=list(FORMATS))
     parser.add_argument("--atoms", type=float, default=1e6)
     parser.add_argument("--scaling", action="store_true")
+    parser.add_argument("--quick", action="store_true", help="leave out MDAnalysis and ASE for text")
     options = parser.parse_args()
     count = max(round(options.atoms / REPEATED_ROWS), 1) * REPEATED_ROWS
     warnings.simplefilter("ignore")
@@ -206,7 +211,7 @@ def main():
     print("| Format | " + " | ".join(heads) + " |\n" + "|---" * 5 + "|")
     for name in options.formats:
         with tempfile.TemporaryDirectory() as folder:
-            row = at_two_sizes if options.scaling else beside_peers
+            row = at_two_sizes if options.scaling else functools.partial(beside_peers, quick=options.quick)
             print("| " + " | ".join(row(name, f"{folder}/atoms.{name}", count)) + " |", flush=True)
     sys.stdout.flush()
     os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive

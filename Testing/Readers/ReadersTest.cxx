@@ -64,6 +64,30 @@ TEST(Decimals, AgreeWithStrtodOnEveryInstructionSet) {
   hwy::SetSupportedTargetsForTest(0);
 }
 
+TEST(Decimals, InFixedColumnsAgreeWithStrtodOrAreDeclined) {
+  std::mt19937 random(6);
+  std::size_t accepted = 0;
+  for (int round = 0; round < 400; ++round) {
+    const std::size_t width = 1 + round % 8;
+    DecimalBatch batch;
+    std::vector<std::string> fields(100);
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      fields[i] = randomText(random, 1 + random() % width, "0123456789012345..-- :\xa0");
+      const std::string text =
+          randomText(random, 8 - width, "1- ") + std::string(width - fields[i].size(), ' ') + fields[i];
+      std::memcpy(&batch.low[i], text.data(), 8);
+    }
+    batch.setFromFields(fields.size(), width);
+    batch.convert(fields.size());
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      const double wanted = isDigit(fields[i].back()) ? plainValue(std::string(trimmed(fields[i]))) : NAN;
+      ASSERT_TRUE(same(batch.values[i], wanted)) << fields[i];
+      accepted += !std::isnan(wanted);
+    }
+  }
+  EXPECT_GT(accepted, 10000U);
+}
+
 TEST(Words, AreFoundOnEveryInstructionSet) {
   std::mt19937 random(5);
   const std::string padded = randomText(random, 5000, "ab\xe9 \t\n") + "\n" + std::string(kScanPadding, '\0');

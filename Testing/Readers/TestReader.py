@@ -206,6 +206,9 @@ class Pipeline(ReaderTest):
             self.assertEqual(
                 proxy.PointData["id"].GetRange(), (frame["id"][kept].min(), frame["id"][kept].max())
             )
+        chosen = pv.ExtractSelection(reader, Selection=pv.IDSelectionSource(FieldType="POINT", IDs=[0, 5]))
+        chosen.UpdatePipeline(0)
+        self.assertEqual(chosen.PointData["id"].GetRange(), (frame["id"][5],) * 2)
         calculator = pv.Calculator(reader, Function="2*charge")
         np.testing.assert_allclose(frame_at(calculator, 0)["Result"], 2 * frame["charge"])
 
