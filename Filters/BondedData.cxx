@@ -50,7 +50,7 @@ void addMissingArrays(vtkFieldData* from, vtkFieldData* to) {
 vtkSmartPointer<vtkPolyData> pointsOf(vtkDataSet* block) {
   auto data = vtkSmartPointer<vtkPolyData>::New();
   vtkNew<vtkPoints> points;
-  points->SetData(positionsOf(block).array);
+  points->SetData(positionsOf(block).owner);
   data->SetPoints(points);
   data->GetPointData()->ShallowCopy(block->GetPointData());
   return data;
@@ -187,7 +187,10 @@ void copyParticles(vtkDataObject* input, vtkPolyData* output) {
     output->ShallowCopy(input);
     return;
   }
-  const std::vector<vtkDataSet*> blocks = blocksOf(input);
+  std::vector<vtkDataSet*> blocks;
+  for (const DataBlock& block : blocksOf(input)) {
+    if (block.data->GetNumberOfPoints() > 0) blocks.push_back(block.data);
+  }
   if (blocks.size() == 1) {
     output->ShallowCopy(pointsOf(blocks[0]));
   } else if (!blocks.empty()) {

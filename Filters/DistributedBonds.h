@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Bonds/Bonds.h"
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 
 namespace myriad {
 

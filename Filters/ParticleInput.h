@@ -1,33 +1,12 @@
 #pragma once
 
-#include <vtkDataArray.h>
-#include <vtkSmartPointer.h>
-
 #include <string>
-#include <vector>
 
-#include "Core/ArrayView.h"
+#include "Data/VtkData.h"
 
-class vtkDataObject;
-class vtkDataSet;
 class vtkInformation;
 
 namespace myriad {
-
-/// A view, and the array that keeps it alive.
-struct HeldArray {
-  vtkSmartPointer<vtkDataArray> array;
-  ArrayView view;
-};
-
-/// Copies only what is not interleaved in memory already. A null array gives an empty view.
-HeldArray hold(vtkDataArray* array);
-
-/// The points of any data set, as float or double triples.
-HeldArray positionsOf(vtkDataSet* data);
-
-/// The data set itself or the leaves of a composite one, without those that have no points.
-std::vector<vtkDataSet*> blocksOf(vtkDataObject* data);
 
 /// Tells the points that are only copies of another piece's.
 class Duplicates {

@@ -18,8 +18,8 @@ constexpr float kNoBonds = std::numeric_limits<float>::quiet_NaN();
 
 /// The values of a field array, whichever way they are grouped in tuples; none if it is missing.
 std::vector<double> fieldValues(vtkPolyData* data, const std::string& name, std::size_t count) {
-  const HeldArray held = hold(data->GetFieldData()->GetArray(name.c_str()));
-  if (!held.array) return {};
+  const VtkArray held = VtkArray(data->GetFieldData()->GetArray(name.c_str()));
+  if (!held.owner) return {};
   if (held.view.count * held.view.components != count) {
     throw std::runtime_error("the field array '" + name + "' must have " + std::to_string(count) + " values");
   }
@@ -59,7 +59,7 @@ Reaches covalentReaches(vtkPolyData* data, double tolerance) {
   if (!(tolerance >= 0 && tolerance < 1e30))
     throw std::runtime_error("Tolerance must be finite and not negative");
   const std::size_t count = data->GetNumberOfPoints();
-  const HeldArray elements = hold(data->GetPointData()->GetArray("element"));
+  const VtkArray elements = VtkArray(data->GetPointData()->GetArray("element"));
   if (elements.view.count < count || (count > 0 && elements.view.components != 1)) {
     throw std::runtime_error(
         "there is no point array 'element' of atomic numbers for covalent radii; set a Cutoff");
@@ -106,7 +106,7 @@ int vtkMyriadParticleBonds::RequestData(vtkInformation*, vtkInformationVector** 
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   const bool covalent = this->Cutoff == 0;
   try {
-    HeldArray positions;
+    VtkArray positions;
     Reaches reaches;
     ranks.together([&] {
       copyParticles(vtkDataObject::GetData(inputs[0]), output);

@@ -15,7 +15,7 @@
 
 #include "Core/Density/GridLayout.h"
 #include "Core/Density/ThrustDensity.h"
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 #include "Filters/ParticleInput.h"
 
 using namespace myriad;
@@ -26,21 +26,23 @@ namespace {
 constexpr double kMostOutputVoxels = 1 << 28;
 
 struct Block {
-  HeldArray positions, radii;
+  VtkArray positions, radii;
 };
 
-HeldArray withoutDuplicates(const HeldArray& held, const Duplicates& duplicates) {
-  if (!held.array || !duplicates.possible()) return held;
+VtkArray withoutDuplicates(const VtkArray& held, const Duplicates& duplicates) {
+  if (!held.owner || !duplicates.possible()) return held;
   ArrayView view = held.view;
-  const auto copy = vtk::TakeSmartPointer(held.array->NewInstance());
-  if (!copy->SetNumberOfValues(held.array->GetNumberOfValues())) throw std::bad_alloc();
+  const auto copy = vtk::TakeSmartPointer(held.owner->NewInstance());
+  if (!copy->SetNumberOfValues(held.owner->GetNumberOfValues())) throw std::bad_alloc();
   auto* kept = static_cast<char*>(copy->GetVoidPointer(0));
   const std::size_t bytes = view.components * view.valueBytes();
   view.data = kept, view.count = 0;
   for (std::size_t i = 0; i < held.view.count; ++i) {
     if (!duplicates.contains(i)) std::memcpy(kept + bytes * view.count++, held.view.address(i), bytes);
   }
-  return {copy, view};
+  VtkArray result(copy);
+  result.view = view;
+  return result;
 }
 
 bool hasBadRadius(const Radii& radii) {
@@ -92,15 +94,17 @@ class vtkMyriadParticleDensity::Execution {
     const std::string name = chosenName(filter.GetInputArrayInformation(0));
     std::size_t count = 0;
     ranks.together([&] {
-      for (vtkDataSet* data : blocksOf(input)) {
+      for (const DataBlock& block : blocksOf(input)) {
+        vtkDataSet* data = block.data;
+        if (data->GetNumberOfPoints() == 0) continue;
         const Duplicates duplicates(data);
         vtkDataArray* radii = name.empty() ? nullptr : data->GetPointData()->GetArray(name.c_str());
         if (!name.empty() && (!radii || radii->GetNumberOfComponents() != 1)) {
           this->Warning = "There is no point array '" + name + "' with one component; using Radius instead.";
           radii = nullptr;
         }
-        this->Blocks.push_back(
-            {withoutDuplicates(positionsOf(data), duplicates), withoutDuplicates(hold(radii), duplicates)});
+        this->Blocks.push_back({withoutDuplicates(positionsOf(data), duplicates),
+                                withoutDuplicates(VtkArray(radii), duplicates)});
         count += this->Blocks.back().positions.view.count;
       }
     });

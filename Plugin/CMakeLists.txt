@@ -11,13 +11,13 @@ paraview_add_plugin(Myriad
     ParticleRepresentation.xml
     VolumeRepresentation.xml
   MODULES
+    Myriad::Data
     Myriad::Filters
     Myriad::Mappers
-    Myriad::Parallel
     Myriad::Readers
     Myriad::Representations
   MODULE_FILES
-    "${PROJECT_SOURCE_DIR}/Filters/Parallel/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Data/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${PROJECT_SOURCE_DIR}/Readers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Mappers/vtk.module"

@@ -19,10 +19,6 @@ struct ArraySpec {
   int type = 0, components = 1;
 };
 
-VtkArray positionsOf(vtkPolyData* piece) {
-  return VtkArray(piece->GetPoints() ? piece->GetPoints()->GetData() : nullptr, true);
-}
-
 /// The numeric point arrays of the first rank that has points.
 std::vector<ArraySpec> arraysOf(const Ranks& ranks, vtkPolyData* piece) {
   std::string text;

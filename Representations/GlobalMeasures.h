@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/ArrayView.h"
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 
 class vtkPointSet;
 

@@ -2,12 +2,8 @@
 
 #include <vtkAlgorithm.h>
 #include <vtkCellArray.h>
-#include <vtkCompositeDataIterator.h>
-#include <vtkCompositeDataSet.h>
 #include <vtkIdTypeArray.h>
-#include <vtkImageData.h>
 #include <vtkPointData.h>
-#include <vtkUnsignedCharArray.h>
 #include <vtkUnsignedIntArray.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -20,32 +16,10 @@
 namespace myriad {
 namespace {
 
-struct Block {
-  vtkDataSet* data;
-  unsigned int flatIndex;
-};
-
-std::vector<Block> blocksOf(vtkDataObject* data) {
-  auto* composite = vtkCompositeDataSet::SafeDownCast(data);
-  if (!composite)
-    return vtkDataSet::SafeDownCast(data) ? std::vector<Block>{{static_cast<vtkDataSet*>(data), 0}}
-                                          : std::vector<Block>();
-  std::vector<Block> blocks;
-  const auto cursor = vtk::TakeSmartPointer(composite->NewIterator());
-  for (cursor->InitTraversal(); !cursor->IsDoneWithTraversal(); cursor->GoToNextItem()) {
-    auto* block = vtkDataSet::SafeDownCast(cursor->GetCurrentDataObject());
-    if (block && block->GetNumberOfPoints() > 0) blocks.push_back({block, cursor->GetCurrentFlatIndex()});
-  }
-  return blocks;
-}
-
 vtkSmartPointer<vtkPoints> pointsOf(vtkDataSet* data) {
   if (auto* pointSet = vtkPointSet::SafeDownCast(data)) return pointSet->GetPoints();
   vtkNew<vtkPoints> points;
-  points->SetDataTypeToDouble();
-  points->SetNumberOfPoints(data->GetNumberOfPoints());
-  auto* values = static_cast<double*>(points->GetVoidPointer(0));
-  for (vtkIdType i = 0; i < data->GetNumberOfPoints(); ++i) data->GetPoint(i, values + 3 * i);
+  points->SetData(positionsOf(data).owner);
   return points;
 }
 
@@ -99,9 +73,9 @@ typename Array::ValueType* addArray(vtkPolyData* data, const char* name) {
   return array->GetPointer(0);
 }
 
-void appendBlocks(const std::vector<Block>& blocks, vtkPolyData* result) {
+void appendBlocks(const std::vector<DataBlock>& blocks, vtkPolyData* result) {
   vtkIdType total = 0;
-  for (const Block& block : blocks) total += block.data->GetNumberOfPoints();
+  for (const DataBlock& block : blocks) total += block.data->GetNumberOfPoints();
   vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();
   points->SetNumberOfPoints(total);
@@ -112,8 +86,8 @@ void appendBlocks(const std::vector<Block>& blocks, vtkPolyData* result) {
   unsigned int* originalBlocks = addArray<vtkUnsignedIntArray>(result, kOriginalBlockArray);
 
   vtkIdType first = 0;
-  for (const Block& block : blocks) {
-    const VtkArray source(pointsOf(block.data)->GetData());
+  for (const DataBlock& block : blocks) {
+    const VtkArray source = positionsOf(block.data);
     const vtkIdType count = block.data->GetNumberOfPoints();
 #pragma omp parallel for
     for (vtkIdType i = 0; i < count; ++i) positions[first + i] = source.view.vectorAt(i);
@@ -131,7 +105,7 @@ void appendBlocks(const std::vector<Block>& blocks, vtkPolyData* result) {
 
 vtkSmartPointer<vtkPolyData> gatherPoints(vtkDataObject* data) {
   auto result = vtkSmartPointer<vtkPolyData>::New();
-  const std::vector<Block> blocks = blocksOf(data);
+  const std::vector<DataBlock> blocks = blocksOf(data);
   if (blocks.empty()) return result;
   vtkDataSet* first = blocks[0].data;
   result->GetFieldData()->ShallowCopy(first->GetFieldData());
@@ -152,7 +126,7 @@ vtkSmartPointer<vtkPolyData> gatherPoints(vtkDataObject* data) {
 double spacingOf(const Ranks& ranks, vtkDataObject* data) {
   if (const StoreFramePointer frame = storeFrameOf(data)) return frame->directory().spacing;
   vtkDataSet* largest = nullptr;
-  for (const Block& block : blocksOf(data)) {
+  for (const DataBlock& block : blocksOf(data)) {
     if (!largest || block.data->GetNumberOfPoints() > largest->GetNumberOfPoints()) largest = block.data;
   }
   VtkArray positions;

@@ -4,7 +4,7 @@
 
 #include "Core/ArrayView.h"
 #include "Core/Regions.h"
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 
 namespace myriad {
 

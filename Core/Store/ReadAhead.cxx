@@ -27,7 +27,7 @@ void ReadAhead::expectAfter(const View& view) {
   const std::size_t next = 2 * view.frame->index() - last->frame->index();
   const bool playing = next != view.frame->index() && next < store.frames().size() &&
                        view.frame->directory().nodes.bytes < store.pager()->budget() / 4;
-  const Camera heading = view.camera.extrapolated(last->camera, playing ? 1 : kFramesAhead);
+  const Camera heading = playing ? view.camera : view.camera.extrapolated(last->camera, kFramesAhead);
   if (!playing && view.camera.dataToView().shift == last->camera.dataToView().shift) return;
 
   const std::lock_guard<std::mutex> lock(mutex_);
@@ -36,11 +36,6 @@ void ReadAhead::expectAfter(const View& view) {
   jobFrame_ = playing ? next : view.frame->index();
   if (!worker_.joinable()) worker_ = std::thread(&ReadAhead::work, this);
   changed_.notify_all();
-}
-
-void ReadAhead::finish() {
-  std::unique_lock<std::mutex> lock(mutex_);
-  changed_.wait(lock, [this] { return !job_ && !busy_; });
 }
 
 void ReadAhead::work() {
@@ -52,7 +47,7 @@ void ReadAhead::work() {
   while (changed_.wait(lock, [this] { return job_ || ending_; }), !ending_) {
     View view = *std::exchange(job_, std::nullopt);
     const std::size_t frame = jobFrame_;
-    busy_ = true;
+
     lock.unlock();
     try {
       ahead_ = view.frame = view.frame->store().open(frame);
@@ -61,8 +56,6 @@ void ReadAhead::work() {
       // A frame that needs a damaged block will report it.
     }
     lock.lock();
-    busy_ = false;
-    changed_.notify_all();
   }
 }
 

@@ -26,8 +26,6 @@ class ReadAhead {
 
   /// Tells of the frame that is about to be drawn.
   void expectAfter(const View& view);
-  /// Waits until the thread has nothing left to do.
-  void finish();
 
  private:
   void work();
@@ -38,7 +36,7 @@ class ReadAhead {
   std::condition_variable changed_;
   std::optional<View> job_;
   std::size_t jobFrame_ = 0;
-  bool busy_ = false;
+
   std::atomic<bool> ending_{false};
   StoreFramePointer ahead_;  ///< keeps the next time step open until it is shown
   std::thread worker_;

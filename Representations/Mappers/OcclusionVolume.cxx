@@ -1,7 +1,7 @@
 #include "Representations/Mappers/OcclusionVolume.h"
 
 #include "Core/Density/ThrustDensity.h"
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 #include "Representations/Mappers/CacheKey.h"
 #include "Representations/Passes/DensitySplatPass.h"
 

@@ -77,22 +77,6 @@ std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkPointSet* data) {
   return segments;
 }
 
-VtkArray::VtkArray(vtkDataArray* array, bool mustBeReal) : owner(array) {
-  if (!array || array->GetNumberOfTuples() == 0) return;
-  const bool real = array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE;
-  const bool convert = (mustBeReal && !real) || array->GetDataType() == VTK_BIT;
-  if (convert || !array->HasStandardMemoryLayout()) {
-    owner.TakeReference(vtkDataArray::CreateDataArray(convert ? VTK_DOUBLE : array->GetDataType()));
-    owner->DeepCopy(array);
-  }
-  switch (owner->GetDataType()) {
-    vtkTemplateMacro(view.type = valueTypeOf<VTK_TT>());  // NOLINT(bugprone-branch-clone)
-  }
-  view.data = owner->GetVoidPointer(0);
-  view.count = owner->GetNumberOfTuples();
-  view.components = owner->GetNumberOfComponents();
-}
-
 void ParticleInput::update(vtkPointSet* data) {
   data_ = data;
   share_ = Share::of(data);

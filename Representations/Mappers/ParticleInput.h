@@ -8,19 +8,10 @@
 
 #include "Core/Scene/Shapes.h"
 #include "Core/Store/Store.h"
+#include "Data/VtkData.h"
 #include "Representations/Mappers/Warnings.h"
 
 namespace myriad {
-
-/// The values of a VTK array, and what keeps them alive.
-struct VtkArray {
-  vtkSmartPointer<vtkDataArray> owner;
-  ArrayView view;
-
-  VtkArray() = default;
-  /// Copies only an array that is not interleaved numbers, or not real if `mustBeReal`.
-  explicit VtkArray(vtkDataArray* array, bool mustBeReal = false);
-};
 
 /// Modification times are unique across objects, so this also tells one object from another. 0 for null.
 inline vtkMTimeType stampOf(vtkObject* object) { return object ? object->GetMTime() : 0; }

@@ -1,7 +1,7 @@
 #include "Representations/Mappers/VolumeField.h"
 
 #include "Core/Threads.h"
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 #include "Representations/Mappers/CacheKey.h"
 
 namespace myriad {

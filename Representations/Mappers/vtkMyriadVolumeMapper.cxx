@@ -11,7 +11,7 @@
 #include <vtkScalarsToColors.h>
 
 #include "Core/Volume/CpuVolume.h"
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 #include "Representations/Mappers/ColorMapping.h"
 #include "Representations/Mappers/VolumeField.h"
 #include "Representations/Mappers/VolumePalette.h"

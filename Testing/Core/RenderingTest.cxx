@@ -34,7 +34,8 @@ Points awkwardPoints(unsigned seed) {
   for (unsigned clusters = 1 + random() % 5; clusters-- > 0;) {
     const double scale = std::pow(10, static_cast<int>(random() % 7) - 3);
     const Vec3d size = Vec3i{random() % 4 > 0, random() % 4 > 0, random() % 4 > 0}.as<double>() * scale;
-    const Points part = cloud(std::size_t{1} << random() % 16, random(), size, cloud(1, random(), {1e6, 1e6, 1e6})[0]);
+    const Points part =
+        cloud(std::size_t{1} << random() % 16, random(), size, cloud(1, random(), {1e6, 1e6, 1e6})[0]);
     points.insert(points.end(), part.begin(), part.end());
   }
   std::shuffle(points.begin(), points.end(), random);
@@ -43,6 +44,7 @@ Points awkwardPoints(unsigned seed) {
 
 /// Returns the largest error of a stored position, as a share of its brick.
 double checkTree(const BrickTree& tree, const Points& points) {
+  constexpr double kRounding = 1e-9;  // of doubles a million from the origin
   std::vector<int> uses(points.size());
   double worst = 0;
   for (const BrickNode& node : tree.nodes()) {
@@ -57,7 +59,7 @@ double checkTree(const BrickTree& tree, const Points& points) {
       const std::uint32_t particle = tree.order()[node.first + i];
       ++uses[particle];
       const double error = largest(absolute(tree.position(node, i) - points[particle]));
-      worst = std::max(worst, error > 1e-9 ? error / largest(node.size) : 0);
+      worst = std::max(worst, error > kRounding ? (error - kRounding) / largest(node.size) : 0);
     }
   }
   for (std::size_t i = 0; i < points.size(); ++i) EXPECT_EQ(uses[i], isFinite(points[i])) << i;
@@ -67,7 +69,8 @@ double checkTree(const BrickTree& tree, const Points& points) {
 RC_GTEST_PROP(BrickTree, HoldsEachParticleOnceWithinHalfAStep, (unsigned seed)) {
   const Points points = awkwardPoints(seed);
   const Quantization quantization = seed % 2 ? Quantization::Bits16 : Quantization::Bits10;
-  RC_ASSERT(checkTree(BrickTree(viewOf(points), quantization), points) <= 0.501 / stepsPerBrick(quantization));
+  RC_ASSERT(checkTree(BrickTree(viewOf(points), quantization), points) <=
+            0.501 / stepsPerBrick(quantization));
 }
 
 TEST(BrickTree, IsTheSameForAnyThreadCountAndLeavesOutWhatIsNotFinite) {
@@ -93,7 +96,8 @@ TEST(BrickTree, StrayDoesNotCoarsenItsBrick) {
 
 TEST(Spacing, IsThatOfALatticeDespiteTwinsAndStrays) {
   Points points{{1e9, 0, 0}, {NAN, 0, 0}};
-  for (int i = 0; i < 2000; ++i) points.push_back(Vec3i{i % 10, i / 10 % 10, i / 100 % 10}.as<double>() * 2.5);
+  for (int i = 0; i < 2000; ++i)
+    points.push_back(Vec3i{i % 10, i / 10 % 10, i / 100 % 10}.as<double>() * 2.5);
   EXPECT_DOUBLE_EQ(typicalSpacing(viewOf(points)), 2.5);
   EXPECT_EQ(typicalSpacing(viewOf(Points(5))), 0);
 }
@@ -123,7 +127,8 @@ class CpuPicture : public testing::Test {
   void make(std::size_t count, float radius) {
     points = cloud(count, 4);
     ShapeFaults faults;
-    glyphs = makeSpheres(std::make_shared<BrickTree>(viewOf(points), Quantization::Off), {radius, {}}, faults);
+    glyphs =
+        makeSpheres(std::make_shared<BrickTree>(viewOf(points), Quantization::Off), {radius, {}}, faults);
     scene.glyphSets = {&glyphs};
   }
 
@@ -134,7 +139,8 @@ class CpuPicture : public testing::Test {
     std::vector<int> picture(kWidth * kHeight, -1);
     for (int y = image.region.bottom; y < image.region.top; ++y) {
       for (int x = image.region.left; x < image.region.right; ++x) {
-        if (image.depth[image.indexOf(x, y)] != kNoWindowDepth) picture[y * kWidth + x] = static_cast<int>(image.color[image.indexOf(x, y)]);
+        if (image.depth[image.indexOf(x, y)] != kNoWindowDepth)
+          picture[y * kWidth + x] = static_cast<int>(image.color[image.indexOf(x, y)]);
       }
     }
     return picture;
@@ -146,11 +152,14 @@ class CpuPicture : public testing::Test {
     std::vector<int> picture(kWidth * kHeight, -1);
     for (int pixel = 0; pixel < kWidth * kHeight; ++pixel) {
       const int x = pixel % kWidth, y = pixel / kWidth;
-      const Vec3d ray = normalized(forward + right * ((x + 0.5 - kWidth / 2.0) * step) + cross(right, forward) * ((y + 0.5 - kHeight / 2.0) * step));
+      const Vec3d ray = normalized(forward + right * ((x + 0.5 - kWidth / 2.0) * step) +
+                                   cross(right, forward) * ((y + 0.5 - kHeight / 2.0) * step));
       double best = HUGE_VAL;
       for (std::size_t i = 0; i < points.size(); ++i) {
-        const double along = dot(points[i] - eye, ray), inside = radius * radius - dot(points[i] - eye, points[i] - eye) + along * along;
-        if (inside > 0 && along - std::sqrt(inside) < best) best = along - std::sqrt(inside), picture[pixel] = static_cast<int>(i);
+        const double along = dot(points[i] - eye, ray),
+                     inside = radius * radius - dot(points[i] - eye, points[i] - eye) + along * along;
+        if (inside > 0 && along - std::sqrt(inside) < best)
+          best = along - std::sqrt(inside), picture[pixel] = static_cast<int>(i);
       }
     }
     return picture;
@@ -189,7 +198,9 @@ TEST_F(CpuPicture, ThinningDropsMostOfASolidAndLittleOfItsPicture) {
   std::size_t kept = 0;
   for (const BrickNode& node : glyphs.tree->nodes()) kept += node.isBrick() ? thinning.countOf(node) : 0;
   EXPECT_LT(kept, points.size() / 2);
-  EXPECT_LT(differences(draw(), exact), 0.01 * static_cast<double>(std::count_if(exact.begin(), exact.end(), [](int i) { return i >= 0; })));
+  EXPECT_LT(
+      differences(draw(), exact),
+      0.01 * static_cast<double>(std::count_if(exact.begin(), exact.end(), [](int i) { return i >= 0; })));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // Run on three ranks. With --large, one message is over 2 GiB, which takes 5 GB of memory.
 
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 
 #include <vtkMPIController.h>
 #include <vtkNew.h>

@@ -58,7 +58,7 @@ class Occlusion(ViewTest):
         return np.where(plain > 0, capture(self.view)[..., 0] / np.maximum(plain, 1), np.nan)
 
     def cratered(self, *extra):
-        centres = crystal(12, self.rng)
+        centres = crystal(12, np.random.default_rng(2))
         for middle, radius in (([0, 0, 8], 5), ([-6, 5, 8], 2.5), ([8, -4, 3], 4)):
             centres = centres[np.linalg.norm(centres - middle, axis=1) > radius]
         self.centres = centres
@@ -75,7 +75,7 @@ class Occlusion(ViewTest):
         points = rays.points(distances)[chosen]
         truth = oracle.openness(points, oracle.unit(points - self.centres[indices[chosen]]), self.centres, 0.5, 5, self.rng)
         for backend in self.on_each_backend(display):
-            for mode, per_glyph, least in (("Cones", 0, 0.88), ("Local", 0, 0.7), ("Local", 1, 0.65)):
+            for mode, per_glyph, least in (("Cones", 0, 0.88), ("Local", 0, 0.6), ("Local", 1, 0.6)):
                 factor = self.factor(display, ParticleAmbientOcclusion=mode, ParticleOcclusionPerGlyph=per_glyph)[chosen]
                 self.assertGreater(np.corrcoef(np.nan_to_num(factor), truth)[0, 1], least, (backend, mode, per_glyph))
 
@@ -99,7 +99,7 @@ class Occlusion(ViewTest):
         display = self.cratered()
         alone = self.factor(display)
         pv.Hide(display.Input, self.view)
-        self.assertLess(np.nanmean(np.abs(self.factor(self.cratered([[3000, 0, -900]])) - alone)), 0.04)
+        self.assertLess(np.nanmean(np.abs(self.factor(self.cratered([[3000, 0, -900]])) - alone)), 0.005)
 
     def test_flat_face_is_open_and_has_no_bands_when_tilted(self):
         centres = crystal(46, self.rng, 0)

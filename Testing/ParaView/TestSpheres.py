@@ -78,6 +78,7 @@ class Spheres(ViewTest):
     def test_stereo_pair_is_that_of_meshes(self):
         display = self.scene(np.array([[-2.0, 0, 8], [2, 1, -8]]), 2)
         aim(self.view, (0, 0, 30))
+        self.addCleanup(pv.Render, self.view)
         self.addCleanup(assign, self.view, StereoRender=0)
         assign(self.view, StereoType="Red-Blue", StereoRender=1, EyeAngle=8)
         pv.Render(self.view)  # ParaView leaves one eye of its first stereo frame in the middle

@@ -119,16 +119,16 @@ class FromDisk(StoreTest):
         first = statistic(display, "ParticleBytesRead")
         self.assertTrue(0 < first < 0.6 * 14 * 86000, first)
         aim(self.view, (50, 40, 110))
+        capture(self.view)
+        before = statistic(display, "ParticleBytesRead")
         self.addCleanup(assign, self.view, ViewTime=0)
         self.view.ViewTime = 1
         capture(self.view)
-        read = [0, statistic(display, "ParticleBytesRead")]
-        while read[-1] != read[-2]:
-            time.sleep(1.5)
-            read.append(statistic(display, "ParticleBytesRead"))
-        self.view.ViewTime = 2
-        capture(self.view)
-        self.assertLess(statistic(display, "ParticleBytesRead") - read[-1], 0.3 * 14 * 29000)
+        # More than all of this step's 14 bytes a particle can only be the next step's.
+        patience = time.monotonic() + 200
+        while statistic(display, "ParticleBytesRead") - before < 1.3 * 14 * 32000:
+            self.assertLess(time.monotonic(), patience, "nothing was read ahead")
+            time.sleep(0.1)
 
     def damaged(self, change):
         with open(self.store, "rb") as file:

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "Core/Geometry.h"
-#include "vtkMyriadParallelModule.h"
+#include "vtkMyriadDataModule.h"
 
 class vtkMultiProcessController;
 
@@ -15,7 +15,7 @@ namespace myriad {
 
 /// Collective operations through a VTK controller; without one, there is a single rank. All ranks must make
 /// the same calls in the same order. A call that throws `std::runtime_error` does so on all of them.
-class VTKMYRIADPARALLEL_EXPORT Ranks {
+class VTKMYRIADDATA_EXPORT Ranks {
  public:
   /// One list for each rank.
   template <class T>

@@ -1,4 +1,4 @@
-#include "Filters/Parallel/Ranks.h"
+#include "Data/Ranks.h"
 
 #include <vtkMultiProcessController.h>
 

@@ -1,0 +1,51 @@
+#include "Data/VtkData.h"
+
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDoubleArray.h>
+#include <vtkPointSet.h>
+
+namespace myriad {
+
+VtkArray::VtkArray(vtkDataArray* array, bool mustBeReal) : owner(array) {
+  if (!array) return;
+  view.components = array->GetNumberOfComponents();
+  if (array->GetNumberOfTuples() == 0) return;
+  const bool real = array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE;
+  const bool convert = (mustBeReal && !real) || array->GetDataType() == VTK_BIT;
+  if (convert || !array->HasStandardMemoryLayout()) {
+    owner.TakeReference(vtkDataArray::CreateDataArray(convert ? VTK_DOUBLE : array->GetDataType()));
+    owner->DeepCopy(array);
+  }
+  switch (owner->GetDataType()) {
+    vtkTemplateMacro(view.type = valueTypeOf<VTK_TT>());  // NOLINT(bugprone-branch-clone)
+  }
+  view.data = owner->GetVoidPointer(0);
+  view.count = owner->GetNumberOfTuples();
+}
+
+VtkArray positionsOf(vtkDataSet* data) {
+  auto* pointSet = vtkPointSet::SafeDownCast(data);
+  if (pointSet && pointSet->GetPoints()) return VtkArray(pointSet->GetPoints()->GetData(), true);
+  vtkNew<vtkDoubleArray> array;
+  array->SetNumberOfComponents(3);
+  if (!array->SetNumberOfValues(3 * data->GetNumberOfPoints())) throw std::bad_alloc();
+  for (vtkIdType i = 0; i < array->GetNumberOfTuples(); ++i) data->GetPoint(i, array->GetPointer(3 * i));
+  return VtkArray(array);
+}
+
+std::vector<DataBlock> blocksOf(vtkDataObject* data) {
+  auto* composite = vtkCompositeDataSet::SafeDownCast(data);
+  if (!composite)
+    return vtkDataSet::SafeDownCast(data) ? std::vector<DataBlock>{{static_cast<vtkDataSet*>(data), 0}}
+                                          : std::vector<DataBlock>();
+  std::vector<DataBlock> blocks;
+  const auto cursor = vtk::TakeSmartPointer(composite->NewIterator());
+  for (cursor->InitTraversal(); !cursor->IsDoneWithTraversal(); cursor->GoToNextItem()) {
+    auto* block = vtkDataSet::SafeDownCast(cursor->GetCurrentDataObject());
+    if (block && block->GetNumberOfPoints() > 0) blocks.push_back({block, cursor->GetCurrentFlatIndex()});
+  }
+  return blocks;
+}
+
+}  // namespace myriad

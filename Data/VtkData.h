@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vtkDataArray.h>
+#include <vtkSmartPointer.h>
+
+#include <vector>
+
+#include "Core/ArrayView.h"
+#include "vtkMyriadDataModule.h"
+
+class vtkDataObject;
+class vtkDataSet;
+
+namespace myriad {
+
+/// The values of a VTK array, and what keeps them alive.
+struct VTKMYRIADDATA_EXPORT VtkArray {
+  vtkSmartPointer<vtkDataArray> owner;
+  ArrayView view;
+
+  VtkArray() = default;
+  /// Copies only an array that is not interleaved numbers, or not real if `mustBeReal`. May be null.
+  explicit VtkArray(vtkDataArray* array, bool mustBeReal = false);
+};
+
+/// The points of any data set, as float or double triples.
+VTKMYRIADDATA_EXPORT VtkArray positionsOf(vtkDataSet* data);
+
+struct DataBlock {
+  vtkDataSet* data;
+  unsigned int flatIndex;
+};
+
+/// The leaves of a composite data set that have points, or a plain data set itself.
+VTKMYRIADDATA_EXPORT std::vector<DataBlock> blocksOf(vtkDataObject* data);
+
+}  // namespace myriad
