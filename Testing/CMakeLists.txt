@@ -76,6 +76,14 @@ target_link_libraries(RanksTest PRIVATE Myriad::Data VTK::ParallelMPI)
 add_test(NAME RanksTest COMMAND ${myriad_mpiexec} -n 3 $<TARGET_FILE:RanksTest>)
 set_tests_properties(RanksTest PROPERTIES TIMEOUT 120 ENVIRONMENT "${myriad_mpi_environment}")
 
+find_package(ZLIB REQUIRED)
+myriad_unit_test(ReadersTest
+  SOURCES Readers/Exercise.cxx Readers/ReadersTest.cxx LIBRARIES myriad_formats hwy::hwy ZLIB::ZLIB)
+target_compile_definitions(ReadersTest PRIVATE MYRIAD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/Readers/Samples")
+myriad_paraview_test(Readers/TestFormats.py)
+myriad_paraview_test(Readers/TestReader.py)
+myriad_paraview_test(Readers/TestReaderOnRanks.py RANKS 3)
+
 if(MYRIAD_BENCHMARKS)
   find_package(benchmark REQUIRED)
   find_library(MYRIAD_EMBREE_LIBRARY embree3 REQUIRED)
