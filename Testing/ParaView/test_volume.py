@@ -11,6 +11,7 @@ import support
 from files import command, write_dump
 from support import pv
 
+ON_RANKS = pv.servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() > 1
 RADIUS = 3.0
 DENSITY = "kernel_density"
 RED = {"AmbientColor": [1, 0, 0], "DiffuseColor": [1, 0, 0], **r.UNLIT}
@@ -85,8 +86,12 @@ class FieldTest(r.ViewTest):
             yield backend
 
     def show(self, arrays=None, **properties):
-        settings = {"ParticleVolumeKernelRadius": RADIUS, **r.UNLIT, **properties}
-        return r.show(support.source(self.centres, **(arrays or {})), self.view, "Particle Volume", **settings)
+        settings = {"ParticleVolumeKernelRadius": RADIUS, "ParticleShowCell": 0, **r.UNLIT, **properties}
+        if not ON_RANKS:
+            return r.show(support.source(self.centres, **(arrays or {})), self.view, "Particle Volume", **settings)
+        path = os.path.join(self.enterContext(tempfile.TemporaryDirectory()), "run.lammpstrj")
+        reader = pv.MyriadReader(FileName=[write_dump(path, [{"position": self.centres, **(arrays or {})}])])
+        return r.show(reader, self.view, "Particle Volume", **settings)
 
     def show_wall(self, z=0.0, **properties):
         wall = pv.Plane(Origin=[-60, -60, z], Point1=[60, -60, z], Point2=[-60, 60, z])
@@ -395,6 +400,6 @@ class Files(FieldTest):
 
 
 # On several ranks, each draws a region of the same scenes; seams and false caps would show.
-if pv.servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() > 1:
-    sys.argv += ["-kdepth_against_a_mesh", "-kseveral_values", "-kclipped_and_ended", "-kfollow_the_kernels"]
+if ON_RANKS:
+    sys.argv += ["-kcloses_the_surface", "-kfrom_inside", "-kfollow_the_kernels"]
 support.main()
