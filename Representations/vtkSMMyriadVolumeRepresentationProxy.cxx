@@ -82,8 +82,10 @@ void vtkSMMyriadVolumeRepresentationProxy::FitColorsToDensity(vtkSMPVRepresentat
     if (!this->FormerArray.empty())
       this->FormerAssociation = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayAssociation();
     colorBy(display, view, vtkMyriadVolumeRepresentation::GetDensityArrayName(), vtkDataObject::FIELD);
+    this->FitsRange = true;
   }
-  if (isColoredByDensity(display)) display->RescaleTransferFunctionToDataRange(false, false);
+  if (this->FitsRange && isColoredByDensity(display))
+    display->RescaleTransferFunctionToDataRange(false, false);
   this->Kernels = this->DescribeKernels();
 }
 
@@ -99,7 +101,8 @@ void vtkSMMyriadVolumeRepresentationProxy::FollowDisplay() {
     if (isColoredByDensity(display)) colorBy(display, view, this->FormerArray, this->FormerAssociation);
     refreshArrays(display);
   } else if (isVolume && this->Kernels.empty() && isColoredByDensity(display)) {
-    this->Kernels = this->DescribeKernels();  // a saved state brings its own transfer functions
+    this->Kernels = this->DescribeKernels();
+    this->FitsRange = false;
   } else if (isVolume && this->Kernels != this->DescribeKernels() && view &&
              vtkSMPropertyHelper(display, "Visibility").GetAsInt()) {
     this->FitColorsToDensity(display, view);

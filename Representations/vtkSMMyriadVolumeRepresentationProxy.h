@@ -27,7 +27,8 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkSMMyriadVolumeRepresentationProxy : pub
   std::string DescribeKernels();
 
   bool Following = false, Busy = false;
-  std::string Kernels;  ///< those that the transfer functions were scaled for; empty unless a volume
+  bool FitsRange = false;  ///< false for transfer functions that a saved state has brought
+  std::string Kernels;     ///< those that the transfer functions were scaled for; empty unless a volume
   std::string FormerArray;
   int FormerAssociation = 0;
 };

@@ -67,9 +67,15 @@ class TileCaster {
 #include "Shaders/Volume/March.glsl"
 
   Color tableAt(Real index) const {
-    const float* entries = &scene_.palette.table[0].x;
-    const Bits at = toBits(index) << 2;
-    return {{gather(entries, at), gather(entries + 1, at), gather(entries + 2, at)}, gather(entries + 3, at)};
+    // Whole entries and a transposition are faster than four gathers.
+    std::uint32_t indices[kLanes];
+    Float4 entries[kLanes];
+    store(toBits(index), indices);
+    for (int lane = 0; lane < kLanes; ++lane) entries[lane] = scene_.palette.table[indices[lane]];
+    Color color;
+    hn::LoadInterleaved4(FloatTag(), &entries[0].x, color.rgb.x.lanes, color.rgb.y.lanes, color.rgb.z.lanes,
+                         color.a.lanes);
+    return color;
   }
 
   Real3 offsetFrom(std::size_t kernel, const Real3& point) {
@@ -123,7 +129,7 @@ class TileCaster {
     const bool isVolume = volume.isoValueCount == 0;
     isVolume ? sumKernels<false>(densities, slopes) : sumKernels<true>(densities, slopes);
     const Real strideLength = length(strideOf(ray.u, ray.v));
-    for (int k = 0; k < kSegments; ++k) {
+    for (int k = 0; k < kSegments && anyLane(ray.clear >= kLeastTransmittance); ++k) {
       const auto slice = static_cast<float>(sweep_.firstSlice() + k);
       isVolume ? marchVolume(slice, densities[k], densities[k + 1], strideLength)
                : marchSurfaces(slice, densities[k], slopes[k], densities[k + 1], slopes[k + 1]);

@@ -5,6 +5,7 @@ Run it with pvbatch and a display, with MYRIAD_PLUGIN set and Testing/ParaView o
 """
 
 import ctypes
+import gc
 import os
 import sys
 import time
@@ -27,6 +28,7 @@ def droplet(count, rng):
 
 
 def resident_mebibytes():
+    gc.collect()
     ctypes.CDLL(None).malloc_trim(0)
     with open("/proc/self/statm") as status:
         return int(status.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20
@@ -107,6 +109,7 @@ def main(arguments):
             scene = Scene(centres)
             print("|", " | ".join([f"{count:,}", label, *measure(scene, *settings)]), "|", flush=True)
             scene.close()
+            del scene
 
 
 main(sys.argv[1:])

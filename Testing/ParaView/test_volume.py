@@ -238,8 +238,11 @@ class Surfaces(FieldTest):
             stacks.append(r.statistic(display, "ParticleVolumeStacksDrawn"))
         self.assertLess(stacks[-1], stacks[0] / 3)
         r.aim(self.view, [14, 0, 60], angle=40)
+        self.view.InteractiveRender()
+        moving = r.statistic(display, "ParticleVolumeStacksDrawn")
         picture = r.capture(self.view)
         self.assertLess(r.share_wrong(picture, self.outline(step=0.1)()), 0.005)
+        self.assertLess(moving, r.statistic(display, "ParticleVolumeStacksDrawn") / 2)
 
 
 class Volumes(FieldTest):
