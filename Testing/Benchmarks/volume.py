@@ -101,7 +101,8 @@ def main(arguments):
              for route in routes if route != "Grid" for mode in ("Isosurface", "Volume")]
     if "Grid" in routes:
         cases.append((f"ParticleDensity at {GRID}³, then ParaView's Volume", object_space))
-    print("| Particles | Method | New data (ms) | New camera (ms) | Without early termination (ms) | Memory (MiB) |")
+    print("| Particles | Method | New data (ms) | New camera (ms) | Without early termination (ms) "
+          "| Memory (MiB) |")
     print("|--:|---|--:|--:|--:|--:|")
     for count in counts:
         centres = droplet(count, np.random.default_rng(1))

@@ -47,7 +47,8 @@ class March:
 
     def heights(self, normal):
         normal = np.array(normal, float)
-        return (self.rays.origins @ normal)[..., None] + (self.rays.directions @ normal)[..., None] * self.distances
+        starts, slopes = self.rays.origins @ normal, self.rays.directions @ normal
+        return starts[..., None] + slopes[..., None] * self.distances
 
     def crossings(self, value):
         return np.diff(self.density >= value, axis=-1)
@@ -59,7 +60,7 @@ class March:
         return crossings.any(-1), self.rays.points(distances)
 
     def integral(self, colors, opacities, unit_distance):
-        """Emission and absorption; each function is rows of a density and its values. Also gives the transmittance."""
+        """The light and the transmittance. Each function is rows of a density and its values."""
         opacity = np.interp(self.density, *np.transpose(opacities))
         passed = np.cumprod((1 - opacity) ** (self.step / unit_distance), -1)
         absorbed = -np.diff(passed, prepend=1, axis=-1)
@@ -88,14 +89,16 @@ class FieldTest(r.ViewTest):
     def show(self, arrays=None, **properties):
         settings = {"ParticleVolumeKernelRadius": RADIUS, "ParticleShowCell": 0, **r.UNLIT, **properties}
         if not ON_RANKS:
-            return r.show(support.source(self.centres, **(arrays or {})), self.view, "Particle Volume", **settings)
+            source = support.source(self.centres, **(arrays or {}))
+            return r.show(source, self.view, "Particle Volume", **settings)
         path = os.path.join(self.enterContext(tempfile.TemporaryDirectory()), "run.lammpstrj")
         reader = pv.MyriadReader(FileName=[write_dump(path, [{"position": self.centres, **(arrays or {})}])])
         return r.show(reader, self.view, "Particle Volume", **settings)
 
     def show_wall(self, z=0.0, **properties):
         wall = pv.Plane(Origin=[-60, -60, z], Point1=[60, -60, z], Point2=[-60, 60, z])
-        r.show(wall, self.view, "Surface", AmbientColor=[0, 0, 1], DiffuseColor=[0, 0, 1], **r.UNLIT, **properties)
+        r.show(wall, self.view, "Surface", AmbientColor=[0, 0, 1], DiffuseColor=[0, 0, 1], **r.UNLIT,
+               **properties)
 
     def march(self, **options):
         return March(self.view, self.centres, **options)
@@ -129,7 +132,7 @@ class Surfaces(FieldTest):
             for scale in (2, 0.1):
                 edge = np.array([2001.5, 0, 0]) * unit
                 r.aim(self.view, edge + [0, 0, 20 * unit], edge, parallel_scale=scale * unit)
-                y, x = (np.indices(self.size[::-1]).T - (np.array(self.size[::-1]) - 1) / 2).T * 2 * scale / self.size[1]
+                x, y = np.meshgrid(*[(2 * np.arange(n) + 1 - n) * scale / self.size[1] for n in self.size])
                 self.assert_picture(display, lambda: gray(np.hypot(x + 1.5, y) < 1.5), most_wrong=0.01)
             display.Visibility = 0
 
@@ -207,7 +210,8 @@ class Surfaces(FieldTest):
         self.show_wall(Opacity=0.5)
         display = self.show(Opacity=0.5, **RED)
         for backend in self.on_each_backend(display):
-            np.testing.assert_allclose(r.capture(self.view)[32, 43], 255 * np.array([0.625, 0, 0.25]), 0, 3, err_msg=backend)
+            middle = r.capture(self.view)[32, 43]
+            np.testing.assert_allclose(middle, 255 * np.array([0.625, 0, 0.25]), 0, 3, err_msg=backend)
 
     def test_a_clip_plane_cuts_the_field_and_closes_the_surface(self):
         light, normal = self.headlit(), oracle.unit(np.array([1, 0.2, 0.6]))
@@ -220,7 +224,7 @@ class Surfaces(FieldTest):
             self.assertLess(r.share_wrong(gray(picture.any(-1)), gray(hit)), 0.01, backend)
             cap = hit & (np.abs(points @ normal) < 0.03) & (shares(points, self.centres).sum(-1) > 0.55)
             self.assertGreater(cap.sum(), 100)
-            np.testing.assert_allclose(picture[cap], 255 * (0.1 - 0.9 * normal @ light), 0, 1.5, err_msg=backend)
+            np.testing.assert_allclose(picture[cap], 25.5 - 229.5 * normal @ light, 0, 1.5, err_msg=backend)
 
     def test_from_inside(self):
         display = self.show(Opacity=0.3)
@@ -251,8 +255,8 @@ class Volumes(FieldTest):
 
     def show_volume(self, opacities):
         display = self.show(ParticleVolumeMode="Volume", ParticleVolumeOpacityUnitDistance=2)
-        r.assign(pv.GetColorTransferFunction(DENSITY), ColorSpace="RGB", RGBPoints=np.ravel(self.COLORS).tolist())
-        pv.GetOpacityTransferFunction(DENSITY).Points = [value for row in opacities for value in [*row, 0.5, 0]]
+        r.assign(display.LookupTable, ColorSpace="RGB", RGBPoints=np.ravel(self.COLORS).tolist())
+        pv.GetOpacityTransferFunction(DENSITY).Points = [x for row in opacities for x in [*row, 0.5, 0]]
         return display
 
     def tearDown(self):
@@ -297,7 +301,8 @@ class Volumes(FieldTest):
 
     def test_from_inside(self):
         r.aim(self.view, self.centres[0], angle=100)
-        self.assert_close(self.show_volume(self.RAMP), lambda: self.march().integral(self.COLORS, self.RAMP, 2)[0])
+        display = self.show_volume(self.RAMP)
+        self.assert_close(display, lambda: self.march().integral(self.COLORS, self.RAMP, 2)[0])
 
     def test_early_termination_saves_work_and_changes_nothing(self):
         self.centres = self.rng.uniform(-1, 1, (400, 3)) * [4, 4, 20]
@@ -374,15 +379,16 @@ class Files(FieldTest):
         store = os.path.join(folder, "run.myriad")
         self.assertEqual(command("myriad-pack", dump, store).returncode, 0)
         pictures = []
-        for settings in ({"FileName": [dump]}, {"FileName": [store], "StoreParticles": "None", "StoreMemory": 0}):
-            display = r.show(pv.MyriadReader(**settings), self.view, "Particle Volume", ParticleVolumeKernelRadius=2)
+        on_disk = pv.MyriadReader(FileName=[store], StoreParticles="None", StoreMemory=0)
+        for reader in (pv.MyriadReader(FileName=[dump]), on_disk):
+            display = r.show(reader, self.view, "Particle Volume", ParticleVolumeKernelRadius=2)
             r.aim(self.view, [20, 15, 40])
             for mode in ("Isosurface", "Volume"):
                 display.ParticleVolumeMode = mode
                 pictures.append(r.capture(self.view))
             display.Visibility = 0
         self.assertEqual(r.share_wrong(pictures[2], pictures[0], 2), 0)
-        self.assertLess(r.share_wrong(pictures[3], pictures[1], 12), 0.01)  # the ranges come from other samples
+        self.assertLess(r.share_wrong(pictures[3], pictures[1], 12), 0.01)  # its range has other samples
 
     def test_a_saved_volume_keeps_its_transfer_functions(self):
         view = r.make_view(*self.size)
@@ -395,7 +401,7 @@ class Files(FieldTest):
             pv.SaveState(os.path.join(folder, "volume.pvsm"))
             pv.Delete(view)
             pv.servermanager.LoadState(os.path.join(folder, "volume.pvsm"))
-        view = next(view for view in pv.GetRenderViews() if any(one.Visibility for one in view.Representations))
+        view = next(v for v in pv.GetRenderViews() if any(one.Visibility for one in v.Representations))
         view.UseFXAA = 0  # a setting of the application, which a state does not hold
         self.assertTrue(saved.any())
         np.testing.assert_array_equal(r.capture(view), saved)
