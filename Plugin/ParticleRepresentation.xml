@@ -26,9 +26,12 @@
           number_of_elements="1" default_values="0">
         <MyriadSpacingDomain name="spacing" factor="0.5"/>
         <Documentation>
-          The radius when no radius array is chosen. It starts at half the distance between neighbours; 0
-          measures that anew for each time step.
+          The radius when no radius array is chosen. It starts at half the distance between neighbours; 0 measures that anew for each time step.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ParticleRadiusArray"
+                                   index="4" value="None"/>
+        </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="ParticleRadiusScale" command="SetRadiusScale"
           number_of_elements="1" default_values="1">

@@ -1,18 +1,17 @@
 #ifndef vtkSMMyriadSpacingDomain_h
 #define vtkSMMyriadSpacingDomain_h
 
-#include <vtkSMDomain.h>
+#include <vtkSMDoubleRangeDomain.h>
 
 #include "vtkMyriadRepresentationsModule.h"
 
 /// Starts a length at the XML attribute `factor` times the spacing of the input's points, which the server
 /// measures. Where there is no spacing to measure, the XML default stays.
-class VTKMYRIADREPRESENTATIONS_EXPORT vtkSMMyriadSpacingDomain : public vtkSMDomain {
+class VTKMYRIADREPRESENTATIONS_EXPORT vtkSMMyriadSpacingDomain : public vtkSMDoubleRangeDomain {
  public:
   static vtkSMMyriadSpacingDomain* New();
-  vtkTypeMacro(vtkSMMyriadSpacingDomain, vtkSMDomain);
+  vtkTypeMacro(vtkSMMyriadSpacingDomain, vtkSMDoubleRangeDomain);
 
-  int IsInDomain(vtkSMProperty*) override { return 1; }
   int SetDefaultValues(vtkSMProperty* property, bool unchecked) override;
 
  protected:

@@ -7,7 +7,7 @@ import tempfile
 import numpy as np
 import oracle
 import support
-from paraview import smtrace
+from paraview import smstate, smtrace
 from rendering import EXACT, RGB, UNLIT, ViewTest, aim, assign, capture, make_view, pixels_of, share_wrong, show
 from support import pv
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
@@ -117,8 +117,10 @@ class Picking(CloudTest):
     def picked(self, rectangle, source=None):
         source = source or self.source
         pv.SelectSurfacePoints(Rectangle=rectangle, View=self.view)
-        found = WrapDataObject(pv.servermanager.Fetch(pv.ExtractSelection(Input=source))).PointData["index"]
-        return sorted(np.concatenate(getattr(found, "Arrays", [found])))
+        extract = pv.ExtractSelection(Input=source)
+        extract.UpdatePipeline()
+        found = WrapDataObject(support.output(extract)).PointData["index"]
+        return sorted(value for part in getattr(found, "Arrays", [found]) if np.ndim(part) for value in part)
 
     def test_rectangle_and_highlight(self):
         for backend in self.on_each_backend(self.display):
@@ -170,7 +172,7 @@ CHANGED = {
     "ParticleDensityMethod": "GLSL", "ParticleCellColor": [1, 0, 0], "ParticleClipping": 1,
     "ParticleProbabilisticCulling": "Off",
     **{f"Particle{name}Array": ["POINTS", "Normals"] for name in ("Orientation", "Axes")},
-    **{f"Particle{name}Array": ["POINTS", "Elevation"] for name in ("Radius",)},
+    "ParticleRadiusArray": ["POINTS", "Elevation"],
     **{f"ParticleDipole{part}{kind}": value for kind, value in (("", 0.7), ("Array", ["POINTS", "Elevation"]))
        for part in ("Distance", "FrontRadius", "BackRadius", "BarRadius", "BarLength")},
 }
@@ -184,7 +186,8 @@ class State(ViewTest):
 
     def assert_restored(self):
         display, = (r for r in pv.GetRepresentations().values() if getattr(r, "Representation", "") == "Particles")
-        ours = {name for name in display.ListProperties() if name.startswith("Particle") and "Volume" not in name}
+        ours = {name for name in display.ListProperties() if name.startswith("Particle") and "Volume" not in name
+                and not display.GetProperty(name).GetInformationOnly()}
         self.assertEqual(ours - {"ParticleClipFunction"}, set(CHANGED))
         for name, value in CHANGED.items():
             found = getattr(display, name)
@@ -195,24 +198,25 @@ class State(ViewTest):
         for proxy in sorted(pv.GetSources().values(), key=lambda p: -p.GetGlobalID()):
             pv.Delete(proxy)
 
-    def test_state_files(self):
-        folder = self.enterContext(tempfile.TemporaryDirectory())
-        for name in ("state.pvsm", "state.py"):
-            self.make(self.view)
-            pv.SaveState(os.path.join(folder, name))
-            self.clear()
-            if name.endswith(".py"):
-                with open(os.path.join(folder, name)) as file:
-                    exec(file.read(), {**vars(pv), "__name__": "state"})
-            else:
-                pv.servermanager.ProxyManager().LoadXMLState(os.path.join(folder, name))
-            self.assert_restored()
-            self.clear()
+    def test_xml_state(self):
+        path = os.path.join(self.enterContext(tempfile.TemporaryDirectory()), "state.pvsm")
+        self.make(self.view)
+        pv.SaveState(path)
+        self.clear()
+        pv.servermanager.ProxyManager().LoadXMLState(path)
+        self.assert_restored()
+
+    def test_python_state(self):
+        self.make(self.view)
+        script = smstate.get_state()
+        self.clear()
+        exec(script, {**vars(pv), "__name__": "state"})
+        self.assert_restored()
 
     def test_trace(self):
         display = show(pv.Elevation(Input=pv.Sphere(Radius=4)), self.view)
         smtrace.start_trace()
-        item = pv.servermanager.vtkSMTrace.GetActiveTracer() and smtrace.PropertiesModified(display.SMProxy)
+        item = smtrace.PropertiesModified(display.SMProxy)
         assign(display, **CHANGED)
         item.finalize()
         script = smtrace.stop_trace()

@@ -111,6 +111,7 @@ class FirstPicture(ViewTest):
         display = self.open("run.lammpstrj", frame.format(0, "solvent") + frame.format(1, "polymer"))
         assign(display, ParticleRadius=1, ParticleCellColor=[0, 1, 0])
         aim(self.view, (0, 0, 30))
+        pv.Render(self.view)
         self.addCleanup(assign, self.view, ViewTime=0)
         self.view.ViewTime = 1
         with_cell = capture(self.view)

@@ -49,8 +49,9 @@ def pick(folder):
     aim(view, *WHOLE)
     pv.Render(view)
     pv.SelectSurfacePoints(Rectangle=[90, 88, 150, 92], View=view)
-    ids = pv.servermanager.Fetch(pv.ExtractSelection(Input=reader)).GetPointData().GetArray("id")
-    return np.sort([ids.GetTuple1(i) for i in range(ids.GetNumberOfTuples())])
+    extract, ranks = pv.ExtractSelection(Input=reader), pv.servermanager.ActiveConnection.GetNumberOfDataPartitions()
+    parts = [pv.servermanager.Fetch(extract, rank).GetPointData().GetArray("id") for rank in range(ranks)]
+    return np.sort([ids.GetTuple1(i) for ids in parts if ids for i in range(ids.GetNumberOfTuples())])
 
 
 def main(folder, role, names):
