@@ -32,6 +32,8 @@ add_subdirectory(Readers/Formats)
 include(MyriadCuda)
 myriad_build_plugin()
 
+include(MyriadPackage)
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(Testing)

@@ -1,8 +1,10 @@
 #include "Representations/CellOutline.h"
 
+#include <vtkBox.h>
 #include <vtkCellArray.h>
 #include <vtkFieldData.h>
 
+#include "Core/Regions.h"
 #include "Representations/Mappers/ParticleGlyphs.h"
 
 namespace myriad {
@@ -16,15 +18,24 @@ vtkSmartPointer<vtkPolyData> cellOutlineOf(vtkPolyData* particles) {
   const auto& [a, b, c] = cell->vectors;
   if (!isFinite(origin + a + b + c) || length(a) + length(b) + length(c) == 0) return outline;
 
+  // Each rank draws only what is in its region, so that the edges composite in the right order.
+  const Box region =
+      Share::of(particles).region.empty() ? Box{{}, {}}.grown(Regions::kFar) : Share::of(particles).region;
+  const double bounds[6] = {region.lo.x, region.hi.x, region.lo.y, region.hi.y, region.lo.z, region.hi.z};
   vtkNew<vtkPoints> corners;
   corners->SetDataTypeToDouble();
   vtkNew<vtkCellArray> edges;
-  for (vtkIdType corner = 0; corner < 8; ++corner) {
-    const Vec3d position =
-        origin + (corner & 1 ? a : Vec3d{}) + (corner & 2 ? b : Vec3d{}) + (corner & 4 ? c : Vec3d{});
-    corners->InsertNextPoint(&position.x);
-    for (const vtkIdType axis : {1, 2, 4}) {
-      if (!(corner & axis)) edges->InsertNextCell({corner, corner | axis});
+  for (int edge = 0; edge < 12; ++edge) {
+    const int axis = edge / 4;
+    const Vec3d start =
+        origin + cell->vectors[(axis + 1) % 3] * (edge & 1) + cell->vectors[(axis + 2) % 3] * (edge >> 1 & 1);
+    const Vec3d end = start + cell->vectors[axis];
+    Vec3d from, to;
+    double entry = 0, exit = 0;
+    int entrySide = 0, exitSide = 0;
+    if (vtkBox::IntersectWithLine(bounds, &start.x, &end.x, entry, exit, &from.x, &to.x, entrySide,
+                                  exitSide)) {
+      edges->InsertNextCell({corners->InsertNextPoint(&from.x), corners->InsertNextPoint(&to.x)});
     }
   }
   outline->SetPoints(corners);

@@ -1,10 +1,13 @@
 #include "vtkSMMyriadFirstColors.h"
 
 #include <vtkCallbackCommand.h>
+#include <vtkClientServerStream.h>
 #include <vtkColor.h>
 #include <vtkMath.h>
+#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPeriodicTable.h>
+#include <vtkProcessModule.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
 #include <vtkSMProxyManager.h>
@@ -15,6 +18,7 @@
 #include <array>
 #include <map>
 
+#include "Data/Ranks.h"
 #include "vtkMyriadCategoryInformation.h"
 
 namespace {
@@ -76,11 +80,29 @@ void addCategories(vtkSMSessionProxyManager* manager, const std::string& array, 
   table->UpdateVTKObjects();
 }
 
+/// With --symmetric, each rank runs the script and ParaView gathers nothing for it.
+void addOtherRanks(vtkMyriadCategoryInformation* information) {
+  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
+  vtkClientServerStream stream;
+  information->CopyToStream(&stream);
+  const unsigned char* bytes = nullptr;
+  std::size_t size = 0;
+  stream.GetData(&bytes, &size);
+  for (const auto& other :
+       ranks.exchange(myriad::Ranks::Lists<unsigned char>(ranks.count(), {bytes, bytes + size}))) {
+    vtkNew<vtkMyriadCategoryInformation> part;
+    stream.SetData(other.data(), other.size());
+    part->CopyFromStream(&stream);
+    information->AddInformation(part);
+  }
+}
+
 /// After each update, since a type may first appear in a later frame.
 void onNewData(vtkObject* caller, unsigned long, void* labelled, void*) {
   auto* reader = static_cast<vtkSMProxy*>(caller);
   vtkNew<vtkMyriadCategoryInformation> information;
   reader->GatherInformation(information);
+  if (vtkProcessModule::GetSymmetricMPIMode()) addOtherRanks(information);
   for (const auto& [array, categories] : information->Arrays)
     addCategories(reader->GetSessionProxyManager(), array, categories,
                   (*static_cast<Labelled*>(labelled))[array]);

@@ -6,4 +6,4 @@ source Scripts/packages.sh
 
 install_packages "${build_packages[@]}" "${test_packages[@]}"
 Scripts/build.sh -DBUILD_TESTING=ON
-ctest --preset release --no-tests=error "$@"
+ctest --preset release --no-tests=error --parallel "$(nproc)" "$@"

@@ -52,8 +52,12 @@ def make_view(options: argparse.Namespace) -> Any:
     pv._DisableFirstRenderCameraReset()
     palette = pv.GetSettingsProxy("ColorPalette")
     palette.Foreground = palette.Text = [0.15] * 3 if sum(options.background) > 1.5 else [0.9] * 3
-    view = pv.CreateRenderView(ViewSize=options.size, OrientationAxesVisibility=0, Background=options.background,
-                               UseColorPaletteForBackground=0)
+    view = pv.CreateRenderView(
+        ViewSize=options.size,
+        OrientationAxesVisibility=0,
+        Background=options.background,
+        UseColorPaletteForBackground=0,
+    )
     view.KeyLightIntensity, view.KeyLightWarmth, view.FillLightWarmth = 0.95, 0.54, 0.47
     return view
 
@@ -157,7 +161,9 @@ def draw(options: argparse.Namespace) -> list[str]:
     reader.UpdatePipeline(times[frames[-1]])
     messages.check()
     display = make_display(options, reader, view)
-    bounds = survey(options, display, view, [times[frame] for frame in dict.fromkeys([frames[-1], frames[0]])])
+    bounds = survey(
+        options, display, view, [times[frame] for frame in dict.fromkeys([frames[-1], frames[0]])]
+    )
     if options.legend:
         show_legend(options, display, view)
 
@@ -172,8 +178,13 @@ def draw(options: argparse.Namespace) -> list[str]:
         view.ViewTime = times[frame]
         framing.aim(turn)
         names.append(f"{i if options.turntable else frame:04}{kind}")
-        saved = pv.SaveScreenshot(os.path.join(options.folder, names[-1]), view, ImageResolution=options.size,
-                                  TransparentBackground=int(options.transparent), FontScaling=0)
+        saved = pv.SaveScreenshot(
+            os.path.join(options.folder, names[-1]),
+            view,
+            ImageResolution=options.size,
+            TransparentBackground=int(options.transparent),
+            FontScaling=0,
+        )
         messages.check()
         if not saved:
             raise Failure(f"ParaView could not save a picture in {options.folder}")

@@ -23,7 +23,9 @@ def axes(azimuth: float, elevation: float) -> np.ndarray:
 class Framing:
     """One distance for all pictures, the least at which each shows the whole of `bounds`."""
 
-    def __init__(self, view: Any, options: argparse.Namespace, bounds: np.ndarray, turns: list[float]) -> None:
+    def __init__(
+        self, view: Any, options: argparse.Namespace, bounds: np.ndarray, turns: list[float]
+    ) -> None:
         self.view, self.target = view, bounds.mean(1)
         sides = bounds[:, 1] - bounds[:, 0]
         is_flat = sides[2] < 0.08 * sides[:2].min()
@@ -36,7 +38,9 @@ class Framing:
             self.azimuth, self.elevation = given
             corners = np.array(list(itertools.product(*bounds))) - self.target
             seen = np.concatenate([corners @ axes(self.azimuth + turn, self.elevation).T for turn in turns])
-            heights = MARGIN * np.maximum(np.abs(seen[:, 0]) * options.size[1] / options.size[0], np.abs(seen[:, 1]))
+            heights = MARGIN * np.maximum(
+                np.abs(seen[:, 0]) * options.size[1] / options.size[0], np.abs(seen[:, 1])
+            )
             self.distance, scale = float((seen[:, 2] + heights / tangent).max()), float(heights.max())
         view.CameraParallelProjection = int(options.parallel)
         view.CameraParallelScale = scale / options.zoom

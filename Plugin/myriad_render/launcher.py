@@ -70,13 +70,22 @@ def draw(options: argparse.Namespace, plugin: str, pvbatch: str, folder: str) ->
     with open(job, "w") as file:
         json.dump({**vars(options), "plugin": plugin, "folder": folder}, file)
     script = os.path.join(os.path.dirname(os.path.abspath(__file__)), "in_pvbatch.py")
-    command = [pvbatch if os.path.exists(pvbatch) else program("pvbatch", "python3-paraview"),
-               "--force-offscreen-rendering", script]
+    command = [
+        pvbatch if os.path.exists(pvbatch) else program("pvbatch", "python3-paraview"),
+        "--force-offscreen-rendering",
+        script,
+    ]
     if options.ranks > 1:
         command = [program("mpiexec", "openmpi-bin"), "-n", str(options.ranks)] + command
     with display() as environment, subprocess.Popen(
-            command, env={**environment, "MYRIAD_JOB": job, "PYTHONDONTWRITEBYTECODE": "1"}, text=True,
-            errors="replace", stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as child:
+        command,
+        env={**environment, "MYRIAD_JOB": job, "PYTHONDONTWRITEBYTECODE": "1"},
+        text=True,
+        errors="replace",
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    ) as child:
         try:
             names = follow(iter(child.stdout or []))
             child.communicate()
@@ -91,8 +100,18 @@ def encode(names: list[str], folder: str, kind: str, fps: float) -> str:
     # Most players need even sides and 4:2:0 colour.
     video = ["-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p"]
     gif = ["-vf", "split[a][b];[a]palettegen[p];[b][p]paletteuse"]
-    command = ["ffmpeg", "-nostdin", "-loglevel", "error", "-framerate", str(fps), "-i", "movie%d.png",
-               *(gif if kind == ".gif" else video), "movie" + kind]
+    command = [
+        "ffmpeg",
+        "-nostdin",
+        "-loglevel",
+        "error",
+        "-framerate",
+        str(fps),
+        "-i",
+        "movie%d.png",
+        *(gif if kind == ".gif" else video),
+        "movie" + kind,
+    ]
     result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
     if result.returncode:
         raise Failure("ffmpeg failed: " + (result.stderr.strip().splitlines() or ["it gave no reason"])[-1])

@@ -84,36 +84,79 @@ def setting(text: str) -> list[str]:
 
 
 def make_parser() -> Parser:
-    parser = Parser(prog="myriad-render", description="Draws particle files to pictures or a movie.",
-                    epilog=EXAMPLES, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
+    parser = Parser(
+        prog="myriad-render",
+        description="Draws particle files to pictures or a movie.",
+        epilog=EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="one file, or several that follow one another in time")
-    add("-o", "--output", required=True, metavar="OUT",
-        help=f"a picture ({' '.join(PICTURES)}), numbered if there are several, or a movie ({' '.join(MOVIES)})")
-    add("--frames", type=frames, metavar="RANGE",
-        help="all, an index from 0, or START:STOP:STEP as in Python (default: the last; all for a movie)")
+    add(
+        "-o",
+        "--output",
+        required=True,
+        metavar="OUT",
+        help=f"a picture ({' '.join(PICTURES)}), numbered if there are several, "
+        f"or a movie ({' '.join(MOVIES)})",
+    )
+    add(
+        "--frames",
+        type=frames,
+        metavar="RANGE",
+        help="all, an index from 0, or START:STOP:STEP as in Python (default: the last; all for a movie)",
+    )
     add("--size", type=size, default=[1600, 1200], metavar="WxH", help="in pixels (default: 1600x1200)")
-    add("--camera", type=camera, metavar="VIEW",
+    add(
+        "--camera",
+        type=camera,
+        metavar="VIEW",
         help=f"{', '.join(VIEWS)}; AZIMUTH,ELEVATION in degrees about z; or the eye and its target as "
-        "X,Y,Z,X,Y,Z (default: corner; top for flat data)")
+        "X,Y,Z,X,Y,Z (default: corner; top for flat data)",
+    )
     add("--zoom", type=positive, default=1.0, help="above 1 goes closer")
     add("--parallel", action="store_true", help="parallel projection")
     add("--turntable", type=count, metavar="N", help="N pictures that go once round z")
     add("--fps", type=positive, default=25.0, help="of a movie (default: 25)")
-    add("--color", metavar="ARRAY", help="colour by ARRAY or ARRAY:COMPONENT, or none "
-        "(default: the file's colours, elements or types)")
+    add(
+        "--color",
+        metavar="ARRAY",
+        help="colour by ARRAY or ARRAY:COMPONENT, or none "
+        "(default: the file's colours, elements or types)",
+    )
     add("--colormap", metavar="NAME", help="one of ParaView's presets")
-    add("--range", type=lambda text: numbers(text, (2,), "LOW,HIGH"), metavar="LOW,HIGH",
-        help="of the colour map (default: that of the first and last frame drawn)")
+    add(
+        "--range",
+        type=lambda text: numbers(text, (2,), "LOW,HIGH"),
+        metavar="LOW,HIGH",
+        help="of the colour map (default: that of the first and last frame drawn)",
+    )
     add("--legend", action="store_true", help="show the colour legend")
-    add("--radius", metavar="R", help="a radius or the name of an array (default: from the file or the spacing)")
+    add(
+        "--radius",
+        metavar="R",
+        help="a radius or the name of an array (default: from the file or the spacing)",
+    )
     add("--background", type=color, default=[1.0, 1.0, 1.0], metavar="COLOR", help="(default: white)")
     add("--transparent", action="store_true", help="leave the background of a PNG transparent")
     add("--representation", default="Particles", metavar="NAME", help="such as 'Particle Volume'")
-    add("--set", type=setting, action="append", default=[], metavar="NAME=VALUE",
-        help="any property of the representation; lists have commas")
-    add("--reader", type=setting, action="append", default=[], metavar="NAME=VALUE",
-        help="any property of the reader")
+    add(
+        "--set",
+        type=setting,
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="any property of the representation; lists have commas",
+    )
+    add(
+        "--reader",
+        type=setting,
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="any property of the reader",
+    )
     add("--topology", metavar="FILE", help="elements, types and bonds for an XTC, TRR or DCD file")
     add("--ranks", type=count, default=1, metavar="N", help="share the work among N MPI processes")
     return parser

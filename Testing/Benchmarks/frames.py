@@ -1,4 +1,4 @@
-"""Frame times in ParaView. Run by run.py as: pvbatch frames.py TABLE FOLDER [ARGUMENT...]; prints table rows."""
+"""Frame times in ParaView. run.py calls it as: pvbatch frames.py TABLE FOLDER [ARGUMENT...]"""
 
 import os
 import sys
@@ -18,19 +18,26 @@ def row(*cells):
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
-def milliseconds(view, move, seconds=1.0):
-    """The median of up to nine finished frames, as many as fit the time; after one that is not counted."""
+def milliseconds(view, move, seconds=0.6):
+    """The median of up to nine finished frames, as many as fit the time."""
     times = []
-    while len(times) < 2 or (len(times) < 10 and sum(times[1:]) < seconds):
+    while len(times) < 9 and sum(times) < seconds:
         move()
         start = time.perf_counter()
         pv.Render(view)
         view.GetRenderWindow().WaitForCompletion()
         times.append(time.perf_counter() - start)
-    return round(1e3 * np.median(times[1:]))
+    return round(1e3 * np.median(times))
+
+
+def settle(view):
+    """A frame that is not counted, for shaders and caches."""
+    pv.Render(view)
+    view.GetRenderWindow().WaitForCompletion()
 
 
 def orbit(view):
+    settle(view)
     return milliseconds(view, lambda: view.GetActiveCamera().Azimuth(2))
 
 
@@ -51,12 +58,12 @@ def open_scene(view, path, **settings):
     return reader, display
 
 
-def three_moves(view):
+def three_moves(view, with_steps=True):
     far = orbit(view)
     view.GetActiveCamera().Dolly(3)
     close = orbit(view)
     view.GetActiveCamera().Dolly(1 / 3)
-    return far, close, play(view)
+    return far, close, play(view) if with_steps else "-"
 
 
 def matrix(view, folder, kind, count):
@@ -65,9 +72,12 @@ def matrix(view, folder, kind, count):
     columns = []
     for display.ParticleBackend in ("CPU", "OpenGL"):
         for display.ParticleCulling in CULLING:
-            too_slow = float(count) > 1e7 and display.ParticleBackend == "OpenGL" and (
-                kind == "gas" or display.ParticleCulling != "Both")
-            columns.append("---" if too_slow else three_moves(view))
+            too_slow = (
+                float(count) > 1e7
+                and display.ParticleBackend == "OpenGL"
+                and (kind == "gas" or display.ParticleCulling != "Both")
+            )
+            columns.append("---" if too_slow else three_moves(view, display.ParticleCulling == "Both"))
     if float(count) <= 1e7:
         show(reader, view, "Point Gaussian", GaussianRadius=scenes.RADIUS, ShaderPreset="Sphere")
     columns.insert(0, three_moves(view) if float(count) <= 1e7 else "---")
@@ -77,19 +87,35 @@ def matrix(view, folder, kind, count):
 
 def shading(view, folder):
     _, display = open_scene(view, scenes.write(folder, "porous", 1e7, 2))
-    plain = {"ParticleAmbientOcclusion": "Off", "ParticleNormalBlending": 0, "ParticleOcclusionPerGlyph": 0,
-             "ParticleDepthCue": 0, "ParticleOutlines": 0, "Specular": 0, "Opacity": 1}
-    options = {"none": {}, "normal blending": {"ParticleNormalBlending": 1}, "Local": {"ParticleAmbientOcclusion": "Local"},
-               "Local, per glyph": {"ParticleAmbientOcclusion": "Local", "ParticleOcclusionPerGlyph": 1},
-               "Cones": {"ParticleAmbientOcclusion": "Cones"}, "depth cue": {"ParticleDepthCue": 0.5},
-               "outlines": {"ParticleOutlines": 1}, "specular light": {"Specular": 0.3}, "opacity 0.7": {"Opacity": 0.7}}
+    plain = {
+        "ParticleAmbientOcclusion": "Off",
+        "ParticleNormalBlending": 0,
+        "ParticleOcclusionPerGlyph": 0,
+        "ParticleDepthCue": 0,
+        "ParticleOutlines": 0,
+        "Specular": 0,
+        "Opacity": 1,
+    }
+    options = {
+        "none": {},
+        "normal blending": {"ParticleNormalBlending": 1},
+        "Local": {"ParticleAmbientOcclusion": "Local"},
+        "Local, per glyph": {"ParticleAmbientOcclusion": "Local", "ParticleOcclusionPerGlyph": 1},
+        "Cones": {"ParticleAmbientOcclusion": "Cones"},
+        "depth cue": {"ParticleDepthCue": 0.5},
+        "outlines": {"ParticleOutlines": 1},
+        "specular light": {"Specular": 0.3},
+        "opacity 0.7": {"Opacity": 0.7},
+    }
     for name, settings in options.items():
         assign(display, **{**plain, **settings})
-        row(name, *(milliseconds(view, lambda: None) for display.ParticleBackend in ("CPU", "OpenGL")))
+        row(name, *(orbit(view) for display.ParticleBackend in ("CPU", "OpenGL")))
 
 
 def dipole_mesh():
-    parts = [pv.Sphere(Center=[x, 0, 0], Radius=0.25, ThetaResolution=12, PhiResolution=12) for x in (-0.15, 0.15)]
+    parts = [
+        pv.Sphere(Center=[x, 0, 0], Radius=0.25, ThetaResolution=12, PhiResolution=12) for x in (-0.15, 0.15)
+    ]
     bar = pv.Transform(Input=pv.Cylinder(Height=1.1, Radius=0.1, Resolution=12))
     bar.Transform.Rotate = [0, 0, 90]
     return pv.AppendGeometry(Input=parts + [bar])
@@ -100,12 +126,19 @@ def dipoles(view, _):
     centres, moments = rng.random((count, 3), np.float32) * 110, rng.normal(size=(count, 3))
     source = support.source(centres, dipole=moments)
     sizes = {"Distance": 0.3, "FrontRadius": 0.25, "BackRadius": 0.25, "BarRadius": 0.1, "BarLength": 1.1}
-    display = show(source, view, ParticleShape="Dipole", **{"ParticleDipole" + k: v for k, v in sizes.items()})
+    display = show(
+        source, view, ParticleShape="Dipole", **{"ParticleDipole" + k: v for k, v in sizes.items()}
+    )
     frame_whole(view)
     ours = [orbit(view) for display.ParticleBackend in ("CPU", "OpenGL")]
     pv.Hide(source, view)
-    display = show(support.source(centres[:peer_count], dipole=moments[:peer_count]), view, "3D Glyphs", Orient=1,
-                   SelectOrientationVectors=["POINTS", "dipole"])
+    display = show(
+        support.source(centres[:peer_count], dipole=moments[:peer_count]),
+        view,
+        "3D Glyphs",
+        Orient=1,
+        SelectOrientationVectors=["POINTS", "dipole"],
+    )
     mesh = dipole_mesh()
     pv.servermanager.vtkSMPropertyHelper(display.SMProxy, "GlyphType").Set(mesh.SMProxy)
     display.UpdateVTKObjects()
@@ -116,7 +149,11 @@ def dipoles(view, _):
 def size(view, folder, count):
     """A billion atoms come from a store."""
     empty = orbit(view)
-    path = scenes.write(folder, "crystal", float(count), 1 + (float(count) < 1e9)) if float(count) < 1e9 else None
+    path = (
+        scenes.write(folder, "crystal", float(count), 1 + (float(count) < 1e9))
+        if float(count) < 1e9
+        else None
+    )
     start = time.perf_counter()
     open_scene(view, path or os.path.join(folder, f"crystal-{count}.myriad"))
     pv.Render(view)
@@ -125,9 +162,16 @@ def size(view, folder, count):
 
 def peak_memory(view):
     """In MiB, of the rank with the most."""
-    probe = pv.ProgrammableSource(Script="import resource\noutput.GetFieldData().append(resource.getrusage(0).ru_maxrss / 1024, 'peak')")
+    probe = pv.ProgrammableSource(
+        Script="import resource\noutput.GetFieldData().append(resource.getrusage(0).ru_maxrss / 1024, 'peak')"
+    )
     probe.UpdatePipeline()
-    return probe.GetDataInformation().GetFieldDataInformation().GetArrayInformation("peak").GetComponentRange(0)[1]
+    return (
+        probe.GetDataInformation()
+        .GetFieldDataInformation()
+        .GetArrayInformation("peak")
+        .GetComponentRange(0)[1]
+    )
 
 
 def ranks(view, folder, label):

@@ -19,8 +19,14 @@ SOLIDS_AND_GAS = ("crystal", "porous", "gas")
 
 def output_of(*command, **environment):
     plugin = next(os.path.join(top, "Myriad.so") for top, _, names in os.walk(BUILD) if "Myriad.so" in names)
-    environment = {**os.environ, "MYRIAD_PLUGIN": plugin, "PYTHONDONTWRITEBYTECODE": "1",
-                   "PYTHONPATH": os.pathsep.join([HERE, os.path.join(ROOT, "Testing", "ParaView")]), **environment}
+    environment = {
+        **os.environ,
+        "MYRIAD_PLUGIN": plugin,
+        "PYTHONDONTWRITEBYTECODE": "1",
+        "OPENBLAS_NUM_THREADS": "1",
+        "PYTHONPATH": os.pathsep.join([HERE, os.path.join(ROOT, "Testing", "ParaView")]),
+        **environment,
+    }
     text = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
     print(text, end="", file=sys.stderr, flush=True)
     return text.splitlines()
@@ -28,8 +34,17 @@ def output_of(*command, **environment):
 
 def in_paraview(script, *arguments, ranks=1, **environment):
     launcher = ["mpiexec", "-n", str(ranks), "--oversubscribe", "--bind-to", "none"] if ranks > 1 else []
-    lines = output_of("xvfb-run", "-a", "-s", "-screen 0 1280x1280x24 -noreset", *launcher, "pvbatch",
-                      os.path.join(HERE, script), *arguments, **environment)
+    lines = output_of(
+        "xvfb-run",
+        "-a",
+        "-s",
+        "-screen 0 1280x1280x24 -noreset",
+        *launcher,
+        "pvbatch",
+        os.path.join(HERE, script),
+        *arguments,
+        **environment,
+    )
     return [line for line in lines if line.startswith("|")]
 
 
@@ -45,27 +60,45 @@ class Tables:
 
     def _core(self, mode, kind, count):
         path = scenes.write(self.folder, kind, float(count), 1 if kind in ("shuffled", "liquid") else 2)
-        return f"| {kind} | {count} | {output_of(os.path.join(BUILD, 'Testing', 'CoreBenchmark'), mode, path)[0]} |"
+        cells = output_of(os.path.join(BUILD, "Testing", "CoreBenchmark"), mode, path)[0]
+        return f"| {kind} | {count} | {cells} |"
 
     def frames(self):
-        levels = [f"{backend}, {level}" for backend in ("CPU", "OpenGL") for level in ("both", "cells", "glyphs", "none")]
+        levels = [
+            f"{backend}, {level}"
+            for backend in ("CPU", "OpenGL")
+            for level in ("both", "cells", "glyphs", "none")
+        ]
         return head("Scene", "Atoms", "Frame", "Point Gaussian", *levels) + [
-            row for kind in SOLIDS_AND_GAS for count in self.counts if float(count) <= 1e8
-            for row in in_paraview("frames.py", "matrix", self.folder, kind, count)]
+            row
+            for kind in SOLIDS_AND_GAS
+            for count in self.counts
+            if float(count) <= 1e8
+            for row in in_paraview("frames.py", "matrix", self.folder, kind, count)
+        ]
 
     def embree(self):
-        return head("Scene", "Atoms", "Build", "Embree", "Ratio", "Far", "Embree", "Ratio", "Close", "Embree", "Ratio") + [
-            self._core("peers", kind, count) for kind in ("shuffled", "porous", "gas") for count in self.counts if float(count) <= 1e7]
+        return head(
+            "Scene", "Atoms", "Build", "Embree", "Ratio", "Far", "Embree", "Ratio", "Close", "Embree", "Ratio"
+        ) + [
+            self._core("peers", kind, count)
+            for kind in ("shuffled", "porous", "gas")
+            for count in self.counts
+            if float(count) <= 1e7
+        ]
 
     def thinning(self):
         return head("Scene", "Atoms", "Atoms removed", "Pixels changed", "Speed-up over exact culling") + [
-            self._core("thinning", kind, "1e7") for kind in ("crystal", "porous", "liquid", "gas")]
+            self._core("thinning", kind, "1e7") for kind in ("crystal", "porous", "liquid", "gas")
+        ]
 
     def shading(self):
         return head("Option", "CPU", "OpenGL") + in_paraview("frames.py", "shading", self.folder)
 
     def dipoles(self):
-        return head("3D Glyphs, scaled from 20,000", "CPU", "OpenGL") + in_paraview("frames.py", "dipoles", self.folder)
+        return head("3D Glyphs, scaled from 20,000", "CPU", "OpenGL") + in_paraview(
+            "frames.py", "dipoles", self.folder
+        )
 
     def sizes(self):
         store = os.path.join(self.folder, "crystal-1e9.myriad")
@@ -78,21 +111,35 @@ class Tables:
         return head("Atoms", "File to first picture, s", "Frame", "Empty frame") + rows
 
     def ranks(self):
-        cases = (("1 process, 2 threads", 1, "2"), ("2 ranks, 1 thread each", 2, "1"), ("4 ranks, 1 thread each", 4, "1"))
+        cases = (
+            ("1 process, 2 threads", 1, "2"),
+            ("2 ranks, 1 thread each", 2, "1"),
+            ("4 ranks, 1 thread each", 4, "1"),
+        )
         scenes.write(self.folder, "shuffled", 1e7)
         return head("Run", "Peak MiB of a rank, above idle", "Frame", "Empty frame") + [
-            in_paraview("frames.py", "ranks", self.folder, label, ranks=ranks, OMP_NUM_THREADS=threads,
-                        OMPI_MCA_mpi_yield_when_idle="1")[0] for label, ranks, threads in cases]
+            in_paraview(
+                "frames.py",
+                "ranks",
+                self.folder,
+                label,
+                ranks=ranks,
+                OMP_NUM_THREADS=threads,
+                OMPI_MCA_mpi_yield_when_idle="1",
+            )[0]
+            for label, ranks, threads in cases
+        ]
 
     def readers(self):
         return in_paraview("readers.py")
 
     def volume(self):
-        return in_paraview("volume.py")
+        return in_paraview("volume.py", "CPU", "Grid") + in_paraview("volume.py", "OpenGL", "25000")[2:]
 
 
 def plot(rows):
     from matplotlib.figure import Figure
+
     counts, _, frames, empty = zip(*rows)
     figure = Figure(figsize=(6, 3.2), layout="tight")
     axes = figure.subplots()
@@ -107,14 +154,20 @@ def write_table(name, rows):
     with open(PAGE) as file:
         page = file.read()
     with open(PAGE, "w") as file:
-        file.write(re.sub(rf"(<!-- {name} -->\n)(\|.*\n)*", lambda found: found[1] + "\n".join(rows) + "\n", page))
+        file.write(
+            re.sub(rf"(<!-- {name} -->\n)(\|.*\n)*", lambda found: found[1] + "\n".join(rows) + "\n", page)
+        )
 
 
 def main():
     names = [name for name in vars(Tables) if not name.startswith("_")]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tables", nargs="*", metavar="TABLE", default=names, help=f"of {', '.join(names)} (default: all)")
-    parser.add_argument("--counts", default="1e5,1e6,1e7,1e8", help="1e9 is for sizes only, and needs 25 GB of disk")
+    parser.add_argument(
+        "tables", nargs="*", metavar="TABLE", default=names, help=f"of {', '.join(names)} (default: all)"
+    )
+    parser.add_argument(
+        "--counts", default="1e5,1e6,1e7,1e8", help="1e9 is for sizes only, and needs 25 GB of disk"
+    )
     parser.add_argument("--folder", help="keeps the scenes there (default: a temporary one, of about 9 GB)")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:

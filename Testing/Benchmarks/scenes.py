@@ -12,16 +12,22 @@ BASIS = np.array([[0, 0, 0], [1, 1, 0], [1, 0, 1], [0, 1, 1]], np.float32) / 2
 def crystal(count, rng):
     """An fcc cube with thermal noise."""
     cells = round((count / 4) ** (1 / 3))
-    layer = (np.indices((cells, cells, 1), np.float32).reshape(3, -1, 1).transpose(1, 2, 0) + BASIS).reshape(-1, 3)
+    layer = (np.indices((cells, cells, 1), np.float32).reshape(3, -1, 1).transpose(1, 2, 0) + BASIS).reshape(
+        -1, 3
+    )
     for z in range(cells):
-        yield (layer + np.float32([0, 0, z])) * np.float32(2**0.5) + rng.random(layer.shape, np.float32) * np.float32(0.1)
+        yield (layer + np.float32([0, 0, z])) * np.float32(2**0.5) + rng.random(
+            layer.shape, np.float32
+        ) * np.float32(0.1)
 
 
 def porous(count, rng):
     """A crystal of which pores of many sizes, and a crack, have taken about a third."""
     side = (1.5 * count / 4) ** (1 / 3) * 2**0.5
     shapes = np.random.default_rng(0)
-    pores = np.column_stack([shapes.uniform(0, side, (260, 3)), side * shapes.uniform(0.03, 0.105, 260)]).astype(np.float32)
+    pores = np.column_stack(
+        [shapes.uniform(0, side, (260, 3)), side * shapes.uniform(0.03, 0.105, 260)]
+    ).astype(np.float32)
     for layer in crystal(1.5 * count, rng):
         layer = layer[np.abs(layer[:, 0] - side / 2) > 0.06 * (layer[:, 1] - side / 3)]
         for pore in pores[np.abs(pores[:, 2] - layer[0, 2]) < pores[:, 3] + 2]:
@@ -35,6 +41,7 @@ def scattered(filled):
         side = (count * 4 / 3 * np.pi * RADIUS**3 / filled) ** (1 / 3)
         for first in range(0, int(count), 10**6):
             yield rng.random((min(10**6, int(count) - first), 3), np.float32) * np.float32(side)
+
     return generate
 
 
@@ -42,7 +49,13 @@ def shuffled(count, rng):
     yield rng.permutation(np.concatenate(list(crystal(count, rng))))
 
 
-KINDS = {"crystal": crystal, "porous": porous, "liquid": scattered(0.4), "gas": scattered(0.001), "shuffled": shuffled}
+KINDS = {
+    "crystal": crystal,
+    "porous": porous,
+    "liquid": scattered(0.4),
+    "gas": scattered(0.001),
+    "shuffled": shuffled,
+}
 
 
 def write(folder, kind, count, frames=1):
@@ -59,7 +72,9 @@ def write(folder, kind, count, frames=1):
             start = file.tell()
             for layer in KINDS[kind](count, rng):
                 file.write(layer.tobytes())
-            os.pwrite(file.flush() or file.fileno(), struct.pack("<Q", (file.tell() - start) // 12), start - 8)
+            os.pwrite(
+                file.flush() or file.fileno(), struct.pack("<Q", (file.tell() - start) // 12), start - 8
+            )
         offsets.append(file.tell())
         file.seek(table)
         file.write(struct.pack(f"<{frames + 1}Q", *offsets))

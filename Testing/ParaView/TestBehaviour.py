@@ -8,7 +8,19 @@ import numpy as np
 import oracle
 import support
 from paraview import smstate, smtrace
-from rendering import EXACT, RGB, UNLIT, ViewTest, aim, assign, capture, make_view, pixels_of, share_wrong, show
+from rendering import (
+    EXACT,
+    RGB,
+    UNLIT,
+    ViewTest,
+    aim,
+    assign,
+    capture,
+    make_view,
+    pixels_of,
+    share_wrong,
+    show,
+)
 from support import pv
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -23,8 +35,9 @@ class CloudTest(ViewTest):
         super().setUp()
         self.centres, self.rgb = self.rng.uniform(-6, 6, (150, 3)), self.colors(150)
         self.alpha = self.rng.integers(0, 256, 150, dtype=np.uint8)
-        self.source = support.source(self.centres, rgb=self.rgb, rgba=np.column_stack([self.rgb, self.alpha]),
-                                     index=np.arange(150.0))
+        self.source = support.source(
+            self.centres, rgb=self.rgb, rgba=np.column_stack([self.rgb, self.alpha]), index=np.arange(150.0)
+        )
         self.display = show(self.source, self.view, ParticleRadius=1.4, **RGB, **UNLIT, **EXACT)
         self.solids = oracle.spheres(self.centres, 1.4, self.rgb)
         self.folder = self.enterContext(tempfile.TemporaryDirectory())
@@ -33,7 +46,12 @@ class CloudTest(ViewTest):
 
 class Opacity(CloudTest):
     def check(self, opacities, tolerance=3):
-        self.assert_picture(self.display, lambda: oracle.blended_picture(oracle.Rays(self.view), self.solids, opacities), 0.01, tolerance)
+        self.assert_picture(
+            self.display,
+            lambda: oracle.blended_picture(oracle.Rays(self.view), self.solids, opacities),
+            0.01,
+            tolerance,
+        )
 
     def add_plane(self, z, opacity):
         plane = pv.Plane(Origin=[-40, -40, z], Point1=[40, -40, z], Point2=[-40, 40, z])
@@ -97,7 +115,9 @@ class Clipping(CloudTest):
         self.display.ParticleClipping = 1
         assign(self.display.ParticleClipFunction, Origin=[1, 0, 0], Normal=[0.6, 0, 0.8], Offset=-1)
         self.check((self.centres - [1, 0, 0]) @ [0.6, 0, 0.8] < -1)
-        self.assertIs(self.display.GetClientSideObject().GetActiveRepresentation().GetRenderedDataObject(0), shown)
+        self.assertIs(
+            self.display.GetClientSideObject().GetActiveRepresentation().GetRenderedDataObject(0), shown
+        )
 
     def test_follows_a_widget_before_it_is_let_go(self):
         self.display.ParticleClipping = 1
@@ -142,7 +162,9 @@ class Picking(CloudTest):
         show(source, self.view, ParticleRadius=1.4, **EXACT)
         capture(self.view)
         indices, _ = oracle.nearest(oracle.Rays(self.view), self.solids)
-        self.assertEqual(self.picked([60, 40, 100, 80], source), sorted(set(indices[40:81, 60:101].flat) - {-1}))
+        self.assertEqual(
+            self.picked([60, 40, 100, 80], source), sorted(set(indices[40:81, 60:101].flat) - {-1})
+        )
 
     def test_beyond_24_bits(self):
         pv.Hide(self.source, self.view)
@@ -160,21 +182,42 @@ class Picking(CloudTest):
         view.Update()
         capture(self.view)
         view.SelectPoints(80, 60, 80, 60)
-        self.assertEqual(list(vtk_to_numpy(view.GetLastSelection().GetNode(0).GetSelectionList())), [2**24 + 43])
+        self.assertEqual(
+            list(vtk_to_numpy(view.GetLastSelection().GetNode(0).GetSelectionList())), [2**24 + 43]
+        )
 
 
 CHANGED = {
-    "ParticleShape": "Ellipsoid", "ParticleRadius": 0.3, "ParticleRadiusScale": 1.5, "ParticleMinimumSize": 2,
-    "ParticleAxesAreDiameters": 1, "ParticleShowBonds": 0, "ParticleBondRadius": 0.2, "ParticleBackend": "OpenGL",
-    "ParticleAmbientOcclusion": "Local", "ParticleOcclusionStrength": 0.5, "ParticleOcclusionReach": 4,
-    "ParticleOcclusionPerGlyph": 1, "ParticleNormalBlending": 0, "ParticleDepthCue": 0.25, "ParticleOutlines": 1,
-    "ParticleCulling": "Cells", "ParticleQuantization": "Off", "ParticleCacheSize": 64, "ParticleShowCell": 0,
-    "ParticleDensityMethod": "GLSL", "ParticleCellColor": [1, 0, 0], "ParticleClipping": 1,
+    "ParticleShape": "Ellipsoid",
+    "ParticleRadius": 0.3,
+    "ParticleRadiusScale": 1.5,
+    "ParticleMinimumSize": 2,
+    "ParticleAxesAreDiameters": 1,
+    "ParticleShowBonds": 0,
+    "ParticleBondRadius": 0.2,
+    "ParticleBackend": "OpenGL",
+    "ParticleAmbientOcclusion": "Local",
+    "ParticleOcclusionStrength": 0.5,
+    "ParticleOcclusionReach": 4,
+    "ParticleOcclusionPerGlyph": 1,
+    "ParticleNormalBlending": 0,
+    "ParticleDepthCue": 0.25,
+    "ParticleOutlines": 1,
+    "ParticleCulling": "Cells",
+    "ParticleQuantization": "Off",
+    "ParticleCacheSize": 64,
+    "ParticleShowCell": 0,
+    "ParticleDensityMethod": "GLSL",
+    "ParticleCellColor": [1, 0, 0],
+    "ParticleClipping": 1,
     "ParticleProbabilisticCulling": "Off",
     **{f"Particle{name}Array": ["POINTS", "Normals"] for name in ("Orientation", "Axes")},
     "ParticleRadiusArray": ["POINTS", "Elevation"],
-    **{f"ParticleDipole{part}{kind}": value for kind, value in (("", 0.7), ("Array", ["POINTS", "Elevation"]))
-       for part in ("Distance", "FrontRadius", "BackRadius", "BarRadius", "BarLength")},
+    **{
+        f"ParticleDipole{part}{kind}": value
+        for kind, value in (("", 0.7), ("Array", ["POINTS", "Elevation"]))
+        for part in ("Distance", "FrontRadius", "BackRadius", "BarRadius", "BarLength")
+    },
 }
 
 
@@ -185,9 +228,16 @@ class State(ViewTest):
         return display
 
     def assert_restored(self):
-        display, = (r for r in pv.GetRepresentations().values() if getattr(r, "Representation", "") == "Particles")
-        ours = {name for name in display.ListProperties() if name.startswith("Particle") and "Volume" not in name
-                and not display.GetProperty(name).GetInformationOnly()}
+        (display,) = (
+            r for r in pv.GetRepresentations().values() if getattr(r, "Representation", "") == "Particles"
+        )
+        ours = {
+            name
+            for name in display.ListProperties()
+            if name.startswith("Particle")
+            and "Volume" not in name
+            and not display.GetProperty(name).GetInformationOnly()
+        }
         self.assertEqual(ours - {"ParticleClipFunction"}, set(CHANGED))
         for name, value in CHANGED.items():
             found = getattr(display, name)
@@ -230,7 +280,9 @@ class Tidying(ViewTest):
         view.GetRenderWindow().MakeCurrent()
         gl = ctypes.CDLL("libGL.so.1")
         kinds = ("Texture", "Buffer", "Framebuffer", "VertexArray", "Query", "Program")
-        return {kind: sum(getattr(gl, "glIs" + kind)(name) & 255 for name in range(1, 3000)) for kind in kinds}
+        return {
+            kind: sum(getattr(gl, "glIs" + kind)(name) & 255 for name in range(1, 3000)) for kind in kinds
+        }
 
     def exercise(self, source, view):
         display = show(source, view, ParticleRadius=1.5)

@@ -27,16 +27,38 @@ class Clusters(unittest.TestCase):
         centres = crystal(20, rng)
         centres = centres[np.linalg.norm(centres - [2, 4, 14], axis=1) > 7]
         cls.count = len(centres)
-        for name, order in (("block", rng.permutation(cls.count)), ("slabs", np.argsort(-centres[:, 1])), ("one", [0])):
-            write_dump(os.path.join(cls.folder, name + ".dump"),
-                       [{"id": np.array(order) + 1, "type": 1 + (centres[order, 0] > 3), "position": centres[order],
-                         "c_size": 0.05 + 0.5 * rng.random(len(order)) ** 40}])
-        command("myriad-pack", os.path.join(cls.folder, "block.dump"), os.path.join(cls.folder, "block.myriad"), check=True)
+        for name, order in (
+            ("block", rng.permutation(cls.count)),
+            ("slabs", np.argsort(-centres[:, 1])),
+            ("one", [0]),
+        ):
+            write_dump(
+                os.path.join(cls.folder, name + ".dump"),
+                [
+                    {
+                        "id": np.array(order) + 1,
+                        "type": 1 + (centres[order, 0] > 3),
+                        "position": centres[order],
+                        "c_size": 0.05 + 0.5 * rng.random(len(order)) ** 40,
+                    }
+                ],
+            )
+        command(
+            "myriad-pack",
+            os.path.join(cls.folder, "block.dump"),
+            os.path.join(cls.folder, "block.myriad"),
+            check=True,
+        )
         cls.pictures, cls.picked = scenes.draw(cls.folder), scenes.pick(cls.folder)
 
     def run_scenes(self, launcher, role, names):
-        done = subprocess.run([*launcher, scenes.__file__, self.folder, role, *names], env=outside_mpi(),
-                              capture_output=True, text=True, timeout=400)
+        done = subprocess.run(
+            [*launcher, scenes.__file__, self.folder, role, *names],
+            env=outside_mpi(),
+            capture_output=True,
+            text=True,
+            timeout=400,
+        )
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertNotRegex(done.stderr, r"ERR\||WARN\|")
         results = dict(np.load(os.path.join(self.folder, "results.npz")))
@@ -49,21 +71,31 @@ class Clusters(unittest.TestCase):
         return results
 
     def test_three_ranks(self):
-        results = self.run_scenes([*MPIEXEC, "-n", "3", paraview_program("pvbatch")], "batch", list(scenes.LOOKS))
+        results = self.run_scenes(
+            [*MPIEXEC, "-n", "3", paraview_program("pvbatch")], "batch", list(scenes.LOOKS)
+        )
         self.assertGreater(results["sent block"], 0.6 * self.count / 3)
         self.assertLess(results["sent slabs"], 0.4 * self.count / 3)  # its halo
         if "OMP_NUM_THREADS" not in os.environ:
             self.assertLessEqual(results["threads"], max(1, os.cpu_count() // 3))
 
     def test_two_symmetric_ranks(self):
-        self.run_scenes([*MPIEXEC, "-n", "2", paraview_program("pvbatch"), "--symmetric"], "symmetric", ["defaults", "translucent"])
+        self.run_scenes(
+            [*MPIEXEC, "-n", "2", paraview_program("pvbatch"), "--symmetric"],
+            "symmetric",
+            ["defaults", "translucent"],
+        )
 
     def serve(self, *options):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
-        server = subprocess.Popen([*MPIEXEC, "-n", "2", paraview_program("pvserver"), f"--server-port={port}", *options],
-                                  env=outside_mpi(), stdout=subprocess.PIPE, text=True)
+        server = subprocess.Popen(
+            [*MPIEXEC, "-n", "2", paraview_program("pvserver"), f"--server-port={port}", *options],
+            env=outside_mpi(),
+            stdout=subprocess.PIPE,
+            text=True,
+        )
         self.enterContext(server)
         self.addCleanup(server.terminate)
         next(line for line in server.stdout if "Accepting" in line)
@@ -74,13 +106,14 @@ class Clusters(unittest.TestCase):
         self.assertGreater(results["bounds here"][0], results["bounds here"][1])
 
     def test_tile_display(self):
-        script = ("from rendering import *; import sys; pv.Connect('127.0.0.1', int(sys.argv[1]));"
-                  "import os; pv.LoadPlugin(os.environ['MYRIAD_PLUGIN'], remote=True, ns=vars(pv)); view = make_view();"
-                  "pv.AssignViewToLayout(view); display = show(pv.OpenDataFile(sys.argv[2]), view); aim(view, (50, 40, 90));"
-                  "pv.Render(view); print('drawn', statistic(display, 'ParticleGlyphsDrawn'))")
-        port = self.serve("--tdx=2", "--tdy=1")
-        done = subprocess.run([paraview_program("pvpython"), "-c", script, port, os.path.join(self.folder, "block.dump")],
-                              env=outside_mpi(), capture_output=True, text=True, timeout=200)
+        command = [
+            paraview_program("pvpython"),
+            scenes.__file__,
+            self.folder,
+            self.serve("--tdx=2", "--tdy=1"),
+            "tiles",
+        ]
+        done = subprocess.run(command, env=outside_mpi(), capture_output=True, text=True, timeout=200)
         self.assertRegex(done.stdout, r"drawn [1-9]\d{3}", done.stderr)
 
     def test_an_error_on_one_rank_is_reported_once(self):
@@ -90,8 +123,16 @@ class Clusters(unittest.TestCase):
         path = os.path.join(self.folder, "damaged.dump")
         with open(path, "w") as file:
             file.writelines(lines)
-        done = command("myriad-render", path, "-o", path + ".png", "--ranks", 2, timeout=200,
-                       env={"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader"})
+        done = command(
+            "myriad-render",
+            path,
+            "-o",
+            path + ".png",
+            "--ranks",
+            2,
+            timeout=200,
+            env={"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader"},
+        )
         self.assertEqual((done.returncode, done.stderr.count("\n")), (1, 1), done.stderr)
         self.assertIn(f"damaged.dump, line {len(lines) - 19}", done.stderr)
 

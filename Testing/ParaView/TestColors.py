@@ -17,7 +17,9 @@ class ColorMaps(ViewTest):
     def show_values(self, values):
         name = self.id().split(".")[-1]
         self.values = values
-        self.display = show(support.source(GRID, **{name: values}), self.view, ParticleRadius=0.9, **UNLIT, **EXACT)
+        self.display = show(
+            support.source(GRID, **{name: values}), self.view, ParticleRadius=0.9, **UNLIT, **EXACT
+        )
         pv.ColorBy(self.display, ("POINTS", name))
         aim(self.view, (0, 0, 35))
         return self.display.LookupTable
@@ -26,7 +28,10 @@ class ColorMaps(ViewTest):
         def by_vtk():
             table = self.display.LookupTable.GetClientSideObject()
             mapped = table.MapScalars(numpy_to_vtk(self.values), 1 if self.display.MapScalars else 2, -1)
-            return oracle.flat_picture(oracle.Rays(self.view), oracle.spheres(GRID, 0.9, vtk_to_numpy(mapped)[:, :3]))
+            return oracle.flat_picture(
+                oracle.Rays(self.view), oracle.spheres(GRID, 0.9, vtk_to_numpy(mapped)[:, :3])
+            )
+
         self.assert_picture(self.display, by_vtk)
 
     def test_range_nan_and_outside(self):
@@ -35,7 +40,9 @@ class ColorMaps(ViewTest):
         table = self.show_values(values)
         table.RescaleTransferFunction(-1, 1.5)
         self.check()
-        assign(table, UseBelowRangeColor=1, UseAboveRangeColor=1, BelowRangeColor=[0, 1, 0], NanColor=[1, 0, 1])
+        assign(
+            table, UseBelowRangeColor=1, UseAboveRangeColor=1, BelowRangeColor=[0, 1, 0], NanColor=[1, 0, 1]
+        )
         self.check()
         table.NumberOfTableValues = 5
         self.check()
@@ -51,8 +58,12 @@ class ColorMaps(ViewTest):
 
     def test_categories(self):
         table = self.show_values(self.rng.integers(0, 5, 60).astype(np.int16))
-        assign(table, InterpretValuesAsCategories=1, Annotations=["3", "c", "0", "a", "1", "b"],
-               IndexedColors=[1, 0, 0, 0, 1, 0, 0, 0.5, 1])
+        assign(
+            table,
+            InterpretValuesAsCategories=1,
+            Annotations=["3", "c", "0", "a", "1", "b"],
+            IndexedColors=[1, 0, 0, 0, 1, 0, 0, 0.5, 1],
+        )
         self.check()
 
     def test_vectors(self):
@@ -69,19 +80,30 @@ class ColorMaps(ViewTest):
 
 class Lights(ViewTest):
     def test_as_a_fine_mesh(self):
-        material = {"Ambient": 0.15, "Diffuse": 0.7, "Specular": 0.4, "SpecularPower": 20,
-                    "DiffuseColor": [0.9, 0.5, 0.2], "AmbientColor": [0.1, 0.2, 1]}
+        material = {
+            "Ambient": 0.15,
+            "Diffuse": 0.7,
+            "Specular": 0.4,
+            "SpecularPower": 20,
+            "DiffuseColor": [0.9, 0.5, 0.2],
+            "AmbientColor": [0.1, 0.2, 1],
+        }
         aim(self.view, (3, 2, 9))
         light = pv.AddLight(self.view)
         self.addCleanup(pv.RemoveLight, light)
-        for settings in ({"Enable": 0}, {"Enable": 1, "Type": "Positional", "Position": [6, 1, 4], "ConeAngle": 14}):
+        for settings in (
+            {"Enable": 0},
+            {"Enable": 1, "Type": "Positional", "Position": [6, 1, 4], "ConeAngle": 14},
+        ):
             assign(light, **settings)
             ball = pv.Sphere(Radius=2, ThetaResolution=200, PhiResolution=200)
             show(ball, self.view, "Surface", **material)
             mesh = capture(self.view)
             pv.Delete(ball)
             source = support.source(np.zeros((1, 3)))
-            self.assert_picture(show(source, self.view, ParticleRadius=2, **material, **EXACT), lambda: mesh, 0.01, 3)
+            self.assert_picture(
+                show(source, self.view, ParticleRadius=2, **material, **EXACT), lambda: mesh, 0.01, 3
+            )
             pv.Delete(source)
 
 
@@ -106,8 +128,10 @@ class FirstPicture(ViewTest):
         self.assertLessEqual({"H", "O"}, set(display.LookupTable.Annotations))
 
     def test_types_that_appear_later_and_the_cell(self):
-        frame = ("ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS pp pp pp\n-4 4\n-4 4\n-4 4\n"
-                 "ITEM: ATOMS type x y z\nsolvent -2 0 0\n{} 2 0 0\n")
+        frame = (
+            "ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS pp pp pp\n-4 4\n-4 4\n-4 4\n"
+            "ITEM: ATOMS type x y z\nsolvent -2 0 0\n{} 2 0 0\n"
+        )
         display = self.open("run.lammpstrj", frame.format(0, "solvent") + frame.format(1, "polymer"))
         assign(display, ParticleRadius=1, ParticleCellColor=[0, 1, 0])
         aim(self.view, (0, 0, 30))

@@ -19,10 +19,12 @@ def rotation(quaternion):
 
 
 def dipole(centre, axis, color, distance, front, back, bar, length):
-    return [oracle.sphere(centre + axis * distance / 2, front, color),
-            oracle.sphere(centre - axis * distance / 2, back, color),
-            oracle.Cylinder(centre, centre + axis * length / 2, bar, RED),
-            oracle.Cylinder(centre, centre - axis * length / 2, bar, GREEN)]
+    return [
+        oracle.sphere(centre + axis * distance / 2, front, color),
+        oracle.sphere(centre - axis * distance / 2, back, color),
+        oracle.Cylinder(centre, centre + axis * length / 2, bar, RED),
+        oracle.Cylinder(centre, centre - axis * length / 2, bar, GREEN),
+    ]
 
 
 class GlyphTest(ViewTest):
@@ -47,13 +49,16 @@ class GlyphTest(ViewTest):
             rays = oracle.Rays(self.view)
             facing = oracle.normals(rays, solids) @ oracle.unit(np.array(self.view.CameraPosition))
             return oracle.flat_picture(rays, solids) * np.maximum(facing, 0)[..., None]
+
         self.assert_picture(display, lit, 0.01, 3)
 
 
 class Shapes(GlyphTest):
     def test_ellipsoids(self):
         axes, turns = self.rng.uniform(0.2, 2.5, (60, 3)), self.rng.normal(size=(60, 4))
-        solids = [oracle.Ellipsoid(c, rotation(q) * a, k) for c, q, a, k in zip(self.centres, turns, axes, self.rgb)]
+        solids = [
+            oracle.Ellipsoid(c, rotation(q) * a, k) for c, q, a, k in zip(self.centres, turns, axes, self.rgb)
+        ]
         display = self.show({"shape": axes, "orientation": turns, "c_d": 2 * axes}, ParticleShape="Ellipsoid")
         self.check(display, solids)
         assign(display, ParticleAxesArray=["POINTS", "c_d"], ParticleAxesAreDiameters=1)
@@ -63,18 +68,39 @@ class Shapes(GlyphTest):
 
     def test_dipoles_from_quaternions_and_arrays(self):
         turns, sizes = self.rng.normal(size=(60, 4)), self.rng.uniform(0.5, 1, (60, 5)) * [2, 1, 1, 0.4, 6]
-        display = self.show({"orientation": turns, **dict(zip(PARTS, sizes.T.copy()))}, ParticleShape="Dipole",
-                            **{f"ParticleDipole{part}Array": ["POINTS", part] for part in PARTS})
-        solids = sum((dipole(c, rotation(q)[:, 0], k, *s) for c, q, k, s in zip(self.centres, turns, self.rgb, sizes)), [])
+        display = self.show(
+            {"orientation": turns, **dict(zip(PARTS, sizes.T.copy()))},
+            ParticleShape="Dipole",
+            **{f"ParticleDipole{part}Array": ["POINTS", part] for part in PARTS},
+        )
+        solids = sum(
+            (dipole(c, rotation(q)[:, 0], k, *s) for c, q, k, s in zip(self.centres, turns, self.rgb, sizes)),
+            [],
+        )
         self.check(display, solids)
         self.check_normals(display, solids)
 
     def test_dipoles_end_on_among_monopoles(self):
-        moments, sizes = np.tile([[0, 0, 2.0], [0, 0, -1], [-3, 0, 0], [0, 0, 0]], (15, 1)), (1, 0.8, 0.6, 0.4, 3.2)
-        display = self.show({"dipole": moments}, ParticleShape="Dipole", ParticleRadius=0.7,
-                            **{"ParticleDipole" + part: size for part, size in zip(PARTS, sizes)})
-        solids = sum((dipole(c, oracle.unit(m), k, *sizes) if m.any() else [oracle.sphere(c, 0.7, k)]
-                      for c, m, k in zip(self.centres, moments, self.rgb)), [])
+        moments, sizes = np.tile([[0, 0, 2.0], [0, 0, -1], [-3, 0, 0], [0, 0, 0]], (15, 1)), (
+            1,
+            0.8,
+            0.6,
+            0.4,
+            3.2,
+        )
+        display = self.show(
+            {"dipole": moments},
+            ParticleShape="Dipole",
+            ParticleRadius=0.7,
+            **{"ParticleDipole" + part: size for part, size in zip(PARTS, sizes)},
+        )
+        solids = sum(
+            (
+                dipole(c, oracle.unit(m), k, *sizes) if m.any() else [oracle.sphere(c, 0.7, k)]
+                for c, m, k in zip(self.centres, moments, self.rgb)
+            ),
+            [],
+        )
         aim(self.view, (0, 0, 40), parallel_scale=9.0)
         self.check(display, solids)
         aim(self.view, self.centres[0] + [0, 0, 25], self.centres[0])
@@ -91,21 +117,35 @@ class Shapes(GlyphTest):
             lines.InsertNextCell(2, [a, b])
             step = self.centres[b] - self.centres[a]
             step[:2] = (step[:2] + 8) % 16 - 8
-            solids += [oracle.Cylinder(self.centres[end], self.centres[end] + way / 2, 0.25, self.rgb[end])
-                       for end, way in ((a, step), (b, -step))]
+            solids += [
+                oracle.Cylinder(self.centres[end], self.centres[end] + way / 2, 0.25, self.rgb[end])
+                for end, way in ((a, step), (b, -step))
+            ]
         data.SetLines(lines)
-        display = show(support.producer(data), self.view, ParticleRadius=0.6, ParticleBondRadius=0.25,
-                       ParticleShowCell=0, **RGB, **UNLIT, **EXACT)
+        display = show(
+            support.producer(data),
+            self.view,
+            ParticleRadius=0.6,
+            ParticleBondRadius=0.25,
+            ParticleShowCell=0,
+            **RGB,
+            **UNLIT,
+            **EXACT,
+        )
         self.check(display, solids)
         display.ParticleShowBonds = 0
         self.check(display, solids[:60])
 
     def test_culling_changes_no_dipole(self):
         self.centres, self.rgb = self.rng.uniform(-8, 8, (30000, 3)), self.colors(30000)
-        display = self.show({"dipole": self.rng.normal(size=(30000, 3))}, ParticleShape="Dipole", ParticleRadiusScale=5)
+        display = self.show(
+            {"dipole": self.rng.normal(size=(30000, 3))}, ParticleShape="Dipole", ParticleRadiusScale=5
+        )
         for backend in self.on_each_backend(display):
             pictures = [capture(self.view) for display.ParticleCulling in ("None", "Both", "Both")]
-            self.assertTrue((pictures[0] == pictures[1]).all() and (pictures[0] == pictures[2]).all(), backend)
+            self.assertTrue(
+                (pictures[0] == pictures[1]).all() and (pictures[0] == pictures[2]).all(), backend
+            )
 
 
 class BadSettings(GlyphTest):
@@ -118,20 +158,32 @@ class BadSettings(GlyphTest):
     def test_bad_radii_get_the_constant(self):
         radii = np.full(60, 1.2)
         radii[:30] = [-1, np.nan, np.inf] * 10
-        self.assert_one_warning(self.show({"radius": radii}, ParticleRadius=0.5), "negative or not finite", [0.5] * 30 + [1.2] * 30)
+        self.assert_one_warning(
+            self.show({"radius": radii}, ParticleRadius=0.5),
+            "negative or not finite",
+            [0.5] * 30 + [1.2] * 30,
+        )
 
     def test_missing_array(self):
-        self.assert_one_warning(self.show({}, ParticleRadius=1, ParticleRadiusArray=["POINTS", "gone"]), '"gone"', 1)
+        self.assert_one_warning(
+            self.show({}, ParticleRadius=1, ParticleRadiusArray=["POINTS", "gone"]), '"gone"', 1
+        )
 
     def test_wrong_number_of_components(self):
-        self.assert_one_warning(self.show({}, ParticleRadius=1, ParticleRadiusArray=["POINTS", "rgb"]), "3 components", 1)
+        self.assert_one_warning(
+            self.show({}, ParticleRadius=1, ParticleRadiusArray=["POINTS", "rgb"]), "3 components", 1
+        )
 
     def test_zero_quaternions(self):
-        display = self.show({"shape": np.ones((60, 3)), "orientation": np.zeros((60, 4))}, ParticleShape="Ellipsoid")
+        display = self.show(
+            {"shape": np.ones((60, 3)), "orientation": np.zeros((60, 4))}, ParticleShape="Ellipsoid"
+        )
         self.assert_one_warning(display, "zero quaternion", 1)
 
     def test_dipoles_without_an_orientation(self):
-        self.assert_one_warning(self.show({}, ParticleRadius=1, ParticleShape="Dipole"), "orientation array", 1)
+        self.assert_one_warning(
+            self.show({}, ParticleRadius=1, ParticleShape="Dipole"), "orientation array", 1
+        )
 
     def test_bad_constants(self):
         display = self.show({})

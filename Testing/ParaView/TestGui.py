@@ -12,7 +12,8 @@ from files import outside_mpi
 MAIN = "pqClientMainWindow"
 PANEL = f"{MAIN}/propertiesDock/propertiesPanel"
 DISPLAY = f"{PANEL}/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel"
-FRAME = f"{MAIN}/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget/MultiViewWidget1/Container/Frame.0"
+TABS = f"{MAIN}/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget"
+FRAME = f"{TABS}/MultiViewWidget1/Container/Frame.0"
 VIEWPORT = f"{FRAME}/CentralWidgetFrame/Viewport"
 
 
@@ -21,25 +22,32 @@ def menu(name, action):
 
 
 def drag(start, end):
-    return [(VIEWPORT, "mousePress", f"({start},1,1,0)"), (VIEWPORT, "mouseMove", f"({end},1,1,0)"),
-            (VIEWPORT, "mouseRelease", f"({end},1,0,0)")]
+    return [
+        (VIEWPORT, "mousePress", f"({start},1,1,0)"),
+        (VIEWPORT, "mouseMove", f"({end},1,1,0)"),
+        (VIEWPORT, "mouseRelease", f"({end},1,0,0)"),
+    ]
 
 
 def save_state(path):
-    return menu("menu_File", "actionFileSaveServerState") + [(f"{MAIN}/FileSaveServerStateDialog", "filesSelected", path)]
+    return menu("menu_File", "actionFileSaveServerState") + [
+        (f"{MAIN}/FileSaveServerStateDialog", "filesSelected", path)
+    ]
 
 
 def session(folder):
     sample = os.path.join(support.ROOT, "Examples", "impact", "impact.lammpstrj")
     return [
-        *menu("menu_File", "actionFileOpen"), (f"{MAIN}/FileOpenDialog", "filesSelected", sample),
+        *menu("menu_File", "actionFileOpen"),
+        (f"{MAIN}/FileOpenDialog", "filesSelected", sample),
         (f"{PANEL}/Accept", "activate", ""),
         (f"{DISPLAY}/ParticleRadius/DoubleLineEdit0", "set_string", "1.1"),
         (f"{DISPLAY}/ParticleAmbientOcclusion/ComboBox", "activated", "Local"),
         (f"{MAIN}/VCRToolbar/actionVCRPlay", "activate", ""),
         *drag("0.2,0.2", "0.3,0.25"),
         (f"{FRAME}/actionInteractiveSelectSurfacePoints", "set_boolean", "true"),
-        (VIEWPORT, "mouseMove", "(0.49,0.51,0,0,0)"), *drag("0.5,0.5", "0.5,0.5"),
+        (VIEWPORT, "mouseMove", "(0.49,0.51,0,0,0)"),
+        *drag("0.5,0.5", "0.5,0.5"),
         (f"{FRAME}/actionInteractiveSelectSurfacePoints", "set_boolean", "false"),
         (f"{DISPLAY}/ParticleClipping/CheckBox", "set_boolean", "true"),
         *save_state(os.path.join(folder, "first.pvsm")),
@@ -56,14 +64,27 @@ def play(events, folder):
     for widget, command, arguments in events:
         ElementTree.SubElement(root, "pqevent", object=widget, command=command, arguments=arguments)
     ElementTree.ElementTree(root).write(script)
-    environment = {**outside_mpi(), "PV_PLUGIN_PATH": os.path.dirname(os.path.dirname(os.environ["MYRIAD_PLUGIN"])),
-                   "HOME": folder, "XDG_RUNTIME_DIR": folder}
-    return subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"], env=environment, text=True,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=400)
+    environment = {
+        **outside_mpi(),
+        "PV_PLUGIN_PATH": os.path.dirname(os.path.dirname(os.environ["MYRIAD_PLUGIN"])),
+        "DASHBOARD_TEST_FROM_CTEST": "1",  # no dialogs that wait for a person
+        "HOME": folder,
+        "XDG_RUNTIME_DIR": folder,
+    }
+    return subprocess.run(
+        ["paraview", "--dr", f"--test-script={script}", "--exit"],
+        env=environment,
+        text=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        timeout=400,
+    )
 
 
 def values(state, proxy_type, name):
-    found = ElementTree.parse(state).findall(f".//Proxy[@type='{proxy_type}']/Property[@name='{name}']/Element")
+    found = ElementTree.parse(state).findall(
+        f".//Proxy[@type='{proxy_type}']/Property[@name='{name}']/Element"
+    )
     return [element.get("value") for element in found]
 
 
@@ -74,8 +95,12 @@ class Gui(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stdout)
         self.assertNotRegex(done.stdout, r"WARN|ERR|[Ww]arning|critical")
         for state in (os.path.join(folder, name) for name in ("first.pvsm", "second.pvsm")):
-            for name, value in (("Representation", "Particles"), ("ParticleRadius", "1.1"),
-                                ("ParticleAmbientOcclusion", "1"), ("ParticleClipping", "1")):
+            for name, value in (
+                ("Representation", "Particles"),
+                ("ParticleRadius", "1.1"),
+                ("ParticleAmbientOcclusion", "1"),
+                ("ParticleClipping", "1"),
+            ):
                 self.assertEqual(values(state, "GeometryRepresentation", name), [value])
             self.assertEqual(values(state, "RenderView", "ViewTime"), ["1100"])
 

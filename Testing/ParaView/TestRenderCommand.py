@@ -23,7 +23,7 @@ def picture(path):
 
 class RenderCommand(unittest.TestCase):
     def setUp(self):
-        self.folder = self.enterContext(tempfile.TemporaryDirectory(suffix=" it's \"é\" $(x) %d"))
+        self.folder = self.enterContext(tempfile.TemporaryDirectory(suffix=' it\'s "é" $(x) %d'))
         frames = [{"position": np.array([[x, 0, 0]]), "c_pe": [x]} for x in (-4, 0, 4)]
         self.dump = write_dump(os.path.join(self.folder, "a 'run' ü.lammpstrj"), frames, 6)
 
@@ -34,14 +34,40 @@ class RenderCommand(unittest.TestCase):
         return done.stderr
 
     def test_sample_with_no_flags_and_no_display(self):
-        self.render(os.path.join(support.ROOT, "Examples", "impact", "impact.lammpstrj"), "-o", "é.png", env={"DISPLAY": ""})
+        self.render(
+            os.path.join(support.ROOT, "Examples", "impact", "impact.lammpstrj"),
+            "-o",
+            "é.png",
+            env={"DISPLAY": ""},
+        )
         shown = (picture(os.path.join(self.folder, "é.png")) < 250).any(-1)
         self.assertTrue(0.2 < shown.mean() < 0.7 and not shown[[0, -1]].any() and not shown[:, [0, -1]].any())
 
     def test_frames_camera_radius_colour_and_properties(self):
-        self.render(self.dump, "-o", "out.png", "--frames", "::2", "--camera", "0,0,40,0,0,0", "--parallel", "--radius", 1.5,
-                    "--color", "c_pe", "--colormap", "Cool to Warm", "--background", "black", "--set", "ParticleShowCell=off",
-                    "--set", "ParticleAmbientOcclusion=off", "--set", "Specular=0")
+        self.render(
+            self.dump,
+            "-o",
+            "out.png",
+            "--frames",
+            "::2",
+            "--camera",
+            "0,0,40,0,0,0",
+            "--parallel",
+            "--radius",
+            1.5,
+            "--color",
+            "c_pe",
+            "--colormap",
+            "Cool to Warm",
+            "--background",
+            "black",
+            "--set",
+            "ParticleShowCell=off",
+            "--set",
+            "ParticleAmbientOcclusion=off",
+            "--set",
+            "Specular=0",
+        )
         pixels_a_unit = 75 / (40 * np.tan(np.pi / 12))
         for name, x, strongest in (("out.0000.png", -4, 2), ("out.0002.png", 4, 0)):
             image = picture(os.path.join(self.folder, name))
@@ -53,15 +79,19 @@ class RenderCommand(unittest.TestCase):
     @unittest.skipUnless(shutil.which("ffprobe"), "needs ffmpeg")
     def test_turntable_movie_with_a_legend(self):
         self.render(self.dump, "-o", "turn it.mp4", "--turntable", 4, "--color", "c_pe", "--legend")
-        report = subprocess.check_output(["ffprobe", "-v", "error", "-show_streams", "-of", "json", "turn it.mp4"], cwd=self.folder)
+        report = subprocess.check_output(
+            ["ffprobe", "-v", "error", "-show_streams", "-of", "json", "turn it.mp4"], cwd=self.folder
+        )
         stream = json.loads(report)["streams"][0]
         self.assertEqual((stream["nb_frames"], stream["width"]), ("4", 200))
 
     def test_failures_have_one_line_and_leave_no_picture(self):
         for code, words, arguments in (
-                (2, "WIDTHxHEIGHT", [self.dump, "--size", "big"]), (1, "gone.dump", ["gone.dump"]),
-                (1, "did you mean ParticleRadius", [self.dump, "--set", "ParticleRadios=1"]),
-                (1, "it has c_pe", [self.dump, "--color", "energy"])):
+            (2, "WIDTHxHEIGHT", [self.dump, "--size", "big"]),
+            (1, "gone.dump", ["gone.dump"]),
+            (1, "did you mean ParticleRadius", [self.dump, "--set", "ParticleRadios=1"]),
+            (1, "it has c_pe", [self.dump, "--color", "energy"]),
+        ):
             self.assertIn(words, self.render(*arguments, "-o", "out.png", code=code))
         self.assertIn("cannot write", self.render(self.dump, "-o", "gone/out.png", code=1))
         self.assertEqual(len(os.listdir(self.folder)), 1)

@@ -13,7 +13,9 @@ class NormalBlending(ViewTest):
     def setUp(self):
         super().setUp()
         shell = oracle.unit(self.rng.normal(size=(400000, 3))) * self.rng.uniform(0.97, 1, (400000, 1))
-        self.display = show(support.source(shell), self.view, ParticleRadius=0.008, ParticleAmbientOcclusion="Off")
+        self.display = show(
+            support.source(shell), self.view, ParticleRadius=0.008, ParticleAmbientOcclusion="Off"
+        )
         self.use_headlight()
 
     def test_ball_of_tiny_atoms_has_the_ball_s_normals(self):
@@ -63,7 +65,9 @@ class Occlusion(ViewTest):
             centres = centres[np.linalg.norm(centres - middle, axis=1) > radius]
         self.centres = centres
         aim(self.view, (18, 10, 44))
-        return show(support.source(np.vstack([centres, *extra])), self.view, ParticleRadius=0.5, **UNLIT, **EXACT)
+        return show(
+            support.source(np.vstack([centres, *extra])), self.view, ParticleRadius=0.5, **UNLIT, **EXACT
+        )
 
     def test_follows_ray_tracing(self):
         display = self.cratered()
@@ -73,16 +77,31 @@ class Occlusion(ViewTest):
         indices, distances = oracle.nearest(rays, solids)
         chosen = (indices >= 0) & (self.rng.random(rays.shape) < 0.05)
         points = rays.points(distances)[chosen]
-        truth = oracle.openness(points, oracle.unit(points - self.centres[indices[chosen]]), self.centres, 0.5, 5, self.rng)
+        truth = oracle.openness(
+            points, oracle.unit(points - self.centres[indices[chosen]]), self.centres, 0.5, 5, self.rng
+        )
         for backend in self.on_each_backend(display):
             for mode, per_glyph, least in (("Cones", 0, 0.88), ("Local", 0, 0.6), ("Local", 1, 0.6)):
-                factor = self.factor(display, ParticleAmbientOcclusion=mode, ParticleOcclusionPerGlyph=per_glyph)[chosen]
-                self.assertGreater(np.corrcoef(np.nan_to_num(factor), truth)[0, 1], least, (backend, mode, per_glyph))
+                factor = self.factor(
+                    display, ParticleAmbientOcclusion=mode, ParticleOcclusionPerGlyph=per_glyph
+                )[chosen]
+                self.assertGreater(
+                    np.corrcoef(np.nan_to_num(factor), truth)[0, 1], least, (backend, mode, per_glyph)
+                )
 
     def test_back_ends_and_density_methods_agree(self):
         display = self.cratered()
-        assign(display, ParticleAmbientOcclusion="Cones", ParticleNormalBlending=1, ParticleOutlines=1, Diffuse=0.7,
-               Ambient=0.2, Specular=0.3, ParticleDepthCue=0.4, ParticleBackend="CPU")
+        assign(
+            display,
+            ParticleAmbientOcclusion="Cones",
+            ParticleNormalBlending=1,
+            ParticleOutlines=1,
+            Diffuse=0.7,
+            Ambient=0.2,
+            Specular=0.3,
+            ParticleDepthCue=0.4,
+            ParticleBackend="CPU",
+        )
         on_cpu = capture(self.view)
         display.ParticleBackend = "OpenGL"
         for display.ParticleDensityMethod in ("OpenMP", "GLSL", "CUDA"):
@@ -104,7 +123,13 @@ class Occlusion(ViewTest):
     def test_flat_face_is_open_and_has_no_bands_when_tilted(self):
         centres = crystal(46, self.rng, 0)
         turn = np.linalg.qr([[1, 0.13, 0.2], [-0.1, 1, 0.3], [0, 0, 1]])[0]
-        display = show(support.source(centres @ turn.T), self.view, ParticleRadius=0.5, ParticleOcclusionReach=25, **UNLIT)
+        display = show(
+            support.source(centres @ turn.T),
+            self.view,
+            ParticleRadius=0.5,
+            ParticleOcclusionReach=25,
+            **UNLIT
+        )
         aim(self.view, turn[:, 2] * 200, parallel_scale=250.0)
         face = self.factor(display)[74:86, 74:86]
         self.assertGreater(face.mean(), 0.75)
@@ -112,9 +137,13 @@ class Occlusion(ViewTest):
 
     def test_volume_is_made_only_when_needed(self):
         display = self.cratered()
-        for settings, builds in (({"ParticleAmbientOcclusion": "Cones"}, 1), ({"DiffuseColor": [1, 0, 0]}, 1),
-                                 ({"ParticleOcclusionStrength": 0.5, "ParticleClipping": 1}, 1),
-                                 ({"ParticleOcclusionReach": 3}, 2), ({"ParticleRadiusScale": 0.5}, 3)):
+        for settings, builds in (
+            ({"ParticleAmbientOcclusion": "Cones"}, 1),
+            ({"DiffuseColor": [1, 0, 0]}, 1),
+            ({"ParticleOcclusionStrength": 0.5, "ParticleClipping": 1}, 1),
+            ({"ParticleOcclusionReach": 3}, 2),
+            ({"ParticleRadiusScale": 0.5}, 3),
+        ):
             assign(display, **settings)
             self.view.GetActiveCamera().Azimuth(20)
             capture(self.view)
@@ -127,7 +156,9 @@ class Occlusion(ViewTest):
         clipped = [self.factor(display) for _ in self.on_each_backend(display)]
         pv.Hide(display.Input, self.view)
         half = support.source(self.centres[self.centres[:, 2] < 0])
-        expected = self.factor(show(half, self.view, ParticleRadius=0.5, ParticleOcclusionReach=5, **UNLIT, **EXACT))
+        expected = self.factor(
+            show(half, self.view, ParticleRadius=0.5, ParticleOcclusionReach=5, **UNLIT, **EXACT)
+        )
         for factor in clipped:
             self.assertLess(np.nanmean(np.abs(factor - expected)), 0.05)
 
@@ -143,7 +174,9 @@ class Cues(ViewTest):
         self.display.ParticleDepthCue = 0.8
         for backend in self.on_each_backend(self.display):
             expected = [255 * min(1, 1 - 0.8 * (depth - 1.5) / 20) for depth in (0, 10, 20)]
-            np.testing.assert_allclose(capture(self.view)[90, [80, 120, 160], 0], expected, atol=2, err_msg=backend)
+            np.testing.assert_allclose(
+                capture(self.view)[90, [80, 120, 160], 0], expected, atol=2, err_msg=backend
+            )
 
     def test_outlines_mark_jumps_only(self):
         self.display.ParticleOutlines = 1

@@ -3,8 +3,22 @@
 import numpy as np
 import oracle
 import support
-from rendering import (BACKENDS, EXACT, RGB, UNLIT, ViewTest, aim, assign, capture, crystal, make_view, pixels_of,
-                       share_wrong, show, statistic)
+from rendering import (
+    BACKENDS,
+    EXACT,
+    RGB,
+    UNLIT,
+    ViewTest,
+    aim,
+    assign,
+    capture,
+    crystal,
+    make_view,
+    pixels_of,
+    share_wrong,
+    show,
+    statistic,
+)
 from support import pv
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 from vtkmodules.vtkCommonTransforms import vtkTransform
@@ -21,12 +35,18 @@ class Spheres(ViewTest):
         return self.scene(self.rng.uniform(-10, 10, (count, 3)), np.exp(self.rng.uniform(-3.5, 1, count)))
 
     def check(self, display, transform=np.eye(4), **limits):
-        self.assert_picture(display, lambda: oracle.flat_picture(oracle.Rays(self.view, transform), self.solids), **limits)
+        self.assert_picture(
+            display, lambda: oracle.flat_picture(oracle.Rays(self.view, transform), self.solids), **limits
+        )
 
     def test_cameras(self):
         display = self.gas()
-        for camera in [((30, 25, 50),), ((1, 2, 3), (9, 3, -4), 110.0), ((0, 0, 40), (0, 0, 0), 30.0, 12.0),
-                       ((300, 0, 4000), (0, 0, 0), 0.3)]:
+        for camera in [
+            ((30, 25, 50),),
+            ((1, 2, 3), (9, 3, -4), 110.0),
+            ((0, 0, 40), (0, 0, 0), 30.0, 12.0),
+            ((300, 0, 4000), (0, 0, 0), 0.3),
+        ]:
             with self.subTest(camera=camera):
                 aim(self.view, *camera)
                 self.check(display)
@@ -57,7 +77,10 @@ class Spheres(ViewTest):
             transform.Translate(3, -2, 1)
             transform.RotateY(35)
             transform.Scale(scale)
-            self.check(display, np.array([[transform.GetMatrix().GetElement(i, j) for j in range(4)] for i in range(4)]))
+            self.check(
+                display,
+                np.array([[transform.GetMatrix().GetElement(i, j) for j in range(4)] for i in range(4)]),
+            )
 
     def test_off_axis_projection(self):
         display = self.gas(120)
@@ -128,7 +151,9 @@ class Spheres(ViewTest):
         for first.ParticleBackend, second.ParticleBackend in (BACKENDS, ("OpenGL", "OpenGL")):
             for view in (self.view, other, self.view):
                 picture = capture(view)
-                self.assertLess(share_wrong(picture, oracle.flat_picture(oracle.Rays(view), self.solids)), 0.003)
+                self.assertLess(
+                    share_wrong(picture, oracle.flat_picture(oracle.Rays(view), self.solids)), 0.003
+                )
 
     def test_composite_and_structured_inputs(self):
         centres, rgb, blocks = self.rng.uniform(-8, 8, (90, 3)), self.colors(90), vtkMultiBlockDataSet()
@@ -139,7 +164,9 @@ class Spheres(ViewTest):
         source = support.producer(blocks)
         self.check(show(source, self.view, ParticleRadius=1, **RGB, **UNLIT, **EXACT))
         pv.Hide(source, self.view)
-        display = show(pv.Wavelet(WholeExtent=[-2, 2] * 3), self.view, ColorArrayName=["POINTS", ""], **UNLIT, **EXACT)
+        display = show(
+            pv.Wavelet(WholeExtent=[-2, 2] * 3), self.view, ColorArrayName=["POINTS", ""], **UNLIT, **EXACT
+        )
         self.solids = oracle.spheres(np.indices((5, 5, 5)).reshape(3, -1).T - 2, 0.5, np.full((125, 3), 255))
         self.check(display)
 

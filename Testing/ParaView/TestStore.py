@@ -27,14 +27,23 @@ class StoreTest(ViewTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        cls.folder, rng = cls.enterClassContext(tempfile.TemporaryDirectory(suffix=" é")), np.random.default_rng(3)
+        cls.folder, rng = cls.enterClassContext(
+            tempfile.TemporaryDirectory(suffix=" é")
+        ), np.random.default_rng(3)
         frames = []
         for hole in (6, 10, 14):
             centres = crystal(28 if hole == 6 else 20, rng)
             centres = rng.permutation(centres[np.linalg.norm(centres - [5, 5, 19], axis=1) > hole])
-            frames.append({"id": np.arange(len(centres)) + 1, "type": 1 + (centres[:, 0] > 3), "position": centres,
-                           "radius": rng.uniform(0.5, 0.6, len(centres)), "mass": np.full(len(centres), 2.5),
-                           "c_pe": centres[:, 1]})
+            frames.append(
+                {
+                    "id": np.arange(len(centres)) + 1,
+                    "type": 1 + (centres[:, 0] > 3),
+                    "position": centres,
+                    "radius": rng.uniform(0.5, 0.6, len(centres)),
+                    "mass": np.full(len(centres), 2.5),
+                    "c_pe": centres[:, 1],
+                }
+            )
         cls.dump = write_dump(os.path.join(cls.folder, "run.lammpstrj"), frames)
         # So little memory that each frame goes through scratch files, in several parts.
         cls.store = cls.pack("run.myriad", "--memory", 2)
@@ -56,12 +65,16 @@ class Contents(StoreTest):
                 found, expected = by_id(packed, step), by_id(original, step)
                 self.assertEqual(found.keys(), expected.keys())
                 for name in expected:
-                    np.testing.assert_allclose(found[name], expected[name], 0, error * (name == "position"), err_msg=name)
+                    np.testing.assert_allclose(
+                        found[name], expected[name], 0, error * (name == "position"), err_msg=name
+                    )
             self.assertEqual(support.output(packed).GetFieldData().GetArray("cell").GetTuple(1), (0, 60, 0))
 
     def test_region_and_chosen_arrays(self):
         path = self.pack("few.myriad", "--arrays", "id", "--lossless")
-        found = by_id(pv.MyriadReader(FileName=[path], StoreParticles="Region", StoreRegion=[-5, 9, 0, 30, -3, 3]))
+        found = by_id(
+            pv.MyriadReader(FileName=[path], StoreParticles="Region", StoreRegion=[-5, 9, 0, 30, -3, 3])
+        )
         everything = by_id(pv.MyriadReader(FileName=[self.dump]))
         inside = ((everything["position"] >= [-5, 0, -3]) & (everything["position"] <= [9, 30, 3])).all(1)
         self.assertEqual(set(found), {"id", "position"})
@@ -71,8 +84,10 @@ class Contents(StoreTest):
         reader = pv.MyriadReader(FileName=[PINNED])
         found = by_id(reader, 10)
         np.testing.assert_allclose(found["position"], [[0, 0, 0], [1.5, 0, 0], [0, 2, 1]], atol=1e-4)
-        self.assertEqual({name: list(found[name]) for name in ("id", "element", "radius", "mass")},
-                         {"id": [1, 2, 3], "element": [29, 8, 29], "radius": [0.5, 0.75, 1], "mass": [2, 2, 2]})
+        self.assertEqual(
+            {name: list(found[name]) for name in ("id", "element", "radius", "mass")},
+            {"id": [1, 2, 3], "element": [29, 8, 29], "radius": [0.5, 0.75, 1], "mass": [2, 2, 2]},
+        )
         reader.StoreParticles = "None"
         self.addCleanup(assign, self.view, ViewTime=0)
         self.view.ViewTime = 10
@@ -89,14 +104,19 @@ class FromDisk(StoreTest):
 
     def test_tiny_budget_gives_the_picture_from_memory(self):
         pictures = []
-        for make in (lambda: show(pv.MyriadReader(FileName=[self.dump]), self.view), lambda: self.on_disk(StoreMemory=0)[1]):
+        for make in (
+            lambda: show(pv.MyriadReader(FileName=[self.dump]), self.view),
+            lambda: self.on_disk(StoreMemory=0)[1],
+        ):
             display = make()
             aim(self.view, (50, 40, 110))
             self.assertEqual(list(display.ColorArrayName), ["POINTS", "type"])
             pictures.append([capture(self.view) for _ in self.on_each_backend(display)])
             pv.ColorBy(display, ("POINTS", "c_pe"))
             display.RescaleTransferFunctionToDataRange(False, True)
-            assign(display, ParticleOcclusionReach=9, ParticleRadiusScale=0.8, Opacity=0.9, ParticleBackend="CPU")
+            assign(
+                display, ParticleOcclusionReach=9, ParticleRadiusScale=0.8, Opacity=0.9, ParticleBackend="CPU"
+            )
             pictures[-1].append(capture(self.view))
             pv.Hide(display.Input, self.view)
         for in_memory, from_disk in zip(*pictures):
@@ -106,10 +126,15 @@ class FromDisk(StoreTest):
         reader, _ = self.on_disk()
         self.assertEqual(reader.GetDataInformation().GetNumberOfCells(), 0)
         self.assertTrue(np.isnan(vtk_to_numpy(support.output(reader).GetPoints().GetData())).all())
-        self.assertIn("filters get none", support.output(reader).GetFieldData().GetAbstractArray("note").GetValue(0))
+        self.assertIn(
+            "filters get none", support.output(reader).GetFieldData().GetAbstractArray("note").GetValue(0)
+        )
         pv.Hide(reader, self.view)
-        show(pv.Threshold(Input=reader, Scalars=["POINTS", "c_pe"], LowerThreshold=0, UpperThreshold=99), self.view,
-             ParticleShowCell=0)
+        show(
+            pv.Threshold(Input=reader, Scalars=["POINTS", "c_pe"], LowerThreshold=0, UpperThreshold=99),
+            self.view,
+            ParticleShowCell=0,
+        )
         self.assertFalse(capture(self.view).any())
 
     def test_reads_only_what_shows_and_reads_the_next_step_ahead(self):
@@ -139,10 +164,13 @@ class FromDisk(StoreTest):
         return path
 
     def test_damage_is_an_error(self):
-        for change, words in ((lambda c: c[:len(c) // 2], "cut off"), (lambda c: c[:20], "cut off"),
-                              (lambda c: c.__setitem__(8, 9), "newer Myriad"),
-                              (lambda c: c.__setitem__(-5, c[-5] ^ 1), "checksum"),
-                              (lambda c: c.__setitem__(slice(40, 400000), bytes(399960)), "checksum")):
+        for change, words in (
+            (lambda c: c[: len(c) // 2], "cut off"),
+            (lambda c: c[:20], "cut off"),
+            (lambda c: c.__setitem__(8, 9), "newer Myriad"),
+            (lambda c: c.__setitem__(-5, c[-5] ^ 1), "checksum"),
+            (lambda c: c.__setitem__(slice(40, 400000), bytes(399960)), "checksum"),
+        ):
             for particles in ("None", "All"):
                 reader = pv.MyriadReader(FileName=[self.damaged(change)], StoreParticles=particles)
                 aim(self.view, (50, 40, 110))
@@ -167,7 +195,10 @@ class Packing(StoreTest):
         self.assertEqual((result.returncode, result.stderr.count("\n")), (code, 1), result.stderr)
         self.assertIn(words, result.stderr)
         after = {name: os.stat(os.path.join(self.folder, name))[6:9] for name in os.listdir(self.folder)}
-        self.assertEqual({name: value[::2] for name, value in after.items()}, {name: value[::2] for name, value in before.items()})
+        self.assertEqual(
+            {name: value[::2] for name, value in after.items()},
+            {name: value[::2] for name, value in before.items()},
+        )
 
     def test_refusals_harm_nothing(self):
         self.assert_refused(1, "--force", self.dump, self.store)
@@ -177,14 +208,25 @@ class Packing(StoreTest):
         self.assert_refused(1, "gone.dump", "gone.dump", self.store, "--force")
 
     def test_no_room_leaves_the_old_store(self):
-        self.assert_refused(1, "cannot write", self.dump, self.store, "--force",
-                            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10**5, 10**5)))
+        self.assert_refused(
+            1,
+            "cannot write",
+            self.dump,
+            self.store,
+            "--force",
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10**5, 10**5)),
+        )
 
     def test_a_kill_leaves_nothing(self):
         before = set(os.listdir(self.folder))
         for seconds in (0.01, 0.04):
             try:
-                command("myriad-pack", *[self.dump] * 300, os.path.join(self.folder, "killed.myriad"), timeout=seconds * 25)
+                command(
+                    "myriad-pack",
+                    *[self.dump] * 300,
+                    os.path.join(self.folder, "killed.myriad"),
+                    timeout=seconds * 25,
+                )
             except Exception as error:
                 self.assertIn("timed out", str(error))
         self.assertEqual(set(os.listdir(self.folder)), before)

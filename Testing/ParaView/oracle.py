@@ -17,7 +17,9 @@ class Rays:
     def __init__(self, view, data_to_world=np.eye(4)):
         width, height = view.ViewSize
         matrix = view.GetActiveCamera().GetCompositeProjectionTransformMatrix(width / height, -1, 1)
-        self.to_clip = np.array([[matrix.GetElement(i, j) for j in range(4)] for i in range(4)]) @ data_to_world
+        self.to_clip = (
+            np.array([[matrix.GetElement(i, j) for j in range(4)] for i in range(4)]) @ data_to_world
+        )
         self.shape = height, width
         x, y = np.meshgrid((2 * np.arange(width) + 1) / width - 1, (2 * np.arange(height) + 1) / height - 1)
         near, far = (self.unproject(x, y, z) for z in (-1, 0.5))
@@ -85,7 +87,9 @@ class Cylinder:
         across, drift = np.cross(start, self.axis), np.cross(directions, self.axis)
         with np.errstate(invalid="ignore", divide="ignore"):
             side = first_root(dot(drift, drift), dot(across, drift), dot(across, across) - self.radius**2)
-            best = np.where(np.abs(start @ self.axis + side * (directions @ self.axis)) < self.half, side, np.inf)
+            best = np.where(
+                np.abs(start @ self.axis + side * (directions @ self.axis)) < self.half, side, np.inf
+            )
             for cap in (-self.half, self.half):
                 t = (cap - start @ self.axis) / (directions @ self.axis)
                 inside = np.linalg.norm(across + t[..., None] * drift, axis=-1) < self.radius

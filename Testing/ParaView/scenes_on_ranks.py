@@ -10,8 +10,16 @@ from support import pv
 WHOLE, CORNER = ((50, 40, 90), (0, 0, 0)), ((-30, -20, -40), (-12, -12, -12), 8.0)
 LOOKS = {
     "defaults": ("block.dump", WHOLE, {}),
-    "OpenGL": ("block.dump", WHOLE, {"ParticleBackend": "OpenGL", "ParticleDepthCue": 0.5, "ParticleOutlines": 1}),
-    "large spheres by array": ("block.dump", WHOLE, {"ParticleRadiusArray": ["POINTS", "c_size"], "ParticleRadiusScale": 9}),
+    "OpenGL": (
+        "block.dump",
+        WHOLE,
+        {"ParticleBackend": "OpenGL", "ParticleDepthCue": 0.5, "ParticleOutlines": 1},
+    ),
+    "large spheres by array": (
+        "block.dump",
+        WHOLE,
+        {"ParticleRadiusArray": ["POINTS", "c_size"], "ParticleRadiusScale": 9},
+    ),
     "one region in view": ("block.dump", CORNER, {}),
     "translucent": ("block.dump", WHOLE, {"Opacity": 0.2, "ParticleRadius": 0.3}),
     "bonds": ("block.dump", CORNER, {"ParticleRadius": 0.2, "bonds": 1.1}),
@@ -30,6 +38,7 @@ def draw(folder, names=LOOKS):
         sources = [pv.MyriadReader(FileName=[os.path.join(folder, file)], StoreParticles="None")]
         if "bonds" in settings:
             sources.append(pv.ParticleBonds(Input=sources[0], Cutoff=settings.pop("bonds")))
+        sources[-1].UpdatePipeline()  # in symmetric mode, Show does not
         assign(show(sources[-1], view, settings.pop("kind", "Particles"), ParticleShowCell=0), **settings)
         aim(view, *camera)
         pv.Render(view)
@@ -49,9 +58,23 @@ def pick(folder):
     aim(view, *WHOLE)
     pv.Render(view)
     pv.SelectSurfacePoints(Rectangle=[90, 88, 150, 92], View=view)
-    extract, ranks = pv.ExtractSelection(Input=reader), pv.servermanager.ActiveConnection.GetNumberOfDataPartitions()
+    extract, ranks = (
+        pv.ExtractSelection(Input=reader),
+        pv.servermanager.ActiveConnection.GetNumberOfDataPartitions(),
+    )
     parts = [pv.servermanager.Fetch(extract, rank).GetPointData().GetArray("id") for rank in range(ranks)]
     return np.sort([ids.GetTuple1(i) for ids in parts if ids for i in range(ids.GetNumberOfTuples())])
+
+
+def draw_on_tiles(folder):
+    view, layout = make_view(), pv.CreateLayout()
+    layout.AssignView(0, view)
+    layout.ShowViewsOnTileDisplay()
+    display = show(pv.MyriadReader(FileName=[os.path.join(folder, "block.dump")]), view)
+    aim(view, *WHOLE)
+    pv.Render(view)
+    print("drawn", statistic(display, "ParticleGlyphsDrawn"))
+    os.system("import -window root -resize 50% /tmp/s2.png")
 
 
 def main(folder, role, names):
@@ -59,6 +82,8 @@ def main(folder, role, names):
     if role.isdigit():
         pv.Connect("127.0.0.1", int(role))
         pv.LoadPlugin(os.environ["MYRIAD_PLUGIN"], remote=True, ns=vars(pv))
+    if names == ["tiles"]:
+        return draw_on_tiles(folder)
     results = draw(folder, names)
     if role != "symmetric":
         results["picked"] = pick(folder)

@@ -1,0 +1,26 @@
+# `cmake --install` and the Debian package. The plugin and the commands have their own install rules.
+
+# ParaView loads what it finds in the folder `plugins` beside its programs, and looks nowhere else unasked.
+file(RELATIVE_PATH link_target "/${CMAKE_INSTALL_BINDIR}/plugins" "/${myriad_plugin_folder}")
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/package")
+file(CREATE_LINK "${link_target}" "${PROJECT_BINARY_DIR}/package/Myriad" SYMBOLIC)
+install(FILES "${PROJECT_BINARY_DIR}/package/Myriad" DESTINATION "${CMAKE_INSTALL_BINDIR}/plugins")
+install(DIRECTORY docs Examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
+install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME myriad)
+set(CPACK_PACKAGE_CONTACT "The Myriad project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "ParaView plugin for molecular dynamics and other particle data")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# A plugin loads only in the minor version of ParaView that it was built for.
+math(EXPR next_minor "${ParaView_VERSION_MINOR} + 1")
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
+  "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})"
+  "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"
+  python3-paraview python3-numpy libqt5svg5 libgl1-mesa-dri xvfb openmpi-bin)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ffmpeg)
+include(CPack)
