@@ -54,6 +54,7 @@ myriad_paraview_test(ParaView/TestGui.py)
 myriad_paraview_test(ParaView/TestRenderCommand.py)
 myriad_paraview_test(ParaView/TestClusters.py)
 myriad_paraview_test(ParaView/TestVolume.py)
+myriad_paraview_test(ParaView/TestVolume.py RANKS 3)
 list(JOIN myriad_mpiexec " " mpiexec_line)
 set_property(TEST TestClusters APPEND PROPERTY ENVIRONMENT
   ${myriad_mpi_environment} "MYRIAD_MPIEXEC=${mpiexec_line}" "MYRIAD_PVBATCH=${MYRIAD_PVBATCH}")

@@ -23,6 +23,10 @@ def axes(azimuth: float, elevation: float) -> np.ndarray:
 class Framing:
     """One distance for all pictures, the least at which each shows the whole of `bounds`."""
 
+    azimuth: float
+    elevation: float
+    distance: float
+
     def __init__(
         self, view: Any, options: argparse.Namespace, bounds: np.ndarray, turns: list[float]
     ) -> None:

@@ -25,7 +25,8 @@ double medianMilliseconds(int runs, Work work) {
   for (int run = 0; run < runs; ++run) {
     const auto start = std::chrono::steady_clock::now();
     work(run);
-    times.push_back(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+    times.push_back(
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
   }
   std::sort(times.begin(), times.end());
   return times[times.size() / 2];
@@ -34,13 +35,16 @@ double medianMilliseconds(int runs, Work work) {
 /// At distance 1 the whole of `bounds` just fits.
 Camera orbit(const Box& bounds, int step, double distance) {
   const double angle = (30 + 2 * step) * kPi / 180, reach = length(bounds.size()) / 2 / std::sin(kPi / 12);
-  return lookAt(bounds.centre() + normalized(Vec3d{std::sin(angle), 0.36, std::cos(angle)}) * (reach * distance), bounds.centre(), kSide, kSide, 2 * reach);
+  return lookAt(
+      bounds.centre() + normalized(Vec3d{std::sin(angle), 0.36, std::cos(angle)}) * (reach * distance),
+      bounds.centre(), kSide, kSide, 2 * reach);
 }
 
 class Embree {
  public:
   explicit Embree(const ArrayView& positions) : spheres_(positions.count + 1) {
-    for (std::size_t i = 0; i < positions.count; ++i) spheres_[i] = Float4::of(positions.vectorAt(i), kRadius);
+    for (std::size_t i = 0; i < positions.count; ++i)
+      spheres_[i] = Float4::of(positions.vectorAt(i), kRadius);
   }
   ~Embree() {
     rtcReleaseScene(scene_);
@@ -50,7 +54,8 @@ class Embree {
   /// At its lowest quality, which is its fastest.
   void build() {
     RTCGeometry geometry = rtcNewGeometry(device_, RTC_GEOMETRY_TYPE_SPHERE_POINT);
-    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT4, spheres_.data(), 0, sizeof(Float4), spheres_.size() - 1);
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT4, spheres_.data(), 0,
+                               sizeof(Float4), spheres_.size() - 1);
     rtcSetGeometryBuildQuality(geometry, RTC_BUILD_QUALITY_LOW);
     rtcCommitGeometry(geometry);
     rtcSetSceneBuildQuality(scene_, RTC_BUILD_QUALITY_LOW);
@@ -72,7 +77,8 @@ class Embree {
       RTCRayHit hits[64];
       for (int i = 0; i < 64; ++i) {
         const int x = block % (kSide / 8) * 8 + i % 8, y = block / (kSide / 8) * 8 + i / 8;
-        const Vec3f from = toData.shift.as<float>(), along = toData.direction({rays.x + x * rays.z, rays.y + y * rays.w, 1}).as<float>();
+        const Vec3f from = toData.shift.as<float>(),
+                    along = toData.direction({rays.x + x * rays.z, rays.y + y * rays.w, 1}).as<float>();
         hits[i].ray = {from.x, from.y, from.z, 0, along.x, along.y, along.z, 0, HUGE_VALF, ~0u, 0, 0};
         hits[i].hit.geomID = RTC_INVALID_GEOMETRY_ID;
         if (!asStream) rtcIntersect1(scene_, &context, hits + i);
@@ -109,7 +115,9 @@ void comparePeers(const ArrayView& positions) {
     });
     double peer = HUGE_VAL;
     for (const bool asStream : {false, true}) {
-      peer = std::min(peer, medianMilliseconds(3, [&](int run) { embree.cast(orbit(glyphs.bounds(), 4 * run, distance), asStream); }));
+      peer = std::min(peer, medianMilliseconds(3, [&](int run) {
+                        embree.cast(orbit(glyphs.bounds(), 4 * run, distance), asStream);
+                      }));
     }
     std::printf(" | %.0f | %.0f | %.1f", ours, peer, peer / ours);
   }
@@ -127,7 +135,8 @@ void measureThinning(const ArrayView& positions) {
   const double exactTime = medianMilliseconds(5, frame);
   Thinning thinning;
   scene.thinning = &thinning;
-  const double thinnedTime = medianMilliseconds(5, [&](int run) { thinning.update(glyphs, scene.camera), frame(run); });
+  const double thinnedTime =
+      medianMilliseconds(5, [&](int run) { thinning.update(glyphs, scene.camera), frame(run); });
 
   double kept = 0, covered = 0, lost = 0;
   for (const BrickNode& node : glyphs.tree->nodes()) kept += node.isBrick() ? thinning.countOf(node) : 0;
@@ -135,14 +144,16 @@ void measureThinning(const ArrayView& positions) {
     covered += exact.depth[i] != kNoWindowDepth;
     lost += exact.depth[i] != thinned.depth[i];
   }
-  std::printf("%.1f%% | %.2f%% | %.2f", 100 * (1 - kept / glyphs.tree->size()), 100 * lost / covered, exactTime / thinnedTime);
+  std::printf("%.1f%% | %.2f%% | %.2f", 100 * (1 - kept / glyphs.tree->size()), 100 * lost / covered,
+              exactTime / thinnedTime);
 }
 
 }  // namespace
 
 int main(int count, char** words) try {
   if (count != 3) throw std::invalid_argument("usage: CoreBenchmark peers|thinning FILE");
-  const Frame frame = FrameLoader().load(*openTrajectory({words[2]}), 0, {0, 1, {"radius", "color"}, false, {}, {}});
+  const Frame frame =
+      FrameLoader().load(*openTrajectory({words[2]}), 0, {0, 1, {"radius", "color"}, false, {}, {}});
   (std::string(words[1]) == "peers" ? comparePeers : measureThinning)(frame.arrays[0].view());
   std::printf("\n");
 } catch (const std::exception& error) {

@@ -131,7 +131,7 @@ class Tables:
         ]
 
     def readers(self):
-        return in_paraview("readers.py")
+        return in_paraview("readers.py", "--quick", OMP_PROC_BIND="true")
 
     def volume(self):
         return in_paraview("volume.py", "CPU", "Grid") + in_paraview("volume.py", "OpenGL", "25000")[2:]

@@ -29,11 +29,15 @@ def porous(count, rng):
         [shapes.uniform(0, side, (260, 3)), side * shapes.uniform(0.03, 0.105, 260)]
     ).astype(np.float32)
     for layer in crystal(1.5 * count, rng):
-        layer = layer[np.abs(layer[:, 0] - side / 2) > 0.06 * (layer[:, 1] - side / 3)]
+        cells = round((len(layer) / 4) ** 0.5)
+        grid = layer.reshape(cells, cells, 4, 3)
+        kept = np.abs(grid[..., 0] - side / 2) > 0.06 * (grid[..., 1] - side / 3)
         for pore in pores[np.abs(pores[:, 2] - layer[0, 2]) < pores[:, 3] + 2]:
-            near = np.flatnonzero(np.abs(layer[:, 0] - pore[0]) < pore[3])
-            layer = np.delete(layer, near[((layer[near] - pore[:3]) ** 2).sum(1) < pore[3] ** 2], 0)
-        yield layer
+            low, high = (np.maximum((pore[:2] + way * (pore[3] + 2)) / 2**0.5, 0).astype(int) for way in (-1, 1))
+            near = slice(low[0], high[0]), slice(low[1], high[1])
+            offsets = grid[near] - pore[:3]
+            kept[near] &= np.einsum("...i,...i", offsets, offsets) > pore[3] ** 2
+        yield grid[kept]
 
 
 def scattered(filled):

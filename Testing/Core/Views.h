@@ -8,7 +8,8 @@ namespace myriad {
 inline Camera lookAt(Vec3d eye, Vec3d target, int width, int height, double farDepth) {
   const Vec3d forward = normalized(target - eye), right = normalized(cross(forward, Vec3d{0, 1, 0}));
   const double focal = 1 / std::tan(kPi / 12), nearDepth = farDepth / 1000, span = farDepth - nearDepth;
-  const Vec3d rows[4] = {right * (focal * height / width), cross(right, forward) * focal, forward * ((farDepth + nearDepth) / span), forward};
+  const Vec3d rows[4] = {right * (focal * height / width), cross(right, forward) * focal,
+                         forward * ((farDepth + nearDepth) / span), forward};
   Matrix4 matrix;
   for (std::size_t row = 0; row < 4; ++row) {
     for (int column = 0; column < 3; ++column) matrix[4 * row + column] = rows[row][column];

@@ -7,6 +7,7 @@ import tempfile
 import numpy as np
 import oracle
 import support
+from files import write_dump
 from paraview import smstate, smtrace
 from rendering import (
     EXACT,
@@ -17,7 +18,7 @@ from rendering import (
     assign,
     capture,
     make_view,
-    pixels_of,
+    read_png,
     share_wrong,
     show,
 )
@@ -25,7 +26,6 @@ from support import pv
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
-from vtkmodules.vtkIOImage import vtkPNGReader
 
 
 class CloudTest(ViewTest):
@@ -88,15 +88,12 @@ class Opacity(CloudTest):
 
     def test_transparent_background_and_fxaa(self):
         self.display.Opacity = 0.5
-        reader, path = vtkPNGReader(), os.path.join(self.folder, "clear.png")
-        reader.SetFileName(path)
+        path = os.path.join(self.folder, "clear.png")
         for backend in self.on_each_backend(self.display):
             pv.SaveScreenshot(path, self.view, TransparentBackground=1)
-            reader.Modified()
-            reader.Update()
             white = oracle.spheres(self.centres, 1.4, np.full((150, 1), 255))
             coverage = oracle.blended_picture(oracle.Rays(self.view), white, [0.5] * 150)
-            self.assertLess(share_wrong(pixels_of(reader.GetOutput())[..., 3:], coverage, 4), 0.01, backend)
+            self.assertLess(share_wrong(read_png(path)[..., 3:], coverage, 4), 0.01, backend)
         self.display.Opacity = 1
         hard = capture(self.view)
         self.addCleanup(assign, self.view, UseFXAA=0)
@@ -181,6 +178,7 @@ class Picking(CloudTest):
         self.addCleanup(view.RemoveRepresentation, display.GetClientSideObject())
         view.Update()
         capture(self.view)
+        self.addCleanup(view.InvalidateCachedSelection)
         view.SelectPoints(80, 60, 80, 60)
         self.assertEqual(
             list(vtk_to_numpy(view.GetLastSelection().GetNode(0).GetSelectionList())), [2**24 + 43]
@@ -272,6 +270,24 @@ class State(ViewTest):
         script = smtrace.stop_trace()
         for name in CHANGED:
             self.assertIn(f".{name} = ", script)
+
+
+class Animation(ViewTest):
+    def test_export_shows_each_step_with_and_without_the_cache(self):
+        folder, places = self.enterContext(tempfile.TemporaryDirectory()), (-3, 0, 3)
+        path = write_dump(
+            os.path.join(folder, "run.dump"), [{"position": np.array([[x, 0, 0]])} for x in places]
+        )
+        show(pv.OpenDataFile(path), self.view, ParticleRadius=1, ParticleShowCell=0)
+        aim(self.view, (0, 0, 30), parallel_scale=9.0)
+        pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
+        settings = pv.GetSettingsProxy("GeneralSettings")
+        self.addCleanup(assign, settings, CacheGeometryForAnimation=0)
+        for settings.CacheGeometryForAnimation in (0, 1, 1):
+            pv.SaveAnimation(os.path.join(folder, "step.png"), self.view)
+            for step, x in enumerate(places):
+                _, columns = np.nonzero(read_png(os.path.join(folder, f"step.{step:04}.png")).any(-1))
+                self.assertAlmostEqual(columns.mean() + 0.5, 120 + 10 * x, delta=0.5)
 
 
 class Tidying(ViewTest):

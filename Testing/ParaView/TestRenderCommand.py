@@ -10,15 +10,7 @@ import unittest
 import numpy as np
 import support
 from files import command, write_dump
-from rendering import pixels_of
-from vtkmodules.vtkIOImage import vtkPNGReader
-
-
-def picture(path):
-    reader = vtkPNGReader()
-    reader.SetFileName(path)
-    reader.Update()
-    return pixels_of(reader.GetOutput())
+from rendering import read_png
 
 
 class RenderCommand(unittest.TestCase):
@@ -40,7 +32,7 @@ class RenderCommand(unittest.TestCase):
             "é.png",
             env={"DISPLAY": ""},
         )
-        shown = (picture(os.path.join(self.folder, "é.png")) < 250).any(-1)
+        shown = (read_png(os.path.join(self.folder, "é.png")) < 250).any(-1)
         self.assertTrue(0.2 < shown.mean() < 0.7 and not shown[[0, -1]].any() and not shown[:, [0, -1]].any())
 
     def test_frames_camera_radius_colour_and_properties(self):
@@ -70,7 +62,7 @@ class RenderCommand(unittest.TestCase):
         )
         pixels_a_unit = 75 / (40 * np.tan(np.pi / 12))
         for name, x, strongest in (("out.0000.png", -4, 2), ("out.0002.png", 4, 0)):
-            image = picture(os.path.join(self.folder, name))
+            image = read_png(os.path.join(self.folder, name))
             _, columns = np.nonzero(image.max(-1) > 20)
             self.assertAlmostEqual(columns.mean() + 0.5, 100 + x * pixels_a_unit, delta=1)
             self.assertAlmostEqual(np.ptp(columns) + 1, 3 * pixels_a_unit, delta=2)

@@ -145,6 +145,7 @@ class Spheres(ViewTest):
         first = self.gas(120)
         other = make_view(150, 200)
         self.addCleanup(pv.Delete, other)
+        self.view.UseFXAA = 0  # a new view resets it in the others
         second = show(self.source, other, **RGB, **UNLIT, **EXACT)
         aim(self.view, (30, 25, 50))
         aim(other, (-40, 5, 30))

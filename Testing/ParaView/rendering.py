@@ -5,6 +5,7 @@ import unittest
 import numpy as np
 from support import messages, pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOImage import vtkPNGReader
 from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
 
 BACKENDS = ("CPU", "OpenGL")
@@ -41,6 +42,13 @@ def aim(view, eye, target=(0, 0, 0), angle=30.0, parallel_scale=None):
 def pixels_of(image):
     width, height, _ = image.GetDimensions()
     return vtk_to_numpy(image.GetPointData().GetScalars()).reshape(height, width, -1).astype(int)
+
+
+def read_png(path):
+    reader = vtkPNGReader()
+    reader.SetFileName(path)
+    reader.Update()
+    return pixels_of(reader.GetOutput())
 
 
 def capture(view):
