@@ -1,6 +1,7 @@
 #include "vtkSMMyriadSpacingDomain.h"
 
 #include <vtkObjectFactory.h>
+#include <vtkPVSession.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
@@ -26,9 +27,14 @@ int vtkSMMyriadSpacingDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXM
 }
 
 int vtkSMMyriadSpacingDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked) {
-  property->GetParent()->InvokeCommand("MeasureInput");  // on all ranks; only the first answers a question
-  vtkSMProperty* information = property->GetParent()->GetProperty("InputSpacing");
-  property->GetParent()->UpdatePropertyInformation(information);
+  vtkSMProxy* representation = property->GetParent();
+  representation->InvokeCommand("MeasureInput");
+  // A proxy that is on the client too would ask only there, where the input is not.
+  const vtkTypeUInt32 everywhere = representation->GetLocation();
+  vtkSMProperty* information = representation->GetProperty("InputSpacing");
+  representation->SetLocation(vtkPVSession::DATA_SERVER_ROOT);
+  representation->UpdatePropertyInformation(information);
+  representation->SetLocation(everywhere);
   const double spacing = vtkSMPropertyHelper(information).GetAsDouble();
   if (!(spacing > 0)) return 0;
   vtkSMPropertyHelper helper(property);

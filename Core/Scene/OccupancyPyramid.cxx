@@ -34,7 +34,7 @@ OccupancyPyramid::Level levelOf(const std::vector<float>& occupancy, Vec3i size)
   OccupancyPyramid::Level level{size, std::vector<std::uint8_t>(occupancy.size()),
                                 Buffer<std::uint32_t>(countOf(size + 2))};
   std::transform(occupancy.begin(), occupancy.end(), level.values.begin(),
-                 [](float value) { return static_cast<std::uint8_t>(value * 255 + 0.5f); });
+                 [](float value) { return static_cast<std::uint8_t>(std::lrint(value * 255)); });
   const std::vector<std::uint8_t> zeros(size.x);
   const auto rowAt = [&](int y, int z) {
     const bool inside = y >= 0 && y < size.y && z >= 0 && z < size.z;

@@ -33,7 +33,9 @@ def porous(count, rng):
         grid = layer.reshape(cells, cells, 4, 3)
         kept = np.abs(grid[..., 0] - side / 2) > 0.06 * (grid[..., 1] - side / 3)
         for pore in pores[np.abs(pores[:, 2] - layer[0, 2]) < pores[:, 3] + 2]:
-            low, high = (np.maximum((pore[:2] + way * (pore[3] + 2)) / 2**0.5, 0).astype(int) for way in (-1, 1))
+            low, high = (
+                np.maximum((pore[:2] + way * (pore[3] + 2)) / 2**0.5, 0).astype(int) for way in (-1, 1)
+            )
             near = slice(low[0], high[0]), slice(low[1], high[1])
             offsets = grid[near] - pore[:3]
             kept[near] &= np.einsum("...i,...i", offsets, offsets) > pore[3] ** 2

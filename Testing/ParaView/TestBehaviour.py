@@ -283,7 +283,10 @@ class Animation(ViewTest):
         pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
         settings = pv.GetSettingsProxy("GeneralSettings")
         self.addCleanup(assign, settings, CacheGeometryForAnimation=0)
-        for settings.CacheGeometryForAnimation in (0, 1, 1):
+        for cached in (0, 1, 1):
+            # ParaView files what it shows when caching starts under time 0.
+            pv.GetAnimationScene().GoToFirst()
+            settings.CacheGeometryForAnimation = cached
             pv.SaveAnimation(os.path.join(folder, "step.png"), self.view)
             for step, x in enumerate(places):
                 _, columns = np.nonzero(read_png(os.path.join(folder, f"step.{step:04}.png")).any(-1))

@@ -81,9 +81,7 @@ class Clusters(unittest.TestCase):
 
     def test_two_symmetric_ranks(self):
         self.run_scenes(
-            [*MPIEXEC, "-n", "2", paraview_program("pvbatch"), "--symmetric"],
-            "symmetric",
-            ["defaults", "translucent"],
+            [*MPIEXEC, "-n", "2", paraview_program("pvbatch"), "--symmetric"], "symmetric", ["chosen"]
         )
 
     def serve(self, *options):
@@ -103,6 +101,7 @@ class Clusters(unittest.TestCase):
 
     def test_client_gets_only_pictures(self):
         results = self.run_scenes([paraview_program("pvpython")], self.serve(), ["defaults", "translucent"])
+        self.assertAlmostEqual(results["radius"], 0.48, delta=0.02)
         self.assertGreater(results["bounds here"][0], results["bounds here"][1])
 
     def test_tile_display(self):

@@ -62,7 +62,12 @@ def capture(view):
 
 
 def statistic(display, name):
-    display.UpdatePropertyInformation()
+    """From the server, if there is one."""
+    proxy = display.SMProxy.GetProperty(name).GetParent()
+    everywhere = proxy.GetLocation()
+    proxy.SetLocation(pv.servermanager.vtkPVSession.DATA_SERVER_ROOT)
+    proxy.UpdatePropertyInformation()
+    proxy.SetLocation(everywhere)
     return display.GetProperty(name).GetData()
 
 

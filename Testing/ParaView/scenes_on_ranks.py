@@ -20,6 +20,7 @@ LOOKS = {
         WHOLE,
         {"ParticleRadiusArray": ["POINTS", "c_size"], "ParticleRadiusScale": 9},
     ),
+    "chosen": ("block.dump", WHOLE, {"color": "type", "ParticleRadius": 0.4, "Opacity": 0.8}),
     "one region in view": ("block.dump", CORNER, {}),
     "translucent": ("block.dump", WHOLE, {"Opacity": 0.2, "ParticleRadius": 0.3}),
     "bonds": ("block.dump", CORNER, {"ParticleRadius": 0.2, "bonds": 1.1}),
@@ -38,8 +39,10 @@ def draw(folder, names=LOOKS):
         sources = [pv.MyriadReader(FileName=[os.path.join(folder, file)], StoreParticles="None")]
         if "bonds" in settings:
             sources.append(pv.ParticleBonds(Input=sources[0], Cutoff=settings.pop("bonds")))
-        sources[-1].UpdatePipeline()  # in symmetric mode, Show does not
-        assign(show(sources[-1], view, settings.pop("kind", "Particles"), ParticleShowCell=0), **settings)
+        display = show(sources[-1], view, settings.pop("kind", "Particles"), ParticleShowCell=0)
+        if "color" in settings:
+            pv.ColorBy(display, ("POINTS", settings.pop("color")))
+        assign(display, **settings)
         aim(view, *camera)
         pv.Render(view)
         image = view.SMProxy.CaptureWindow(1)
@@ -74,7 +77,6 @@ def draw_on_tiles(folder):
     aim(view, *WHOLE)
     pv.Render(view)
     print("drawn", statistic(display, "ParticleGlyphsDrawn"))
-    os.system("import -window root -resize 50% /tmp/s2.png")
 
 
 def main(folder, role, names):
@@ -92,6 +94,7 @@ def main(folder, role, names):
             display = show(pv.MyriadReader(FileName=[os.path.join(folder, name + ".dump")]), view)
             view.SMProxy.InteractiveRender()
             results["sent " + name] = statistic(display, "ParticlesSent")
+        results["radius"] = display.ParticleRadius
         results["threads"] = statistic(display, "ParticleThreads")
         results["bounds here"] = view.GetClientSideObject().GetRenderer().ComputeVisiblePropBounds()
     if pv.servermanager.vtkProcessModule.GetProcessModule().GetPartitionId() == 0:
