@@ -44,7 +44,7 @@ vtkSmartPointer<vtkDataArray> sendRecords(const Ranks& ranks, const Routes& rout
   const std::size_t count = routes.countThrough(Routes::kBondEnd),
                     bytes = std::size_t{1} * spec.components * result->GetDataTypeSize();
   ranks.together([&] {
-    result->SetVoidArray(allocateLarge(count * bytes), static_cast<vtkIdType>(count * spec.components), 0,
+    result->SetVoidArray(allocateLarge(count * bytes), static_cast<vtkIdType>(count) * spec.components, 0,
                          vtkAbstractArray::VTK_DATA_ARRAY_FREE);
   });
   routes.send(bytes, read, static_cast<char*>(result->GetVoidPointer(0)));

@@ -6,13 +6,9 @@ here=$(dirname "$(readlink -f "$0")")
 root=$here/../..
 cd "${1:-$(mktemp -d)}"
 
-for name in dipoles ellipsoids sponge; do
+for name in ablation dipoles ellipsoids sponge; do
   [[ -f $name.lammpstrj ]] || lmp -in "$here/in.$name" -log none -screen none
 done
-# The sample's cluster, much faster and under a higher box, throws up a plume.
-[[ -f plume.lammpstrj ]] ||
-  lmp -in "$here/../impact/in.impact" -log none -screen none -var width 18 -var depth 8 -var speed 130 \
-    -var headroom 24 -var output plume.lammpstrj
 impact=$root/Examples/impact/impact.lammpstrj
 protein=/usr/share/pymol/data/demo/1tii.pdb
 
@@ -30,9 +26,9 @@ draw sponge sponge.lammpstrj
 draw dipoles dipoles.lammpstrj --zoom 1.7 --set ParticleShape=Dipole --radius 0.4 "${no_cell[@]}"
 draw ellipsoids ellipsoids.lammpstrj --set ParticleShape=Ellipsoid --set ParticleOrientationArray=c_q \
   --set ParticleAxesArray=c_d --set ParticleAxesAreDiameters=1 "${no_cell[@]}"
-draw sticks /usr/share/pymol/data/demo/pept.pdb --set ParticleRadiusScale=0.25 --zoom 1.3 "${no_cell[@]}"
+draw sticks /usr/share/pymol/data/demo/pept.pdb --bonds --set ParticleRadiusScale=0.25 --zoom 1.3 "${no_cell[@]}"
 surface=(--representation 'Particle Volume' --set Specular=0.4 "${no_cell[@]}")
 draw protein-surface "$protein" "${surface[@]}" --set ParticleVolumeKernelRadius=5 \
   --set ParticleVolumeIsoValues=2 --color residue --zoom 1.3
-draw plume plume.lammpstrj "${surface[@]}" --set ParticleVolumeKernelRadius=4.2 \
-  --set ParticleVolumeIsoValues=0.6 --color c_pe --colormap 'Inferno (matplotlib)' --range -3.9,-0.8 --camera -60,15
+draw plume ablation.lammpstrj "${surface[@]}" --set ParticleVolumeKernelRadius=4.2 \
+  --set ParticleVolumeIsoValues=0.6 --color c_pe --colormap 'Inferno (matplotlib)' --range -4.4,-0.5 --camera -60,15

@@ -12,7 +12,7 @@ from paraview import simple as pv
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
 from .framing import Framing
-from .options import MOVIES, Failure, extension
+from .options import MOVIES, VIEWS, Failure, extension
 from .properties import array_choice, set_property
 
 
@@ -160,7 +160,9 @@ def draw(options: argparse.Namespace) -> list[str]:
     view.ViewTime = pv.GetTimeKeeper().Time = times[frames[-1]]
     reader.UpdatePipeline(times[frames[-1]])
     messages.check()
-    display = make_display(options, reader, view)
+    shown = pv.ParticleBonds(Input=reader) if options.bonds else reader
+    shown.UpdatePipeline(times[frames[-1]])
+    display = make_display(options, shown, view)
     bounds = survey(
         options, display, view, [times[frame] for frame in dict.fromkeys([frames[-1], frames[0]])]
     )
@@ -169,6 +171,8 @@ def draw(options: argparse.Namespace) -> list[str]:
 
     count = options.turntable or len(frames)
     turns = [360 * i / count if options.turntable else 0.0 for i in range(count)]
+    x0, x1, y0, y1, z0, z1 = shown.GetDataInformation().GetBounds()
+    options.camera = options.camera or VIEWS["top" if z1 - z0 < 0.02 * min(x1 - x0, y1 - y0) else "corner"]
     framing = Framing(view, options, bounds, turns)
     kind = ".png" if extension(options.output) in MOVIES else extension(options.output)
     kind = {".jpeg": ".jpg", ".tiff": ".tif"}.get(kind, kind)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .options import VIEWS, Failure
+from .options import Failure
 
 MARGIN = 1.06
 
@@ -31,9 +31,7 @@ class Framing:
         self, view: Any, options: argparse.Namespace, bounds: np.ndarray, turns: list[float]
     ) -> None:
         self.view, self.target = view, bounds.mean(1)
-        sides = bounds[:, 1] - bounds[:, 0]
-        is_flat = sides[2] < 0.08 * sides[:2].min()
-        given = options.camera or VIEWS["top" if is_flat else "corner"]
+        given = options.camera
         tangent = math.tan(math.radians(view.CameraViewAngle) / 2)
         if len(given) == 6:
             self.aim_between(np.array(given[:3]), np.array(given[3:]))

@@ -139,6 +139,7 @@ def make_parser() -> Parser:
         help="a radius or the name of an array (default: from the file or the spacing)",
     )
     add("--background", type=color, default=[1.0, 1.0, 1.0], metavar="COLOR", help="(default: white)")
+    add("--bonds", action="store_true", help="find bonds from the elements' covalent radii")
     add("--transparent", action="store_true", help="leave the background of a PNG transparent")
     add("--representation", default="Particles", metavar="NAME", help="such as 'Particle Volume'")
     add(
