@@ -41,7 +41,7 @@ void Thinning::spread(const Box& box, double crossSection) {
 }
 
 void Thinning::measure(const GlyphSet& glyphs) {
-  constexpr double kGlyphsPerRegion = 64, kMostPerSide = 64;
+  constexpr double kGlyphsPerRegion = 64, kMostPerSide = 32;
   serial_ = glyphs.serial;
   const Box bounds = glyphs.tree->nodes()[0].box();
   corner_ = bounds.lo;

@@ -20,11 +20,6 @@ std::size_t Pager::budget() const {
   return budget_;
 }
 
-std::size_t Pager::residentBytes() const {
-  const std::lock_guard<std::mutex> lock(mutex_);
-  return resident_;
-}
-
 std::uint64_t Pager::bytesRead() const {
   const std::lock_guard<std::mutex> lock(mutex_);
   return bytesRead_;

@@ -20,7 +20,7 @@ class Pager {
   const StoreFile& file() const { return file_; }
   void setBudget(std::size_t bytes);
   std::size_t budget() const;
-  std::size_t residentBytes() const;
+
   std::uint64_t bytesRead() const;
 
  private:

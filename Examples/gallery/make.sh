@@ -19,6 +19,7 @@ draw() {
 plain=(--set ParticleAmbientOcclusion=Off --set ParticleNormalBlending=0)
 no_cell=(--set ParticleShowCell=0)
 
+draw title "$impact" --size 1000x420 --camera -60,28 --zoom 1.9 "${no_cell[@]}"
 draw impact-plain "$impact" --camera -60,35 "${no_cell[@]}" "${plain[@]}"
 draw impact "$impact" --camera -60,35 "${no_cell[@]}"
 draw sponge-plain sponge.lammpstrj "${plain[@]}"

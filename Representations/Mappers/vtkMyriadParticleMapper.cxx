@@ -85,7 +85,9 @@ struct vtkMyriadParticleMapper::Internals {
 
   bool WantsThinning(vtkRenderer* renderer) const {
     const double rate = renderer->GetRenderWindow()->GetDesiredUpdateRate();  // 0.002 for a still frame
-    const bool tooSlow = rate >= 1 && this->ExactSeconds * rate > 1;
+    // Exact culling often leaves nothing to gain, and then the pixels should not be lost.
+    const bool tooSlow =
+        rate >= 1 && this->ExactSeconds * rate > 1 && this->ThinnedSeconds < 0.9 * this->ExactSeconds;
     return !this->Glyphs.particles().empty() &&
            (this->Self.ProbabilisticCulling == ALWAYS ||
             (this->Self.ProbabilisticCulling == WHILE_INTERACTING && tooSlow));
@@ -108,6 +110,7 @@ struct vtkMyriadParticleMapper::Internals {
     if (!this->Self.Controller) this->UpdateOcclusion(target.usesOpenGL);
     setLighting(renderer, actor, scene.camera, this->Self.Coloring->isByArray(), scene.shading);
     this->SetShading(scene, translucent);
+    const auto start = std::chrono::steady_clock::now();
     if (!translucent && this->WantsThinning(renderer)) {
       this->Thinned.update(this->Glyphs.particles(), scene.camera);
       scene.thinning = &this->Thinned;
@@ -116,13 +119,14 @@ struct vtkMyriadParticleMapper::Internals {
     this->Frame->setBudget(static_cast<std::size_t>(this->Self.CacheSize) << 20);
     target.state.resumeTarget(scene.camera.viewport());
 
-    const auto start = std::chrono::steady_clock::now();
     const FrameStatistics statistics =
         translucent ? this->Frame->makeLayers(
                           target, scene, hasOtherTranslucentProps(renderer, actor) ? kInterleavedLayers : 1)
                     : this->Frame->drawOpaque(target, scene);
-    if (!scene.thinning)
-      this->ExactSeconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    (scene.thinning ? this->ThinnedSeconds : this->ExactSeconds) =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (renderer->GetRenderWindow()->GetDesiredUpdateRate() < 1)
+      this->ThinnedSeconds = 0;  // try again in the next drag
     this->Self.CellsVisible = static_cast<vtkIdType>(statistics.cellsVisible);
     this->Self.GlyphsDrawn = static_cast<vtkIdType>(statistics.glyphsDrawn);
     this->Self.BytesUploaded = static_cast<vtkIdType>(statistics.bytesUploaded);
@@ -133,7 +137,7 @@ struct vtkMyriadParticleMapper::Internals {
   ParticleGlyphs Glyphs;
   OcclusionVolume Occlusion;
   Thinning Thinned;
-  double ExactSeconds = 0;
+  double ExactSeconds = 0, ThinnedSeconds = 0;
   std::unique_ptr<ReadAhead> Reading;
   std::unique_ptr<ParticleFrame> Frame;
 };

@@ -53,7 +53,7 @@ def frame_whole(view):
 
 def open_scene(view, path, **settings):
     reader = pv.MyriadReader(FileName=[path], PointArrays=[], **settings)
-    display = show(reader, view, **SPHERES)
+    display = show(reader, view, **({"ParticleShowCell": 0} if path.endswith(".myriad") else SPHERES))
     frame_whole(view)
     return reader, display
 
@@ -137,7 +137,7 @@ def dipoles(view, _):
         view,
         "3D Glyphs",
         Orient=1,
-        SelectOrientationVectors=["POINTS", "dipole"],
+        SelectOrientationVectors="dipole",
     )
     mesh = dipole_mesh()
     pv.servermanager.vtkSMPropertyHelper(display.SMProxy, "GlyphType").Set(mesh.SMProxy)
@@ -175,7 +175,7 @@ def peak_memory(view):
 
 
 def ranks(view, folder, label):
-    warm_up = support.source(np.eye(3))
+    warm_up = pv.Sphere()
     show(warm_up, view, "Outline")
     empty, idle = orbit(view), peak_memory(view)
     pv.Delete(warm_up)

@@ -226,6 +226,17 @@ class Culling(ViewTest):
             self.assertLess(statistic(self.display, "ParticleGlyphsDrawn"), 0.6 * self.count)
             self.assertGreater(statistic(self.display, "ParticleCellsVisible"), 20)
 
+    def test_probabilistic_culling_spares_still_frames(self):
+        aim(self.view, (60, 50, 110))
+        self.display.ParticleCulling = "None"
+        for backend in self.on_each_backend(self.display):
+            self.display.ParticleProbabilisticCulling = "While Interacting"
+            exact = capture(self.view)
+            everything = statistic(self.display, "ParticleGlyphsDrawn")
+            self.display.ParticleProbabilisticCulling = "Always"
+            self.assertLess(share_wrong(capture(self.view), exact), 0.01, backend)
+            self.assertLess(statistic(self.display, "ParticleGlyphsDrawn"), 0.7 * everything, backend)
+
     def test_cache_uploads_once_and_evicts(self):
         assign(self.display, ParticleBackend="OpenGL", ParticleCulling="None")
         aim(self.view, (60, 50, 150))
