@@ -135,7 +135,8 @@ def show_legend(options: argparse.Namespace, display: Any, view: Any) -> None:
 
 
 def open_files(options: argparse.Namespace, messages: Messages) -> Any:
-    pv.LoadPlugin(options.plugin, remote=True, ns=vars(pv))
+    if not hasattr(pv, "MyriadReader"):  # an installed plugin loads by itself
+        pv.LoadPlugin(options.plugin, remote=True, ns=vars(pv))
     reader = pv.servermanager.sources.MyriadReader()
     controller = pv.servermanager.ParaViewPipelineController()
     controller.PreInitializeProxy(reader)

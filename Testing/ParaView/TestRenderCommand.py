@@ -35,6 +35,10 @@ class RenderCommand(unittest.TestCase):
         shown = (read_png(os.path.join(self.folder, "é.png")) < 250).any(-1)
         self.assertTrue(0.2 < shown.mean() < 0.7 and not shown[[0, -1]].any() and not shown[:, [0, -1]].any())
 
+    def test_is_quiet_when_paraview_has_loaded_the_plugin(self):
+        plugins = os.path.dirname(os.path.dirname(os.environ["MYRIAD_PLUGIN"]))
+        self.render(self.dump, "-o", "out.png", env={"PV_PLUGIN_PATH": plugins})
+
     def test_frames_camera_radius_colour_and_properties(self):
         self.render(
             self.dump,
