@@ -21,7 +21,8 @@ def row(*cells):
 def milliseconds(view, move, seconds=0.6):
     """The median of up to nine finished frames, as many as fit the time."""
     times = []
-    while len(times) < 9 and sum(times) < seconds:
+    # Not the plain sum: a ProgrammableSource replaces that name with a call that waits for every rank.
+    while len(times) < 9 and np.sum(times) < seconds:
         move()
         start = time.perf_counter()
         pv.Render(view)
