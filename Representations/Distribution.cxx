@@ -7,12 +7,23 @@
 #include <cstring>
 #include <sstream>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "Core/Spacing.h"
 #include "Representations/GlobalMeasures.h"
 #include "Representations/Mappers/Picking.h"
 
 namespace myriad {
 namespace {
+
+/// glibc would keep the routes and message buffers resident, beside the tree that is built next.
+void returnFreedMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 struct ArraySpec {
   std::string name;
@@ -165,13 +176,16 @@ vtkPolyData* Distribution::update(const Ranks& ranks, vtkPolyData* piece, double
 
   const VtkArray positions = positionsOf(piece);
   vtkUnsignedCharArray* ghosts = piece->GetPointGhostArray();
-  const Routes routes(ranks, *regions_, halo_, positions.view, ghosts ? ghosts->GetPointer(0) : nullptr,
-                      segmentsOf(piece));
-  if (!result_) sendGeometry(ranks, routes, piece);
-  for (const ArraySpec& spec : missing) {
-    result_->GetPointData()->AddArray(
-        sendArray(ranks, routes, spec, piece->GetPointData()->GetArray(spec.name.c_str())));
+  {
+    const Routes routes(ranks, *regions_, halo_, positions.view, ghosts ? ghosts->GetPointer(0) : nullptr,
+                        segmentsOf(piece));
+    if (!result_) sendGeometry(ranks, routes, piece);
+    for (const ArraySpec& spec : missing) {
+      result_->GetPointData()->AddArray(
+          sendArray(ranks, routes, spec, piece->GetPointData()->GetArray(spec.name.c_str())));
+    }
   }
+  returnFreedMemory();
   return result_;
 }
 
