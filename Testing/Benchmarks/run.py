@@ -134,7 +134,14 @@ class Tables:
         return in_paraview("readers.py", "--quick", OMP_PROC_BIND="true")
 
     def volume(self):
-        return in_paraview("volume.py", "CPU", "Grid") + in_paraview("volume.py", "OpenGL", "25000")[2:]
+        # A process for each row, as memory that an earlier scene frees late would count against the next.
+        cases = [
+            (count, *method)
+            for count in ("25000", "100000", "750000")
+            for method in (("CPU", "Isosurface"), ("CPU", "Volume"), ("Grid",))
+        ] + [("25000", "OpenGL", mode) for mode in ("Isosurface", "Volume")]
+        tables = [in_paraview("volume.py", *case) for case in cases]
+        return tables[0][:2] + [table[2] for table in tables]
 
 
 def plot(rows):

@@ -1,7 +1,7 @@
 """Particle Volume at the sizes of Falk et al. (2010), beside a resampled grid. Prints a Markdown table.
 
 Run it with pvbatch and a display, with MYRIAD_PLUGIN set and Testing/ParaView on PYTHONPATH:
-    volume.py [COUNT...] [CPU] [OpenGL] [Grid]
+    volume.py [COUNT...] [CPU] [OpenGL] [Grid] [Isosurface] [Volume]
 """
 
 import ctypes
@@ -18,6 +18,8 @@ from support import pv
 SIZE, GRID = 512, 256
 COUNTS = 25_000, 100_000, 750_000
 ROUTES = "CPU", "OpenGL", "Grid"
+MODES = "Isosurface", "Volume"
+
 SECONDS_A_FIGURE, MOST_FRAMES = 1.0, 7
 
 
@@ -95,10 +97,11 @@ def object_space(scene):
 
 
 def main(arguments):
-    counts = [int(float(word)) for word in arguments if word not in ROUTES] or COUNTS
+    counts = [int(float(word)) for word in arguments if word not in ROUTES + MODES] or COUNTS
+    modes = [word for word in arguments if word in MODES] or MODES
     routes = [word for word in arguments if word in ROUTES] or ROUTES
     cases = [(f"{mode}, {route}", image_space, route, mode)
-             for route in routes if route != "Grid" for mode in ("Isosurface", "Volume")]
+             for route in routes if route != "Grid" for mode in modes]
     if "Grid" in routes:
         cases.append((f"ParticleDensity at {GRID}³, then ParaView's Volume", object_space))
     print("| Particles | Method | New data (ms) | New camera (ms) | Without early termination (ms) "
