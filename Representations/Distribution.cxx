@@ -30,6 +30,10 @@ struct ArraySpec {
   int type = 0, components = 1;
 };
 
+bool isOrigin(const ArraySpec& spec) {
+  return spec.name == kOriginalPointArray || spec.name == kOriginalBlockArray;
+}
+
 /// The numeric point arrays of the first rank that has points.
 std::vector<ArraySpec> arraysOf(const Ranks& ranks, vtkPolyData* piece) {
   std::string text;
@@ -130,17 +134,6 @@ void Distribution::sendGeometry(const Ranks& ranks, const Routes& routes, vtkPol
   for (const Routes::Bond& bond : routes.sendBonds()) lines->InsertNextCell({bond[0], bond[1]});
   result_->SetLines(lines);
 
-  const VtkArray merged(piece->GetPointData()->GetArray(kOriginalPointArray));
-  result_->GetPointData()->AddArray(sendRecords(
-      ranks, routes, {kOriginalPointArray, VTK_TYPE_UINT32}, [&](std::uint32_t index, char* record) {
-        const auto original = merged.view ? static_cast<std::uint32_t>(merged.view.at(index)) : index;
-        std::memcpy(record, &original, sizeof original);
-      }));
-  const auto self = static_cast<std::uint16_t>(ranks.self());
-  result_->GetPointData()->AddArray(
-      sendRecords(ranks, routes, {kOriginalProcessArray, VTK_TYPE_UINT16},
-                  [&](std::uint32_t, char* record) { std::memcpy(record, &self, sizeof self); }));
-
   share_.owned = routes.countThrough(Routes::kOwned);
   share_.drawn = routes.countThrough(Routes::kHalo);
   result_->GetFieldData()->ShallowCopy(piece->GetFieldData());
@@ -168,25 +161,50 @@ vtkPolyData* Distribution::update(const Ranks& ranks, vtkPolyData* piece, double
   }
   std::vector<ArraySpec> missing;
   for (const ArraySpec& spec : arraysOf(ranks, piece)) {
-    const bool wanted =
-        spec.name == kOriginalBlockArray || (spec.name != kOriginalPointArray && isUsed(spec.name.c_str()));
+    const bool wanted = !isOrigin(spec) && isUsed(spec.name.c_str());
     if (wanted && !(result_ && result_->GetPointData()->HasArray(spec.name.c_str()))) missing.push_back(spec);
   }
   if (result_ && missing.empty()) return result_;
 
-  const VtkArray positions = positionsOf(piece);
-  vtkUnsignedCharArray* ghosts = piece->GetPointGhostArray();
-  {
-    const Routes routes(ranks, *regions_, halo_, positions.view, ghosts ? ghosts->GetPointer(0) : nullptr,
-                        segmentsOf(piece));
+  withRoutes(ranks, [&](const Routes& routes) {
     if (!result_) sendGeometry(ranks, routes, piece);
     for (const ArraySpec& spec : missing) {
       result_->GetPointData()->AddArray(
           sendArray(ranks, routes, spec, piece->GetPointData()->GetArray(spec.name.c_str())));
     }
-  }
-  returnFreedMemory();
+  });
   return result_;
+}
+
+void Distribution::addOrigins(const Ranks& ranks) {
+  if (!result_ || storeFrameOf(result_) || result_->GetPointData()->HasArray(kOriginalProcessArray)) return;
+  vtkPointData *own = piece_->GetPointData(), *received = result_->GetPointData();
+  const std::vector<ArraySpec> specs = arraysOf(ranks, piece_);
+  withRoutes(ranks, [&](const Routes& routes) {
+    // Merged input says itself where its points came from.
+    for (const ArraySpec& spec : specs) {
+      if (isOrigin(spec))
+        received->AddArray(sendArray(ranks, routes, spec, own->GetArray(spec.name.c_str())));
+    }
+    if (!received->HasArray(kOriginalPointArray)) {
+      received->AddArray(
+          sendRecords(ranks, routes, {kOriginalPointArray, VTK_TYPE_UINT32},
+                      [](std::uint32_t index, char* record) { std::memcpy(record, &index, sizeof index); }));
+    }
+    const auto self = static_cast<std::uint16_t>(ranks.self());
+    received->AddArray(
+        sendRecords(ranks, routes, {kOriginalProcessArray, VTK_TYPE_UINT16},
+                    [&](std::uint32_t, char* record) { std::memcpy(record, &self, sizeof self); }));
+  });
+}
+
+// Routes take as much memory as an array, and so are worked out anew for each exchange.
+void Distribution::withRoutes(const Ranks& ranks, const std::function<void(const Routes&)>& work) const {
+  const VtkArray positions = positionsOf(piece_);
+  vtkUnsignedCharArray* ghosts = piece_->GetPointGhostArray();
+  work(Routes(ranks, *regions_, halo_, positions.view, ghosts ? ghosts->GetPointer(0) : nullptr,
+              segmentsOf(piece_)));
+  returnFreedMemory();
 }
 
 }  // namespace myriad

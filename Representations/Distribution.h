@@ -20,6 +20,9 @@ class Distribution {
   /// The halo is at least a few times the particles' spacing.
   vtkPolyData* update(const Ranks& ranks, vtkPolyData* piece, double halo, const ArrayFilter& isUsed);
 
+  /// Collective. Adds the arrays that picking needs to the last result, unless it has them.
+  void addOrigins(const Ranks& ranks);
+
   const Box& region() const { return share_.region; }
   /// The particles that left this rank in the last exchange.
   std::size_t countSent() const { return countSent_; }
@@ -28,6 +31,7 @@ class Distribution {
   void partition(const Ranks& ranks, vtkPolyData* piece);
   void shareStore(const Ranks& ranks, const StoreFrame& frame, vtkPolyData* piece);
   void sendGeometry(const Ranks& ranks, const Routes& routes, vtkPolyData* piece);
+  void withRoutes(const Ranks& ranks, const std::function<void(const Routes&)>& work) const;
 
   vtkSmartPointer<vtkPolyData> piece_, result_;
   std::optional<Regions> regions_;

@@ -39,6 +39,14 @@ vtkPolyData* redeem(vtkDataObject* ticket) {
   return array ? vtkPolyData::GetData(array->GetInformation()) : nullptr;
 }
 
+/// True in the frame that a view draws on all ranks before it picks. It tells only its subclasses.
+bool isMakingSelection(vtkPVRenderView* view) {
+  struct Subclass : vtkPVRenderView {
+    using vtkPVRenderView::GetMakingSelection;
+  };
+  return (view->*&Subclass::GetMakingSelection)();
+}
+
 }  // namespace
 
 vtkMyriadRepresentation::vtkMyriadRepresentation(vtkMyriadMapper* mapper)
@@ -102,6 +110,7 @@ int vtkMyriadRepresentation::ProcessViewRequest(vtkInformationRequestKey* reques
     if (drawsOnServer) vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
   } else if (request == vtkPVView::REQUEST_RENDER()) {
     if (!this->StaysOnServer()) this->Show(vtkPVView::GetDeliveredPiece(inInfo, this));
+    if (this->Distribution && this->Actor->GetPickable() && isMakingSelection(view)) this->ShareOrigins();
     this->UpdateClipPlanes();
     this->Mapper->Synchronize();
   }
@@ -141,6 +150,16 @@ vtkPolyData* vtkMyriadRepresentation::ShareOut(vtkPolyData* piece) {
     if (ranks.self() == 0) vtkErrorMacro("The particles cannot be shared among the ranks: " << error.what());
     this->Distribution = nullptr;
     return nullptr;
+  }
+}
+
+void vtkMyriadRepresentation::ShareOrigins() {
+  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
+  try {
+    this->Distribution->addOrigins(ranks);
+  } catch (const std::exception& error) {
+    if (ranks.self() == 0) vtkErrorMacro("The particles cannot be picked: " << error.what());
+    this->Actor->SetPickable(false);  // rather than with wrong numbers
   }
 }
 

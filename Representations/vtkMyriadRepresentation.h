@@ -88,6 +88,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   void AnswerUpdate(vtkInformation* inInfo, vtkInformation* outInfo);
   bool StaysOnServer();
   vtkPolyData* ShareOut(vtkPolyData* piece);
+  void ShareOrigins();
   void PublishBounds(vtkInformation* inInfo);
   void Show(vtkDataObject* particles);
   void UpdateClipPlanes();
