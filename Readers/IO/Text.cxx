@@ -37,14 +37,22 @@ std::string standardSpelling(std::string_view word) {
   return text;
 }
 
+/// Counts the no-break space of text that was pasted from a document, in UTF-8 or in Latin-1.
+std::size_t spaceBytesAt(std::string_view text, std::size_t at) {
+  if (!isInk(text[at])) return 1;
+  if (startsWith(text.substr(at), "\xc2\xa0")) return 2;
+  // After another byte above 127, it may be the end of a UTF-8 letter.
+  return text[at] == '\xa0' && (at == 0 || static_cast<unsigned char>(text[at - 1]) < 0x80);
+}
+
 }  // namespace
 
 Words splitWords(std::string_view text) {
   Words words;
-  for (auto end = text.begin(); end != text.end();) {
-    const auto start = std::find_if(end, text.end(), isInk);
-    end = std::find_if_not(start, text.end(), isInk);
-    if (start != end) words.emplace_back(&*start, end - start);
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + spaceBytesAt(text, end)) {
+    for (end = start; end < text.size() && spaceBytesAt(text, end) == 0;) ++end;
+    if (end > start) words.push_back(text.substr(start, end - start));
+    if (end == text.size()) break;
   }
   return words;
 }

@@ -154,6 +154,14 @@ class Quirks(ReaderTest):
         frame = self.read(path, AtomStyle="hybrid sphere dipole").frames[0]
         self.assertEqual((frame["radius"], frame["charge"], frame["dipole"].tolist()), (1.5, -1, [[0, 0, 2]]))
 
+    def test_no_break_spaces_part_the_words_of_a_header(self):
+        text = "#F A 1 1 0 3 0 2\n#C number type x y\xa0z voil\xe0 Epot\n#E\n1 0 1 2 3 4 5\n"
+        for encoding in "utf-8", "latin-1":
+            frame = self.frame("a.imd", text.encode(encoding))
+            self.assertEqual((frame["voil\xe0"], frame["Epot"]), (4, 5))
+        frame = self.frame("a.dump", dump(["1 1 1 2 3"]).replace("ITEM: ", "ITEM:\xa0").replace("x y", "x\xa0y"))
+        self.assertEqual(frame["position"].tolist(), [[1, 2, 3]])
+
     def test_gro_fields_that_touch_and_numbers_that_wrap(self):
         rows = [
             f"{1:5}SOL     OW{i % 100000:5}{-100.12345:10.5f}{1000.5:10.5f}{-200.25:10.5f}\n"
@@ -240,7 +248,7 @@ class Damage(ReaderTest):
             ("crash.dump", dump(["1 1 1 2 3"], count=2) + good * 3, "line 11", "ITEM: TIMESTEP"),
             (
                 "headless.dump",
-                good.replace("ITEM: ATOMS", "ITEM:\xa0ATOMS") + good,
+                good.replace("ITEM: ATOMS", "ITEM:_ATOMS") + good,
                 "line 13",
                 "no ITEM: ATOMS",
             ),
