@@ -3,6 +3,8 @@ project(Myriad VERSION 0.1.0 LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests" OFF)
 option(MYRIAD_BENCHMARKS "Build the benchmark programs" OFF)
+option(MYRIAD_UNITY "Compile sources in batches: a faster first build, and slower small ones" ON)
+option(MYRIAD_FUZZER "Build the libFuzzer target; see the preset `fuzz`" OFF)
 option(MYRIAD_WERROR "Treat compiler warnings in Myriad's source as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -26,6 +28,9 @@ find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 include(MyriadParaView)
+myriad_find_paraview(REQUIRED)
+find_program(MYRIAD_PVBATCH pvbatch HINTS "${ParaView_PREFIX_PATH}/bin" REQUIRED)
+set(myriad_plugin_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/Myriad")
 
 add_subdirectory(Core)
 add_subdirectory(Readers/Formats)

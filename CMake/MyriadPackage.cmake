@@ -8,11 +8,30 @@ install(FILES "${PROJECT_BINARY_DIR}/package/Myriad" DESTINATION "${CMAKE_INSTAL
 install(DIRECTORY docs Examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
 
+# The CMake package, for plain VTK programs.
+include(CMakePackageConfigHelpers)
+set(myriad_public_modules Mappers Readers Filters)
+set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Myriad")
+configure_package_config_file(CMake/MyriadConfig.cmake.in package/MyriadConfig.cmake
+  INSTALL_DESTINATION "${config_folder}" PATH_VARS myriad_plugin_folder CMAKE_INSTALL_INCLUDEDIR)
+write_basic_package_version_file(package/MyriadConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES
+  "${PROJECT_BINARY_DIR}/package/MyriadConfig.cmake"
+  "${PROJECT_BINARY_DIR}/package/MyriadConfigVersion.cmake"
+  CMake/MyriadParaView.cmake
+  DESTINATION "${config_folder}")
+foreach(module IN LISTS myriad_public_modules)
+  get_target_property(source_folder Myriad::${module} SOURCE_DIR)
+  get_target_property(binary_folder Myriad::${module} BINARY_DIR)
+  file(GLOB headers CONFIGURE_DEPENDS "${source_folder}/vtkMyriad*.h")
+  install(FILES ${headers} "${binary_folder}/vtkMyriad${module}Module.h" TYPE INCLUDE)
+endforeach()
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME myriad)
 set(CPACK_PACKAGE_CONTACT "The Myriad project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "ParaView plugin for molecular dynamics and other particle data")
-# Leaves out the headers and wrapping archives that ParaView's macros install as `development`.
+# Leaves out the wrapping archives that ParaView's macros install as `development`.
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_COMPONENTS_GROUPING ALL_COMPONENTS_IN_ONE)
 set(CPACK_COMPONENTS_ALL runtime Unspecified)
@@ -27,4 +46,5 @@ string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"
   python3-paraview python3-numpy libqt5svg5 libgl1-mesa-dri xvfb openmpi-bin)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ffmpeg)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS paraview-dev)
 include(CPack)

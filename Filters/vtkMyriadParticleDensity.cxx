@@ -25,10 +25,6 @@ namespace {
 
 constexpr double kMostOutputVoxels = 1 << 28;
 
-struct Block {
-  VtkArray positions, radii;
-};
-
 VtkArray withoutDuplicates(const VtkArray& held, const Duplicates& duplicates) {
   if (!held.owner || !duplicates.possible()) return held;
   ArrayView view = held.view;
@@ -88,6 +84,10 @@ void fillImage(vtkImageData* image, const VoxelGrid& grid, const std::vector<flo
 
 /// One pass of the filter over its input. Every public step is collective.
 class vtkMyriadParticleDensity::Execution {
+  struct Block {
+    VtkArray positions, radii;
+  };
+
  public:
   Execution(vtkMyriadParticleDensity& filter, const Ranks& ranks, vtkDataObject* input)
       : Filter(filter), Group(ranks) {

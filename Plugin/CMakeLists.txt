@@ -23,5 +23,9 @@ paraview_add_plugin(Myriad
     "${PROJECT_SOURCE_DIR}/Representations/Mappers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/vtk.module")
 target_link_libraries(Myriad PRIVATE myriad_core)
+# ParaView's generated wrappers.
+foreach(module IN ITEMS Filters Mappers Readers Representations)
+  myriad_compile_in_batches(vtkMyriad${module}CS)
+endforeach()
 
 include(Commands.cmake)

@@ -2,7 +2,6 @@
 
 #include <vtkBox.h>
 #include <vtkCellArray.h>
-#include <vtkFieldData.h>
 
 #include "Core/Regions.h"
 #include "Representations/Mappers/ParticleGlyphs.h"
@@ -13,8 +12,7 @@ vtkSmartPointer<vtkPolyData> cellOutlineOf(vtkPolyData* particles) {
   auto outline = vtkSmartPointer<vtkPolyData>::New();
   const std::optional<PeriodicCell> cell = periodicCellOf(particles);
   if (!cell) return outline;
-  const VtkArray given(particles->GetFieldData()->GetArray("cell_origin"));
-  const Vec3d origin = given.view.count * given.view.components == 3 ? given.view.vectorAt(0) : Vec3d{};
+  const Vec3d origin = cell->origin;
   const auto& [a, b, c] = cell->vectors;
   if (!isFinite(origin + a + b + c) || length(a) + length(b) + length(c) == 0) return outline;
 

@@ -11,6 +11,8 @@ set(myriad_mpiexec "${MYRIAD_MPIEXEC}" --oversubscribe --mca btl self,vader --mc
 set(myriad_mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   OMPI_MCA_mpi_yield_when_idle=1 OMP_WAIT_POLICY=passive)
 
+add_custom_target(unit_tests)
+
 # myriad_unit_test(NAME SOURCES file... LIBRARIES target...): one GoogleTest program.
 function(myriad_unit_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
@@ -18,6 +20,7 @@ function(myriad_unit_test name)
   # Optimising GoogleTest's and RapidCheck's templates further costs more time than it saves.
   target_compile_options(${name} PRIVATE -O1)
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main rapidcheck OpenMP::OpenMP_CXX)
+  add_dependencies(unit_tests ${name})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
@@ -84,6 +87,19 @@ target_compile_definitions(ReadersTest PRIVATE MYRIAD_SAMPLES="${CMAKE_CURRENT_S
 myriad_paraview_test(Readers/TestFormats.py)
 myriad_paraview_test(Readers/TestReader.py)
 myriad_paraview_test(Readers/TestReaderOnRanks.py RANKS 3)
+
+if(MYRIAD_FUZZER)
+  add_executable(Fuzzer Readers/Exercise.cxx Readers/Fuzzer.cxx)
+  target_link_options(Fuzzer PRIVATE -fsanitize=fuzzer)
+  add_executable(FuzzerPack "${PROJECT_SOURCE_DIR}/Plugin/PackCommand.cxx")
+  foreach(target IN ITEMS Fuzzer FuzzerPack)
+    target_sources(${target} PRIVATE Readers/NoChecksums.cxx)
+    target_link_libraries(${target} PRIVATE myriad_formats OpenMP::OpenMP_CXX)
+    target_link_options(${target} PRIVATE LINKER:--wrap=crc32_z)
+  endforeach()
+  # No parser draws, and the drawing code takes minutes to compile for each instruction set.
+  target_compile_definitions(myriad_core PRIVATE HWY_COMPILE_ONLY_STATIC)
+endif()
 
 if(MYRIAD_BENCHMARKS)
   find_package(benchmark REQUIRED)

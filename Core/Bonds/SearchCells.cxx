@@ -5,7 +5,7 @@
 namespace myriad {
 namespace {
 
-constexpr double kMostCells = 1e18;
+constexpr double kMostSearchCells = 1e18;
 constexpr double kMostImages = 10;  // each way along an axis
 
 /// A unit vector at right angles to all of `others`, of which there are at most two.
@@ -47,7 +47,7 @@ SearchCells::SearchCells(const PeriodicCell& cell, double cutoff) {
   for (int axis = 0; axis < 3; ++axis) {
     const double height = 1 / length(toFractions_.rows[axis]);
     double cells = height / width;
-    lowest_[axis] = -kMostCells, highest_[axis] = kMostCells;
+    lowest_[axis] = -kMostSearchCells, highest_[axis] = kMostSearchCells;
     if (periodic[axis]) {
       if (width > kMostImages * height) {
         throw std::invalid_argument("the cutoff is over ten times the width of the periodic cell");

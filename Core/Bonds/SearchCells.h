@@ -4,16 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "Core/Geometry.h"
+#include "Core/PeriodicCell.h"
 
 namespace myriad {
-
-/// A simulation's triclinic cell. An axis whose vector is zero is not periodic.
-struct PeriodicCell {
-  Vec3d vectors[3];
-  Vec3d origin;
-  bool periodic[3] = {false, false, false};
-};
 
 using CellIndex = Vector3<std::int64_t>;
 

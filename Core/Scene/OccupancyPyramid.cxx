@@ -5,7 +5,7 @@
 namespace myriad {
 namespace {
 
-constexpr double kMostVoxels = 8e6;
+constexpr double kMostOccupancyVoxels = 8e6;
 constexpr int kConeLevels = 2;
 constexpr double kVoxelsPerConeReach = 6, kVoxelsPerLocalReach = 2;
 
@@ -83,7 +83,7 @@ OcclusionPlan OcclusionPlan::of(const Box& bounds, double radius, double reach, 
   const auto sizeFor = [&](double edge) {
     return ((bounds.size() / edge).as<int>() + (2 * margin + block)) / block * block;
   };
-  while (static_cast<double>(countOf(sizeFor(voxel))) > kMostVoxels) voxel *= 1.05;
+  while (static_cast<double>(countOf(sizeFor(voxel))) > kMostOccupancyVoxels) voxel *= 1.05;
   plan.grid.voxel = voxel;
   plan.grid.size = sizeFor(voxel);
   plan.grid.origin = bounds.centre() - (plan.grid.size - 1).as<double>() * (voxel / 2);

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 
+#include "Core/PeriodicCell.h"
 #include "Core/Scene/GlyphSet.h"
 
 namespace myriad {
@@ -40,11 +41,6 @@ struct DipoleSource {
 };
 
 GlyphSet makeDipoles(const TreePointer& tree, const DipoleSource& source, ShapeFaults& faults);
-
-struct PeriodicCell {
-  std::array<Vec3d, 3> vectors;
-  std::array<bool, 3> periodic{};
-};
 
 struct BondSource {
   ArrayView positions;

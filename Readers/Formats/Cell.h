@@ -7,6 +7,9 @@
 
 namespace myriad {
 
+/// GROMACS writes nanometres.
+constexpr double kAngstromsPerNanometre = 10;
+
 /// The simulation cell: a parallelepiped.
 struct Cell {
   std::array<Vec3d, 3> vectors{};

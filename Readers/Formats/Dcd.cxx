@@ -181,10 +181,10 @@ class Dcd final : public FileTrajectory {
   std::vector<std::uint32_t> free_;
 };
 
-bool recognises(std::string_view head) { return framingOf(head).has_value(); }
+bool looksLikeDcd(std::string_view head) { return framingOf(head).has_value(); }
 
 }  // namespace
 
-const Format kDcd{"DCD", "dcd", true, recognises, openWith<Dcd>};
+const Format kDcd{"DCD", "dcd", true, looksLikeDcd, openWith<Dcd>};
 
 }  // namespace myriad

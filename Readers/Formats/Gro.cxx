@@ -7,8 +7,7 @@
 namespace myriad {
 namespace {
 
-constexpr double kAngstromsPerNanometre = 10;
-constexpr std::size_t kPositionStart = 20;
+constexpr std::size_t kGroPositionStart = 20;
 
 struct Widths {
   std::size_t firstPoint = 24, width = 8;
@@ -21,13 +20,13 @@ std::optional<Widths> widthsOf(std::string_view row) {
     const auto pointAfter = [&](std::size_t at) {
       return at == line.npos ? at : line.find_first_of(".,", at + 1);
     };
-    const std::size_t first = pointAfter(kPositionStart - 1), second = pointAfter(first),
+    const std::size_t first = pointAfter(kGroPositionStart - 1), second = pointAfter(first),
                       third = pointAfter(second);
     const std::size_t width = second - first;
-    if (third == line.npos || third - second != width || first >= kPositionStart + width) continue;
+    if (third == line.npos || third - second != width || first >= kGroPositionStart + width) continue;
     // The last number must end where its field does, or the columns have shifted.
-    const std::size_t end = kPositionStart + 3 * width;
-    if (line.size() < end || !isDigit(line[end - 1]) || line[kPositionStart + width - 1] == ' ') continue;
+    const std::size_t end = kGroPositionStart + 3 * width;
+    if (line.size() < end || !isDigit(line[end - 1]) || line[kGroPositionStart + width - 1] == ' ') continue;
     return Widths{first, width, !trimmed(slice(line, end + 2 * width, width)).empty()};
   }
   return std::nullopt;
@@ -53,9 +52,9 @@ std::optional<Cell> parseBox(LineReader& lines) {
 void parseAtoms(std::string_view text, const Widths& widths, const Request& request, Chunk& chunk) {
   const FixedColumns columns(text, chunk.count, widths.firstPoint, widths.width,
                              [](std::string_view& line) { return !line.empty(); });
-  columns.readVectors(kPositionStart, widths.width, kAngstromsPerNanometre, chunk.add(kPosition, 3));
+  columns.readVectors(kGroPositionStart, widths.width, kAngstromsPerNanometre, chunk.add(kPosition, 3));
   if (widths.hasVelocities && request.wants("velocity")) {
-    columns.readVectors(kPositionStart + 3 * widths.width, widths.width, kAngstromsPerNanometre,
+    columns.readVectors(kGroPositionStart + 3 * widths.width, widths.width, kAngstromsPerNanometre,
                         chunk.add("velocity", 3), true);
   }
   // Numbers of five digits wrap around, or turn to stars.
@@ -125,7 +124,7 @@ class Gro final : public CountedTextTrajectory {
   std::vector<std::optional<Cell>> cells_;
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeGro(std::string_view head) {
   const auto lines = headLines(head);
   for (std::size_t count = 0; count < 2 && count + 1 < lines.size(); ++count) {
     // An XYZ file may look the same but for the residue and atom numbers.
@@ -140,6 +139,6 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kGro{"GRO", "gro", false, recognises, openWith<Gro>};
+const Format kGro{"GRO", "gro", false, looksLikeGro, openWith<Gro>};
 
 }  // namespace myriad

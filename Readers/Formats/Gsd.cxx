@@ -11,7 +11,7 @@
 namespace myriad {
 namespace {
 
-constexpr std::uint64_t kMagic = 0x65df65df65df65df;
+constexpr std::uint64_t kGsdMagic = 0x65df65df65df65df;
 
 struct Entry {
   std::uint64_t rows, offset;
@@ -50,7 +50,7 @@ class Gsd final : public FileTrajectory {
  public:
   Gsd(const InputPtr& input, const ParserOptions& options) : FileTrajectory(input) {
     BinaryReader reader(*input_, 0);
-    if (reader.get<std::uint64_t>() != kMagic) reader.fail("expected the magic number of GSD");
+    if (reader.get<std::uint64_t>() != kGsdMagic) reader.fail("expected the magic number of GSD");
     const auto indexOffset = reader.get<std::uint64_t>(), indexSize = reader.get<std::uint64_t>();
     const auto namesOffset = reader.get<std::uint64_t>(), namesSize = reader.get<std::uint64_t>();
     reader.skip(4);
@@ -250,12 +250,12 @@ class Gsd final : public FileTrajectory {
   std::map<std::string, std::map<std::uint64_t, Entry>> arrays_;
 };
 
-bool recognises(std::string_view head) {
-  return head.size() >= 8 && loadValue<std::uint64_t>(head.data()) == kMagic;
+bool looksLikeGsd(std::string_view head) {
+  return head.size() >= 8 && loadValue<std::uint64_t>(head.data()) == kGsdMagic;
 }
 
 }  // namespace
 
-const Format kGsd{"GSD", "gsd", true, recognises, openWith<Gsd>};
+const Format kGsd{"GSD", "gsd", true, looksLikeGsd, openWith<Gsd>};
 
 }  // namespace myriad

@@ -120,7 +120,7 @@ class Imd final : public FileTrajectory {
   std::vector<ValueType> types_;
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeImd(std::string_view head) {
   const auto lines = headLines(head);
   const Words words = lines.empty() ? Words() : splitWords(lines[0]);
   return words.size() == 8 && words[0] == "#F";
@@ -128,6 +128,6 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kImd{"IMD", "imd chkpt", false, recognises, openWith<Imd>};
+const Format kImd{"IMD", "imd chkpt", false, looksLikeImd, openWith<Imd>};
 
 }  // namespace myriad

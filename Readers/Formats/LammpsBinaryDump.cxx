@@ -163,7 +163,7 @@ class LammpsBinaryDump final : public FileTrajectory {
   bool overridesLabels_ = false;
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeLammpsBinaryDump(std::string_view head) {
   if (slice(head, 8, 8) == "DUMPATOM" || slice(head, 8, 10) == "DUMPCUSTOM") return true;
   // Old files have no mark: a step, a count, seven small flags and a box.
   if (head.size() < 100 || loadValue<std::uint64_t>(&head[0]) >> 48 ||
@@ -180,7 +180,7 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kLammpsBinaryDump{"LAMMPS Binary Dump", "bin lammpsbin", true, recognises,
+const Format kLammpsBinaryDump{"LAMMPS Binary Dump", "bin lammpsbin", true, looksLikeLammpsBinaryDump,
                                openWith<LammpsBinaryDump>};
 
 }  // namespace myriad

@@ -231,7 +231,7 @@ class LammpsData final : public FileTrajectory {
   std::map<std::string, RowLayout> joins_;
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeLammpsData(std::string_view head) {
   bool counted = false, boxed = false;
   for (const std::string_view line : headLines(head)) {
     const Words words = splitWords(line.substr(0, line.find('#')));
@@ -246,6 +246,7 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kLammpsData{"LAMMPS Data", "data lmp lammpsdata", false, recognises, openWith<LammpsData>};
+const Format kLammpsData{"LAMMPS Data", "data lmp lammpsdata", false, looksLikeLammpsData,
+                         openWith<LammpsData>};
 
 }  // namespace myriad

@@ -157,7 +157,7 @@ class LammpsDump final : public CountedTextTrajectory {
   Monitor monitor_;  // while the index is built
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeLammpsDump(std::string_view head) {
   for (const std::string_view line : headLines(head)) {
     if (trimmed(line)[0] != '#') return itemOf(line).has_value();
   }
@@ -166,7 +166,7 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kLammpsDump{"LAMMPS Dump", "lammpstrj dump lammpsdump lmptrj liggghts", false, recognises,
-                         openWith<LammpsDump>};
+const Format kLammpsDump{"LAMMPS Dump", "lammpstrj dump lammpsdump lmptrj liggghts", false,
+                         looksLikeLammpsDump, openWith<LammpsDump>};
 
 }  // namespace myriad

@@ -174,7 +174,7 @@ class MmCif final : public FileTrajectory {
   bool linesAreRows_ = false;  // each line is known to start a row
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeMmCif(std::string_view head) {
   for (const std::string_view line : headLines(head)) {
     if (trimmed(line)[0] == '#') continue;
     return startsWith(lowerCase(trimmed(line)), "data_") &&
@@ -185,6 +185,6 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kMmCif{"mmCIF", "cif mmcif", false, recognises, openWith<MmCif>};
+const Format kMmCif{"mmCIF", "cif mmcif", false, looksLikeMmCif, openWith<MmCif>};
 
 }  // namespace myriad

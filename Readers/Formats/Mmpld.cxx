@@ -8,7 +8,7 @@
 namespace myriad {
 namespace {
 
-constexpr std::string_view kMagic("MMPLD\0", 6);
+constexpr std::string_view kMmpldMagic("MMPLD\0", 6);
 
 struct Packing {
   ValueType type;
@@ -119,7 +119,7 @@ class Mmpld final : public FileTrajectory {
  public:
   Mmpld(const InputPtr& input, const ParserOptions& options) : FileTrajectory(input) {
     BinaryReader reader(*input_, 0);
-    if (reader.text(kMagic.size()) != kMagic) reader.fail("expected MMPLD");
+    if (reader.text(kMmpldMagic.size()) != kMmpldMagic) reader.fail("expected MMPLD");
     version_ = reader.get<std::uint16_t>();
     if (version_ < 100 || version_ > 103)
       reader.fail("version " + std::to_string(version_) + " is not supported");
@@ -207,10 +207,10 @@ class Mmpld final : public FileTrajectory {
   std::vector<std::uint64_t> offsets_;
 };
 
-bool recognises(std::string_view head) { return startsWith(head, kMagic); }
+bool looksLikeMmpld(std::string_view head) { return startsWith(head, kMmpldMagic); }
 
 }  // namespace
 
-const Format kMmpld{"MMPLD", "mmpld", true, recognises, openWith<Mmpld>};
+const Format kMmpld{"MMPLD", "mmpld", true, looksLikeMmpld, openWith<Mmpld>};
 
 }  // namespace myriad

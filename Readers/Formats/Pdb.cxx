@@ -12,7 +12,7 @@
 namespace myriad {
 namespace {
 
-constexpr std::size_t kPositionStart = 30, kWidth = 8, kFirstPoint = 34;
+constexpr std::size_t kPdbPositionStart = 30, kWidth = 8, kFirstPoint = 34;
 constexpr std::int64_t kSerialLimit = 100000;
 
 /// Whether the line starts with `name`, which is in capitals, in any case.
@@ -107,7 +107,7 @@ void readElements(const FixedColumns& columns, Chunk& chunk) {
 
 void parseAtoms(std::string_view text, const Request& request, Chunk& chunk) {
   const FixedColumns columns(text, chunk.count, kFirstPoint, kWidth, isAtomRow);
-  columns.readVectors(kPositionStart, kWidth, 1, chunk.add(kPosition, 3));
+  columns.readVectors(kPdbPositionStart, kWidth, 1, chunk.add(kPosition, 3));
   const auto readNumbers = [&](const char* name, std::size_t start, std::size_t width, auto other) {
     if (request.wants(name)) columns.readNumbers(start, width, chunk.add(name).values, 1, 1, other);
   };
@@ -198,7 +198,7 @@ class Pdb final : public FileTrajectory {
       if (isAtom(*line)) {
         hasCharges_ |= chargeOf(*line) != 0;
         afterAtom = true;
-        cut = lines.lineIsOpen() && line->size() < kPositionStart + 3 * kWidth;
+        cut = lines.lineIsOpen() && line->size() < kPdbPositionStart + 3 * kWidth;
         addRows(lines, model.rows, UINT64_MAX, kindOf);
       } else if (isRecord(*line, "ENDMDL") || isRecord(*line, "END") || isRecord(*line, "MODEL")) {
         close();
@@ -209,7 +209,7 @@ class Pdb final : public FileTrajectory {
       } else if (isRecord(*line, "CONECT")) {
         if (std::exchange(afterAtom, false)) connections_.push_back({lines.lineOffset(), 0});
         connections_.back().end = lines.offset();
-      } else if (isAtom(trimmed(*line)) && line->size() > kPositionStart + 3 * kWidth) {
+      } else if (isAtom(trimmed(*line)) && line->size() > kPdbPositionStart + 3 * kWidth) {
         lines.fail("the atom's record does not start in the first column");
       }
     }
@@ -282,7 +282,7 @@ class Pdb final : public FileTrajectory {
   bool hasCharges_ = false;
 };
 
-bool recognises(std::string_view head) {
+bool looksLikePdb(std::string_view head) {
   const auto lines = headLines(head);
   if (!lines.empty() && (startsWith(lines[0], "HEADER    ") || startsWith(lines[0], "CRYST1"))) return true;
   return std::any_of(lines.begin(), lines.end(),
@@ -291,6 +291,6 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kPdb{"PDB", "pdb ent pdb1", false, recognises, openWith<Pdb>};
+const Format kPdb{"PDB", "pdb ent pdb1", false, looksLikePdb, openWith<Pdb>};
 
 }  // namespace myriad

@@ -71,13 +71,13 @@ class Psf final : public FileTrajectory {
   std::uint64_t bondCount_ = 0, bondOffset_ = 0;
 };
 
-bool recognises(std::string_view head) {
+bool looksLikePsf(std::string_view head) {
   const auto lines = headLines(head);
   return !lines.empty() && splitWords(lines[0])[0] == "PSF" && head.find("!NTITLE") != head.npos;
 }
 
 }  // namespace
 
-const Format kPsf{"PSF", "psf", false, recognises, openWith<Psf>};
+const Format kPsf{"PSF", "psf", false, looksLikePsf, openWith<Psf>};
 
 }  // namespace myriad

@@ -7,13 +7,15 @@
 namespace myriad {
 namespace {
 
-constexpr std::int32_t kMagic = 1993;
+constexpr std::int32_t kTrrMagic = 1993;
 
 struct Quantity {
   const char* name;
   double scale;  // from nanometres to ångströms
 };
-constexpr Quantity kQuantities[3] = {{"position", 10}, {"velocity", 10}, {"force", 0.1}};
+constexpr Quantity kQuantities[3] = {{"position", kAngstromsPerNanometre},
+                                     {"velocity", kAngstromsPerNanometre},
+                                     {"force", 1 / kAngstromsPerNanometre}};
 
 struct TrrFrame {
   FrameStamp stamp;
@@ -23,8 +25,8 @@ struct TrrFrame {
   std::optional<std::uint64_t> offsets[3];
 };
 
-TrrFrame parseFrame(BinaryReader& reader) {
-  if (reader.get<std::int32_t>() != kMagic)
+TrrFrame parseTrrFrame(BinaryReader& reader) {
+  if (reader.get<std::int32_t>() != kTrrMagic)
     reader.fail("expected the magic number 1993 that starts a TRR frame");
   reader.skip(4);
   reader.skip((reader.get<std::uint32_t>() + std::uint64_t{3}) / 4, 4, "words of the version");
@@ -66,7 +68,7 @@ class Trr final : public FileTrajectory {
     std::size_t bare = 0;
     try {
       for (BinaryReader reader(*input_, 0, ByteOrder::Big); !reader.atEnd();) {
-        const TrrFrame frame = parseFrame(reader);
+        const TrrFrame frame = parseTrrFrame(reader);
         options.monitor.progress(input_->progressAt(reader.offset()));
         bare += !frame.offsets[0];
         if (frame.offsets[0]) frames_.push_back(frame), stamps_.push_back(frame.stamp);
@@ -109,13 +111,13 @@ class Trr final : public FileTrajectory {
   std::vector<TrrFrame> frames_;
 };
 
-bool recognises(std::string_view head) {
-  return head.size() >= 16 && loadValue<std::int32_t>(head.data(), ByteOrder::Big) == kMagic &&
+bool looksLikeTrr(std::string_view head) {
+  return head.size() >= 16 && loadValue<std::int32_t>(head.data(), ByteOrder::Big) == kTrrMagic &&
          head.substr(12, 4) == "GMX_";
 }
 
 }  // namespace
 
-const Format kTrr{"TRR", "trr", true, recognises, openWith<Trr>};
+const Format kTrr{"TRR", "trr", true, looksLikeTrr, openWith<Trr>};
 
 }  // namespace myriad

@@ -8,8 +8,7 @@
 namespace myriad {
 namespace {
 
-constexpr std::int32_t kMagic = 1995, kLargeMagic = 2023;
-constexpr double kAngstromsPerNanometre = 10;
+constexpr std::int32_t kXtcMagic = 1995, kLargeMagic = 2023;
 constexpr std::uint64_t kMostUncompressed = 9;
 
 /// Three numbers below entry i fit in i + kFirstStepBits bits. The uneven entries are part of the format.
@@ -34,9 +33,9 @@ struct XtcFrame {
   std::int64_t stepBits = 0;
 };
 
-XtcFrame parseFrame(BinaryReader& reader) {
+XtcFrame parseXtcFrame(BinaryReader& reader) {
   const auto magic = reader.get<std::int32_t>();
-  if (magic != kMagic && magic != kLargeMagic)
+  if (magic != kXtcMagic && magic != kLargeMagic)
     reader.fail("expected the magic number 1995 or 2023 that starts an XTC frame");
   XtcFrame frame;
   frame.count = reader.get<std::uint32_t>();
@@ -203,7 +202,7 @@ class Xtc final : public FileTrajectory {
     try {
       for (BinaryReader reader(*input_, 0, ByteOrder::Big); !reader.atEnd();) {
         offsets_.push_back(reader.offset());
-        stamps_.push_back(parseFrame(reader).stamp);
+        stamps_.push_back(parseXtcFrame(reader).stamp);
         options.monitor.progress(input_->progressAt(reader.offset()));
       }
     } catch (const CutOff& cut) {
@@ -242,7 +241,7 @@ class Xtc final : public FileTrajectory {
  private:
   XtcFrame frameAt(std::size_t index) {
     BinaryReader reader(*input_, offsets_[index], ByteOrder::Big);
-    return parseFrame(reader);
+    return parseXtcFrame(reader);
   }
 
   std::size_t readPlain(const XtcFrame& frame, double* positions) {
@@ -255,14 +254,14 @@ class Xtc final : public FileTrajectory {
   std::vector<std::uint64_t> offsets_;
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeXtc(std::string_view head) {
   if (head.size() < 56) return false;
   const auto magic = loadValue<std::int32_t>(head.data(), ByteOrder::Big);
-  return (magic == kMagic || magic == kLargeMagic) && head.substr(4, 4) == head.substr(52, 4);
+  return (magic == kXtcMagic || magic == kLargeMagic) && head.substr(4, 4) == head.substr(52, 4);
 }
 
 }  // namespace
 
-const Format kXtc{"XTC", "xtc", true, recognises, openWith<Xtc>};
+const Format kXtc{"XTC", "xtc", true, looksLikeXtc, openWith<Xtc>};
 
 }  // namespace myriad

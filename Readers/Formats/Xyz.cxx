@@ -227,7 +227,7 @@ class Xyz final : public CountedTextTrajectory {
   }
 };
 
-bool recognises(std::string_view head) {
+bool looksLikeXyz(std::string_view head) {
   auto lines = headLines(head, true);
   lines.erase(lines.begin(),
               std::find_if(lines.begin(), lines.end(), [](auto line) { return !trimmed(line).empty(); }));
@@ -248,6 +248,6 @@ bool recognises(std::string_view head) {
 
 }  // namespace
 
-const Format kXyz{"XYZ", "xyz extxyz exyz", false, recognises, openWith<Xyz>};
+const Format kXyz{"XYZ", "xyz extxyz exyz", false, looksLikeXyz, openWith<Xyz>};
 
 }  // namespace myriad

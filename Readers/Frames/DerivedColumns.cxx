@@ -6,9 +6,9 @@
 namespace myriad {
 namespace {
 
-class WithElements final : public Layer {
+class WithElements final : public TrajectoryLayer {
  public:
-  using Layer::Layer;
+  using TrajectoryLayer::TrajectoryLayer;
 
   FrameHeader header(std::size_t frame) override {
     FrameHeader header = inner_->header(frame);
@@ -92,9 +92,9 @@ bool canUnwrap(const FrameHeader& header) {
   return !header.isUnwrapped && header.cell && std::any_of(kImageFlags, kImageFlags + 3, isPresent);
 }
 
-class WithUnwrapping final : public Layer {
+class WithUnwrapping final : public TrajectoryLayer {
  public:
-  using Layer::Layer;
+  using TrajectoryLayer::TrajectoryLayer;
 
   FrameHeader header(std::size_t frame) override {
     FrameHeader header = inner_->header(frame);

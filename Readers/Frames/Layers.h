@@ -21,9 +21,9 @@ TrajectoryPtr withUnwrapping(NamedTrajectory inner, const Monitor& monitor);
 TrajectoryPtr withTopology(NamedTrajectory inner, NamedTrajectory topology, const Monitor& monitor);
 
 /// Passes everything on to another trajectory.
-class Layer : public Trajectory {
+class TrajectoryLayer : public Trajectory {
  public:
-  explicit Layer(TrajectoryPtr inner) : inner_(std::move(inner)) { stamps_ = inner_->stamps(); }
+  explicit TrajectoryLayer(TrajectoryPtr inner) : inner_(std::move(inner)) { stamps_ = inner_->stamps(); }
 
   void readBonds(std::size_t frame, const BondSink& sink) override { inner_->readBonds(frame, sink); }
   void rest() override { inner_->rest(); }

@@ -14,10 +14,10 @@ bool isLasting(const std::string& column) {
   return lasting.count(column) > 0;
 }
 
-class WithTopology final : public Layer {
+class WithTopology final : public TrajectoryLayer {
  public:
   WithTopology(NamedTrajectory inner, NamedTrajectory topology, const Monitor& monitor)
-      : Layer(std::move(inner.trajectory)),
+      : TrajectoryLayer(std::move(inner.trajectory)),
         name_(std::move(inner.name)),
         topologyName_(std::move(topology.name)) {
     const FrameHeader header = topology.trajectory->header(0);

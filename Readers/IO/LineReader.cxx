@@ -6,26 +6,21 @@
 #include "Readers/IO/ByteMasks.h"
 
 namespace myriad {
-namespace {
-
-constexpr std::size_t kLanes = ByteMasks::kBytes;
-
-}  // namespace
 
 std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& count) {
   std::size_t passed = 0;
   bool carry = false;
-  for (std::size_t at = 0; at < bytes && count > 0; at += kLanes) {
+  for (std::size_t at = 0; at < bytes && count > 0; at += ByteMasks::kBytes) {
     const ByteMasks masks(text + at);
     // Adding the ink to a mask of all but line ends carries into just the ends of lines that have ink.
     std::uint64_t sum;
     const bool overflow = __builtin_add_overflow(~masks.lineEnds, masks.ink, &sum);
     carry = __builtin_add_overflow(sum, std::uint64_t{carry}, &sum) | overflow;
     std::uint64_t ends = sum & masks.lineEnds;
-    if (bytes - at < kLanes) ends &= (std::uint64_t{1} << (bytes - at)) - 1;
-    if (count > kLanes) {
+    if (bytes - at < ByteMasks::kBytes) ends &= (std::uint64_t{1} << (bytes - at)) - 1;
+    if (count > ByteMasks::kBytes) {
       count -= countBits(ends);
-      if (ends) passed = at + kLanes - __builtin_clzll(ends);
+      if (ends) passed = at + ByteMasks::kBytes - __builtin_clzll(ends);
       continue;
     }
     for (; ends && count > 0; ends &= ends - 1, --count) passed = at + __builtin_ctzll(ends) + 1;
@@ -57,7 +52,7 @@ bool LineReader::refill() {
   next_ = 0;
   step_ = std::min(2 * step_, RowIndex::kBlockBytes);
   const std::size_t wanted = std::max(step_, kept);
-  if (buffer_.size() < kept + wanted + kLanes) buffer_.resize(kept + wanted + kLanes);
+  if (buffer_.size() < kept + wanted + ByteMasks::kBytes) buffer_.resize(kept + wanted + ByteMasks::kBytes);
   end_ = kept + input_.read(bufferOffset_ + kept, buffer_.data() + kept, wanted);
   monitor_.progress(input_.progressAt(bufferOffset_));
   return end_ > kept;

@@ -143,7 +143,7 @@ class StoreTrajectory : public Trajectory {
   std::vector<Brick> bricks_;
 };
 
-bool recognises(std::string_view head) { return head.substr(0, kStoreMagic.size()) == kStoreMagic; }
+bool looksLikeStore(std::string_view head) { return head.substr(0, kStoreMagic.size()) == kStoreMagic; }
 
 TrajectoryPtr openWhole(const InputPtr& input, const ParserOptions&) {
   constexpr std::size_t kStreamingBudget = std::size_t{16} << 20;
@@ -158,6 +158,6 @@ TrajectoryPtr openStoreRegion(std::shared_ptr<Store> store, const Box& region) {
   return std::make_unique<StoreTrajectory>(std::move(store), region);
 }
 
-const Format kStore{"Myriad Store", "myriad", true, recognises, openWhole};
+const Format kStore{"Myriad Store", "myriad", true, looksLikeStore, openWhole};
 
 }  // namespace myriad

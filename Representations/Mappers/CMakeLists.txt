@@ -16,4 +16,4 @@ vtk_module_add_module(Myriad::Mappers
     VolumePalette.cxx
     VtkView.cxx
     ${pass_sources})
-myriad_source_module(Myriad::Mappers myriad_core myriad_cuda)
+myriad_source_module(Myriad::Mappers myriad_core myriad_cuda ${myriad_opengl_loader})

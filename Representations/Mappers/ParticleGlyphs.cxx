@@ -79,7 +79,9 @@ std::optional<PeriodicCell> periodicCellOf(vtkPointSet* data) {
   if (vectors.view.count != 3 || vectors.view.components != 3) return std::nullopt;
   const ArrayView flags{periodic.view.data, periodic.view.type,
                         periodic.view.count * periodic.view.components};
+  const VtkArray origin(data->GetFieldData()->GetArray("cell_origin"));
   PeriodicCell cell;
+  if (origin.view.count * origin.view.components == 3) cell.origin = origin.view.vectorAt(0);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     cell.vectors[axis] = vectors.view.vectorAt(axis);
     cell.periodic[axis] = flags.count == 3 && flags.at(axis) != 0;

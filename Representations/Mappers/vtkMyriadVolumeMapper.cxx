@@ -22,12 +22,6 @@ using namespace myriad;
 
 namespace {
 
-struct OpenGLObjects {
-  VolumeRenderer renderer;
-  CompositePass composite;
-  std::vector<Layer> layers;
-};
-
 void setIsoValues(const std::vector<double>& given, VolumeSettings& volume, const Warn& warn) {
   std::set<float> values;
   for (const double value : given) {
@@ -54,6 +48,12 @@ double slantOf(vtkCamera* camera) {
 }  // namespace
 
 struct vtkMyriadVolumeMapper::Internals {
+  struct OpenGLObjects {
+    VolumeRenderer renderer;
+    CompositePass composite;
+    std::vector<Layer> layers;
+  };
+
   explicit Internals(vtkMyriadVolumeMapper* mapper) : Self(*mapper) {}
 
   /// For a setter: the style, with the mapper marked as changed.
@@ -208,7 +208,7 @@ void vtkMyriadVolumeMapper::Draw(const GlState& state, vtkRenderer* renderer, vt
                                  bool isRepeat) {
   if (renderer->GetSelector()) return;  // a field has no points to select
   Internals& parts = *this->Parts;
-  if (!parts.OpenGL) parts.OpenGL = std::make_unique<OpenGLObjects>();
+  if (!parts.OpenGL) parts.OpenGL = std::make_unique<Internals::OpenGLObjects>();
   const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
   if (!translucent || !isRepeat) {
     this->KernelsDrawn = this->StacksDrawn = 0;

@@ -46,7 +46,7 @@ std::vector<Vec3d> cubicLattice(int side) {
 }
 
 PeriodicCell cube(double side) {
-  return {{{side, 0, 0}, {0, side, 0}, {0, 0, side}}, {}, {true, true, true}};
+  return {{{{side, 0, 0}, {0, side, 0}, {0, 0, side}}}, {}, {true, true, true}};
 }
 
 TEST(Bonds, MatchBruteForceInRandomTriclinicCells) {
@@ -59,9 +59,9 @@ TEST(Bonds, MatchBruteForceInRandomTriclinicCells) {
                      std::exp(between(-0.7, 2.5))};
     BondRule rule{1,
                   nullptr,
-                  {{{side.x, 0, 0},
-                    {between(-0.5, 0.5) * side.x, side.y, 0},
-                    {between(-0.5, 0.5) * side.x, between(-0.5, 0.5) * side.y, -side.z}},
+                  {{{{side.x, 0, 0},
+                     {between(-0.5, 0.5) * side.x, side.y, 0},
+                     {between(-0.5, 0.5) * side.x, between(-0.5, 0.5) * side.y, -side.z}}},
                    {1e6, -7, 0},
                    {(trial & 1) != 0, (trial & 2) != 0, (trial & 4) != 0}}};
     std::vector<Vec3d> inCell(50, rule.cell.origin), unwrapped = inCell;

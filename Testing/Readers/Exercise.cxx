@@ -1,7 +1,5 @@
 #include "Testing/Readers/Exercise.h"
 
-#include <cstdlib>
-
 #include "Readers/Formats/Format.h"
 #include "Readers/Frames/FrameLoader.h"
 #include "Readers/Frames/Layers.h"
@@ -24,9 +22,9 @@ void checkConsistent(const Frame& frame) {
 
 }  // namespace
 
-std::vector<Frame> exercise(const std::string& bytes, const std::string& format) {
+std::vector<Frame> exercise(const InputPtr& input, const std::string& format) {
   constexpr std::size_t kMostFrames = 4;
-  TrajectoryPtr trajectory = openFile(memoryInput("sample", bytes), format, {});
+  TrajectoryPtr trajectory = openFile(input, format, {});
   trajectory = withElements(withUnwrapping({"sample", std::move(trajectory)}, {}));
   FrameLoader loader;
   std::vector<Frame> frames;
@@ -36,17 +34,4 @@ std::vector<Frame> exercise(const std::string& bytes, const std::string& format)
   checkConsistent(
       loader.load(*trajectory, trajectory->frameCount() - 1, {1, 3, {"type", "name"}, true, {}, {}}));
   return frames;
-}
-
-/// The libFuzzer target. MYRIAD_FUZZ_FORMAT names the parser; see fuzz.sh.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const char* const format = std::getenv("MYRIAD_FUZZ_FORMAT");
-  try {
-    const std::string bytes(data, data + size);
-    formatByContent(*memoryInput("sample", bytes));
-    exercise(bytes, format ? format : "");
-  } catch (const ReadError&) {
-    return 0;
-  }
-  return 0;
 }

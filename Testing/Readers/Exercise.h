@@ -5,6 +5,6 @@
 
 #include "Readers/Frames/Frame.h"
 
-/// Opens `bytes` as a file named "sample" and loads its first frames, whole and in pieces. Throws `ReadError`
+/// Opens the input and loads its first frames, whole and in pieces. Throws `ReadError`
 /// for bad input; any other exception is a bug. An empty `format` is recognised from the content.
-std::vector<myriad::Frame> exercise(const std::string& bytes, const std::string& format);
+std::vector<myriad::Frame> exercise(const myriad::InputPtr& input, const std::string& format);

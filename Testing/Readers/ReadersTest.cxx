@@ -191,7 +191,7 @@ std::vector<Sample> samples() {
 /// The frames, or none after an error that names the file. Any other exception fails the test.
 std::vector<Frame> attempt(const std::string& bytes, const Sample& sample) {
   try {
-    return exercise(bytes, sample.format);
+    return exercise(memoryInput("sample", bytes), sample.format);
   } catch (const ReadError& error) {
     EXPECT_TRUE(startsWith(error.what(), "sample")) << sample.name << ": " << error.what();
     return {};
