@@ -2,7 +2,8 @@
   <ProxyGroup name="filters">
     <SourceProxy name="ParticleBonds" class="vtkMyriadParticleBonds" label="Particle Bonds">
       <Documentation short_help="Joins neighbouring particles with line cells.">
-        Joins neighbouring particles with line cells.
+        Joins neighbouring particles with line cells. To see them as balls and sticks, set Particle Radius
+        Scale to about 0.25.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -35,6 +36,7 @@
       </IntVectorProperty>
       <Hints>
         <ShowInMenu category="Myriad"/>
+        <RepresentationType view="RenderView" type="Particles"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

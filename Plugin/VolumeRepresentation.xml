@@ -55,6 +55,8 @@
           vapour and leave the condensed matter.
         </Documentation>
         <Hints>
+          <!-- Without it, the panel shows the list with no label at all. -->
+          <ShowComponentLabels><ComponentLabel component="0" label="Density"/></ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ParticleVolumeMode"
                                    value="0"/>
         </Hints>

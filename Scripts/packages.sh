@@ -15,8 +15,8 @@ build_packages=(
 # shellcheck disable=SC2034
 test_packages=(
   ffmpeg libgtest-dev librapidcheck-dev
-  libthrust-dev python3-ase
-  zstd
+  libthrust-dev python3-ase zstd
+  lammps lammps-data pymol-data
 )
 # shellcheck disable=SC2034
 benchmark_packages=(libbenchmark-dev libembree-dev)

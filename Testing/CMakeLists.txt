@@ -25,18 +25,21 @@ function(myriad_unit_test name)
   set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
 
-# myriad_paraview_test(FILE [RANKS n]): a unittest script, run by pvbatch with the plugin and a display.
+# myriad_paraview_test(FILE [RANKS n] [ONLY_IN name]): a unittest script, run by pvbatch with the plugin and a
+# display. With ONLY_IN, it takes `ctest -C name` to run.
 function(myriad_paraview_test file)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" RANKS "")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "RANKS;ONLY_IN" "")
   get_filename_component(name "${file}" NAME_WE)
   set(launcher ${myriad_display})
   if(arg_RANKS)
     string(APPEND name ".${arg_RANKS}")
     list(APPEND launcher ${myriad_mpiexec} -n ${arg_RANKS})
   endif()
-  add_test(NAME ${name} COMMAND ${launcher} "${MYRIAD_PVBATCH}" "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
+  add_test(NAME ${name} COMMAND ${launcher} "${MYRIAD_PVBATCH}" "${CMAKE_CURRENT_SOURCE_DIR}/${file}"
+    CONFIGURATIONS ${arg_ONLY_IN})
   set(environment
     "MYRIAD_PLUGIN=$<TARGET_FILE:Myriad>"
+    "MYRIAD_PVBATCH=${MYRIAD_PVBATCH}"
     "MYRIAD_BIN=${PROJECT_BINARY_DIR}/bin"
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/ParaView"
     PYTHONDONTWRITEBYTECODE=1
@@ -58,9 +61,14 @@ myriad_paraview_test(ParaView/TestRenderCommand.py)
 myriad_paraview_test(ParaView/TestClusters.py)
 myriad_paraview_test(ParaView/TestVolume.py)
 myriad_paraview_test(ParaView/TestVolume.py RANKS 3)
+myriad_paraview_test(ParaView/TestExamples.py)
+myriad_paraview_test(ParaView/TestInstall.py)
+set_property(TEST TestInstall APPEND PROPERTY ENVIRONMENT "MYRIAD_CMAKE=${CMAKE_COMMAND}")
+myriad_paraview_test(ParaView/TestSoak.py ONLY_IN soak)
+set_tests_properties(TestSoak PROPERTIES TIMEOUT 3600)
 list(JOIN myriad_mpiexec " " mpiexec_line)
 set_property(TEST TestClusters APPEND PROPERTY ENVIRONMENT
-  ${myriad_mpi_environment} "MYRIAD_MPIEXEC=${mpiexec_line}" "MYRIAD_PVBATCH=${MYRIAD_PVBATCH}")
+  ${myriad_mpi_environment} "MYRIAD_MPIEXEC=${mpiexec_line}")
 myriad_unit_test(RenderingTest SOURCES Core/RenderingTest.cxx LIBRARIES myriad_core hwy::hwy)
 
 # The CUDA source also runs without a device, on Thrust's OpenMP system.
@@ -87,6 +95,10 @@ target_compile_definitions(ReadersTest PRIVATE MYRIAD_SAMPLES="${CMAKE_CURRENT_S
 myriad_paraview_test(Readers/TestFormats.py)
 myriad_paraview_test(Readers/TestReader.py)
 myriad_paraview_test(Readers/TestReaderOnRanks.py RANKS 3)
+
+# The example has a project of its own, which TestInstall builds. This puts it in clang-tidy's list.
+add_library(DrawParticles OBJECT EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/Examples/vtk/DrawParticles.cxx")
+target_link_libraries(DrawParticles PRIVATE Myriad::Mappers Myriad::Readers VTK::IOImage)
 
 if(MYRIAD_FUZZER)
   add_executable(Fuzzer Readers/Exercise.cxx Readers/Fuzzer.cxx)

@@ -1,20 +1,22 @@
 #!/usr/bin/env bash
-# Runs small LAMMPS simulations and draws the pictures of docs/gallery.md. Needs a build, and Debian's lammps
-# and pymol-data. A folder, if given, keeps the simulations for the next run.
+# Runs small LAMMPS simulations and draws the pictures of docs/gallery.md. Needs Debian's lammps, lammps-data
+# and pymol-data, and myriad-render on the path or in build/bin.
+# Usage: make.sh FOLDER [LAMMPS_OPTION...]    The pictures go to FOLDER, which also keeps the simulations.
 set -euo pipefail
 here=$(dirname "$(readlink -f "$0")")
-root=$here/../..
-cd "${1:-$(mktemp -d)}"
+PATH=$PATH:$here/../../build/bin
+mkdir -p "${1:?name a folder for the pictures}"
+cd "$1"
 
 for name in ablation dipoles ellipsoids sponge; do
-  [[ -f $name.lammpstrj ]] || lmp -in "$here/in.$name" -log none -screen none
+  [[ -f $name.lammpstrj ]] || lmp -in "$here/in.$name" -log none -screen none "${@:2}"
 done
-impact=$root/Examples/impact/impact.lammpstrj
+impact=$here/../impact/impact.lammpstrj
 protein=/usr/share/pymol/data/demo/1tii.pdb
 
 # draw NAME ARGUMENT...
 draw() {
-  "$root/build/bin/myriad-render" -o "$root/docs/images/$1.jpg" --size 720x560 "${@:2}"
+  myriad-render -o "$1.jpg" --size 720x560 "${@:2}"
 }
 plain=(--set ParticleAmbientOcclusion=Off --set ParticleNormalBlending=0)
 no_cell=(--set ParticleShowCell=0)

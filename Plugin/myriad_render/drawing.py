@@ -48,10 +48,14 @@ def chosen_frames(options: argparse.Namespace, count: int) -> list[int]:
     return chosen
 
 
+def is_light(color: list[float]) -> bool:
+    return sum(color) > 1.5
+
+
 def make_view(options: argparse.Namespace) -> Any:
     pv._DisableFirstRenderCameraReset()
     palette = pv.GetSettingsProxy("ColorPalette")
-    palette.Foreground = palette.Text = [0.15] * 3 if sum(options.background) > 1.5 else [0.9] * 3
+    palette.Foreground = palette.Text = [0.15] * 3 if is_light(options.background) else [0.9] * 3
     view = pv.CreateRenderView(
         ViewSize=options.size,
         OrientationAxesVisibility=0,
@@ -96,6 +100,8 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
         raise Failure(f"there is no representation '{options.representation}'")
     display.SetRepresentationType(options.representation)
     display.Ambient, display.Specular, display.SpecularPower = 0.12, 0.15, 30
+    if is_light(options.background):  # where ParaView's white would have no outline
+        display.AmbientColor = display.DiffuseColor = [0.55, 0.7, 0.9]
     if options.color:
         set_color(display, reader, options.color)
     if options.radius:

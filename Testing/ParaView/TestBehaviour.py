@@ -1,6 +1,5 @@
 """What any ParaView representation does: opacity, clipping, picking, state files and tidying up."""
 
-import ctypes
 import os
 import tempfile
 
@@ -18,7 +17,8 @@ from rendering import (
     assign,
     capture,
     make_view,
-    read_png,
+    opengl_objects,
+    read_picture,
     share_wrong,
     show,
 )
@@ -93,7 +93,7 @@ class Opacity(CloudTest):
             pv.SaveScreenshot(path, self.view, TransparentBackground=1)
             white = oracle.spheres(self.centres, 1.4, np.full((150, 1), 255))
             coverage = oracle.blended_picture(oracle.Rays(self.view), white, [0.5] * 150)
-            self.assertLess(share_wrong(read_png(path)[..., 3:], coverage, 4), 0.01, backend)
+            self.assertLess(share_wrong(read_picture(path)[..., 3:], coverage, 4), 0.01, backend)
         self.display.Opacity = 1
         hard = capture(self.view)
         self.addCleanup(assign, self.view, UseFXAA=0)
@@ -289,20 +289,11 @@ class Animation(ViewTest):
             settings.CacheGeometryForAnimation = cached
             pv.SaveAnimation(os.path.join(folder, "step.png"), self.view)
             for step, x in enumerate(places):
-                _, columns = np.nonzero(read_png(os.path.join(folder, f"step.{step:04}.png")).any(-1))
+                _, columns = np.nonzero(read_picture(os.path.join(folder, f"step.{step:04}.png")).any(-1))
                 self.assertAlmostEqual(columns.mean() + 0.5, 120 + 10 * x, delta=0.5)
 
 
 class Tidying(ViewTest):
-    def objects(self, view):
-        """Asks OpenGL itself."""
-        view.GetRenderWindow().MakeCurrent()
-        gl = ctypes.CDLL("libGL.so.1")
-        kinds = ("Texture", "Buffer", "Framebuffer", "VertexArray", "Query", "Program")
-        return {
-            kind: sum(getattr(gl, "glIs" + kind)(name) & 255 for name in range(1, 3000)) for kind in kinds
-        }
-
     def exercise(self, source, view):
         display = show(source, view, ParticleRadius=1.5)
         for _ in self.on_each_backend(display):
@@ -317,13 +308,13 @@ class Tidying(ViewTest):
         self.exercise(warm_up, self.view)
         pv.Delete(warm_up)
         pv.Render(self.view)
-        before = self.objects(self.view)
+        before = opengl_objects(self.view)
         for end in (lambda s, d: pv.Hide(s, self.view), lambda s, d: pv.Delete(s)):
             source = support.source(centres)
             display = self.exercise(source, self.view)
-            self.assertGreater(sum(self.objects(self.view).values()), sum(before.values()) + 20)
+            self.assertGreater(sum(opengl_objects(self.view).values()), sum(before.values()) + 20)
             end(source, display)
-            self.assertEqual(self.objects(self.view), before)
+            self.assertEqual(opengl_objects(self.view), before)
 
     def test_switching_back_and_forth_and_closing_a_view(self):
         view = make_view()
@@ -335,7 +326,7 @@ class Tidying(ViewTest):
                 display.SetRepresentationType(kind)
                 picture = capture(view)
             self.assertTrue((picture == first).all())
-            counts.append(self.objects(view))
+            counts.append(opengl_objects(view))
         self.assertEqual(counts[1], counts[2])
         pv.Delete(view)
 

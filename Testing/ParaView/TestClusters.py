@@ -17,7 +17,7 @@ MPIEXEC = shlex.split(os.environ["MYRIAD_MPIEXEC"])
 
 
 def paraview_program(name):
-    return os.path.join(os.path.dirname(os.environ["MYRIAD_PVBATCH"]), name)
+    return os.path.join(os.path.dirname(support.PVBATCH), name)
 
 
 class Clusters(unittest.TestCase):

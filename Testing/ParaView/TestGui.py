@@ -66,13 +66,18 @@ def play(events, folder):
     ElementTree.ElementTree(root).write(script)
     environment = {
         **outside_mpi(),
-        "PV_PLUGIN_PATH": os.path.dirname(os.path.dirname(os.environ["MYRIAD_PLUGIN"])),
+        "PV_PLUGIN_PATH": support.PLUGIN_PATH,
         "DASHBOARD_TEST_FROM_CTEST": "1",  # no dialogs that wait for a person
         "HOME": folder,
         "XDG_RUNTIME_DIR": folder,
     }
     return subprocess.run(
-        ["paraview", "--dr", f"--test-script={script}", "--exit"],
+        [
+            os.path.join(os.path.dirname(support.PVBATCH), "paraview"),
+            "--dr",
+            f"--test-script={script}",
+            "--exit",
+        ],
         env=environment,
         text=True,
         stdout=subprocess.PIPE,

@@ -10,7 +10,7 @@ import unittest
 import numpy as np
 import support
 from files import command, write_dump
-from rendering import read_png
+from rendering import read_picture
 
 
 class RenderCommand(unittest.TestCase):
@@ -32,12 +32,11 @@ class RenderCommand(unittest.TestCase):
             "é.png",
             env={"DISPLAY": ""},
         )
-        shown = (read_png(os.path.join(self.folder, "é.png")) < 250).any(-1)
+        shown = (read_picture(os.path.join(self.folder, "é.png")) < 250).any(-1)
         self.assertTrue(0.2 < shown.mean() < 0.7 and not shown[[0, -1]].any() and not shown[:, [0, -1]].any())
 
     def test_is_quiet_when_paraview_has_loaded_the_plugin(self):
-        plugins = os.path.dirname(os.path.dirname(os.environ["MYRIAD_PLUGIN"]))
-        self.render(self.dump, "-o", "out.png", env={"PV_PLUGIN_PATH": plugins})
+        self.render(self.dump, "-o", "out.png", env={"PV_PLUGIN_PATH": support.PLUGIN_PATH})
 
     def test_frames_camera_radius_colour_and_properties(self):
         self.render(
@@ -66,7 +65,7 @@ class RenderCommand(unittest.TestCase):
         )
         pixels_a_unit = 75 / (40 * np.tan(np.pi / 12))
         for name, x, strongest in (("out.0000.png", -4, 2), ("out.0002.png", 4, 0)):
-            image = read_png(os.path.join(self.folder, name))
+            image = read_picture(os.path.join(self.folder, name))
             _, columns = np.nonzero(image.max(-1) > 20)
             self.assertAlmostEqual(columns.mean() + 0.5, 100 + x * pixels_a_unit, delta=1)
             self.assertAlmostEqual(np.ptp(columns) + 1, 3 * pixels_a_unit, delta=2)

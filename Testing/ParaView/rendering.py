@@ -1,11 +1,12 @@
 """A bare view, pictures of it, and test particles."""
 
+import ctypes
 import unittest
 
 import numpy as np
 from support import messages, pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOImage import vtkPNGReader
+from vtkmodules.vtkIOImage import vtkJPEGReader, vtkPNGReader
 from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
 
 BACKENDS = ("CPU", "OpenGL")
@@ -44,9 +45,9 @@ def pixels_of(image):
     return vtk_to_numpy(image.GetPointData().GetScalars()).reshape(height, width, -1).astype(int)
 
 
-def read_png(path):
-    reader = vtkPNGReader()
-    reader.SetFileName(path)
+def read_picture(path):
+    reader = vtkJPEGReader() if str(path).endswith(".jpg") else vtkPNGReader()
+    reader.SetFileName(str(path))
     reader.Update()
     return pixels_of(reader.GetOutput())
 
@@ -69,6 +70,14 @@ def statistic(display, name):
     proxy.UpdatePropertyInformation()
     proxy.SetLocation(everywhere)
     return display.GetProperty(name).GetData()
+
+
+def opengl_objects(view, names=3000):
+    """How many of each kind the view's context has among its first names. Asks OpenGL itself."""
+    view.GetRenderWindow().MakeCurrent()
+    gl = ctypes.CDLL("libGL.so.1")
+    kinds = ("Texture", "Buffer", "Framebuffer", "Renderbuffer", "VertexArray", "Query", "Program", "Shader")
+    return {kind: sum(getattr(gl, "glIs" + kind)(name) & 255 for name in range(1, names)) for kind in kinds}
 
 
 def crystal(cells, rng, noise=0.02):

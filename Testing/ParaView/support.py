@@ -11,6 +11,8 @@ from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkPoints, vtkS
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+PLUGIN_PATH = os.path.dirname(os.path.dirname(os.environ["MYRIAD_PLUGIN"]))
+BIN, PVBATCH = os.environ.get("MYRIAD_BIN"), os.environ.get("MYRIAD_PVBATCH")  # benchmarks set neither
 
 pv.LoadPlugin(os.environ["MYRIAD_PLUGIN"], remote=True, ns=vars(pv))
 
