@@ -6,7 +6,12 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 # Without -noreset, Xvfb sometimes drops ParaView's second connection.
 set(myriad_display "${MYRIAD_XVFB_RUN}" -a -s "-screen 0 1600x1200x24 -noreset")
 find_program(MYRIAD_MPIEXEC mpiexec REQUIRED)
-set(myriad_mpiexec "${MYRIAD_MPIEXEC}" --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo)
+set(myriad_mpiexec "${MYRIAD_MPIEXEC}" --oversubscribe --mca btl self,vader)
+# Open MPI 5 refuses loopback as its only interface, and on one host starts no daemon to talk to.
+execute_process(COMMAND "${MYRIAD_MPIEXEC}" --version OUTPUT_VARIABLE mpi_version)
+if(mpi_version MATCHES "\\) [1-4]\\.")
+  list(APPEND myriad_mpiexec --mca oob_tcp_if_include lo)
+endif()
 # Containers run as root. Ranks may outnumber cores, where spinning threads would starve the others.
 set(myriad_mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   OMPI_MCA_mpi_yield_when_idle=1 OMP_WAIT_POLICY=passive)

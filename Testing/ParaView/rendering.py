@@ -22,8 +22,11 @@ def make_view(width=240, height=180):
 
 
 def assign(proxy, **properties):
+    known = proxy.ListProperties()
     for name, value in properties.items():
-        assert name in proxy.ListProperties(), name
+        if name == "Position" and "Translation" in known:  # its name from ParaView 5.13 on
+            name = "Translation"
+        assert name in known, name
         setattr(proxy, name, value)
 
 
