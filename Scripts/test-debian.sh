@@ -21,7 +21,8 @@ if [[ ! -e $folder/.myriad-$suite ]]; then
     exit 1
   fi
   install_packages debootstrap debian-archive-keyring git
-  debootstrap --variant=minbase "$suite" "$folder" ${MIRROR:+"$MIRROR"}
+  # Sid's script serves for every current suite, even one that this debootstrap does not know.
+  debootstrap --variant=minbase "$suite" "$folder" "${MIRROR-}" sid
   # Packages must not start services in the folder.
   printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$folder/usr/sbin/policy-rc.d"
   git clone --quiet --no-hardlinks "$root" "$folder$clone"
