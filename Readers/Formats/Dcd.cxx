@@ -51,7 +51,7 @@ class Dcd final : public FileTrajectory {
     hasCell_ = version_ != 0 && field(10) != 0;
     hasFourthAxis_ = version_ != 0 && field(11) == 1;
     hasCharges_ = version_ != 0 && field(12) == 1;
-    record(reader);  // the title
+    skipTitle(reader);
     parseAtoms(reader, field(8));
     start_ = reader.offset();
     const double delta = version_ != 0 ? loadValue<float>(&control[36], framing_.order)
@@ -108,6 +108,18 @@ class Dcd final : public FileTrajectory {
     expectMarker(reader, bytes.size());
     if (bytes.size() < 4) reader.fail("a record of the header is too short");
     return bytes;
+  }
+
+  /// Older versions of MDAnalysis write three lines between markers that count two.
+  void skipTitle(BinaryReader& reader) const {
+    constexpr std::uint64_t kLineBytes = 80;
+    const std::uint64_t claimed = marker(reader);
+    if (claimed < 4) reader.fail("the title's record is too short");
+    BinaryReader ahead = reader;
+    ahead.skip(claimed);
+    const std::uint64_t lines = reader.get<std::uint32_t>();
+    reader.skip(marker(ahead) == claimed ? claimed - 4 : lines * kLineBytes, 1, "bytes of the title");
+    expectMarker(reader, claimed);
   }
 
   void parseAtoms(BinaryReader& reader, std::int32_t fixed) {

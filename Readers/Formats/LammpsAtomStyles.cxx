@@ -17,6 +17,7 @@ std::optional<std::string> simpleStyleColumns(std::string_view style) {
       {"bond", "id mol type x y z"},
       {"bpm/sphere", "id mol type diameter density x y z"},
       {"charge", "id type q x y z"},
+      {"dielectric", "id mol type q x y z mux muy muz area ed em epsilon curvature"},
       {"dipole", "id type q x y z mux muy muz"},
       {"dpd", "id type theta x y z"},
       {"edpd", "id type edpd_temp edpd_cv x y z"},
@@ -32,7 +33,9 @@ std::optional<std::string> simpleStyleColumns(std::string_view style) {
       {"sphere", "id type diameter density x y z"},
       {"granular", "id type diameter density x y z"},
       {"spin", "id type x y z spx spy spz sp"},
-      {"tri", "id mol type triangleflag density x y z"}};
+      {"template", "id mol template_index template_atom type x y z"},
+      {"tri", "id mol type triangleflag density x y z"},
+      {"wavepacket", "id type q espin eradius etag cs_re cs_im x y z"}};
   if (style.size() > 3 && style.substr(style.size() - 3) == "/kk") style.remove_suffix(3);
   const auto found = styles.find(style);
   return found == styles.end() ? std::nullopt : std::optional<std::string>(found->second);
@@ -82,13 +85,14 @@ std::optional<std::string> atomStyleColumns(const std::string& style) {
 }
 
 std::vector<std::string> plausibleAtomStyles(const StyleEvidence& evidence) {
-  std::vector<std::string> styles;
-  for (const char* style : {"atomic", "charge", "molecular", "full", "sphere"}) {
-    if (!evidence.hasEllipsoids && fits(style, evidence)) styles.emplace_back(style);
-  }
-  const char* rare = evidence.hasEllipsoids ? "ellipsoid" : "dipole";
-  if (styles.empty() && fits(rare, evidence)) styles.emplace_back(rare);
-  return styles;
+  const auto fitting = [&](std::vector<std::string> styles) {
+    const auto misfits = [&](const std::string& style) { return !fits(style, evidence); };
+    styles.erase(std::remove_if(styles.begin(), styles.end(), misfits), styles.end());
+    return styles;
+  };
+  if (!evidence.impliedStyle.empty()) return fitting({evidence.impliedStyle});
+  const std::vector<std::string> common = fitting({"atomic", "charge", "molecular", "full", "sphere"});
+  return common.empty() ? fitting({"dipole"}) : common;
 }
 
 }  // namespace myriad

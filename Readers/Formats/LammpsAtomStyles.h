@@ -14,7 +14,8 @@ std::optional<std::string> atomStyleColumns(const std::string& style);
 struct StyleEvidence {
   std::vector<std::string> rows;  ///< the first of the Atoms section, without comments
   std::uint64_t types = 0;        ///< 0 if unknown
-  bool hasBonds = false, hasEllipsoids = false;
+  bool hasBonds = false;
+  std::string impliedStyle;  ///< by a count in the header, such as that of the ellipsoids
 };
 
 /// The common styles under which all the rows make sense.

@@ -72,7 +72,10 @@ LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
   cell = general_.value_or(Cell::fromBox(lo_, hi_, tilt_));
   evidence.types = counts_["atom types"];
   evidence.hasBonds = counts_["bonds"] > 0 || counts_["bond types"] > 0;
-  evidence.hasEllipsoids = counts_["ellipsoids"] > 0;
+  for (const auto& [counted, implied] :
+       {std::pair{"ellipsoids", "ellipsoid"}, {"lines", "line"}, {"triangles", "tri"}, {"bodies", "body"}}) {
+    if (counts_[counted] > 0) evidence.impliedStyle = implied;
+  }
 }
 
 void LammpsDataIndex::parseTitle(std::string_view title) {
@@ -107,7 +110,8 @@ void LammpsDataIndex::parseHeaderLine(const Words& words, const LineReader& line
   }
   if (keyword == "xy xz yz") tilt_ = vector();
   if (keyword == "abc origin") general().origin = vector();
-  if (numbers == 1 && (counterOf(keyword) || keyword == "atom types" || keyword == "bond types")) {
+  if (numbers == 1 &&
+      (counterOf(keyword) || keyword == "atom types" || keyword == "bond types" || keyword == "bodies")) {
     counts_[keyword] = lines.count(words[0], "the number of " + keyword);
   }
 }

@@ -148,6 +148,26 @@ class Quirks(ReaderTest):
         self.assertEqual(self.read(path, AtomStyle="charge").frames[0]["type"], [2])
         self.assertEqual(self.read(path, AtomStyle="molecular").frames[0]["type"], [1])
 
+    def test_atom_styles_that_the_header_implies_and_rare_ones(self):
+        for counted, style, row in [
+            ("1 bodies", "", "1 2 1 6 4 5 6"),  # fits full and sphere too
+            ("1 lines", "", "1 9 2 1 1 4 5 6"),
+            ("1 triangles", "", "1 9 2 1 1 4 5 6 0 0 1"),
+            ("", "template", "1 9 1 3 2 4 5 6"),
+            ("", "dielectric", "1 9 2 0 4 5 6 0 0 1 0.5 45 57 57 0"),
+            ("", "wavepacket", "1 2 -1 1 0.1 3 1 0 4 5 6"),
+        ]:
+            with self.subTest(counted + style):
+                frame = self.frame("a.data", f"title\n1 atoms\n{counted}\nAtoms # {style}\n\n{row}\n")
+                self.assertEqual((frame["type"], frame["position"].tolist()), (2, [[4, 5, 6]]))
+
+    def test_dcd_title_that_is_longer_than_its_markers_say(self):
+        content = (SAMPLES / "mdanalysis.dcd").read_bytes()
+        length, wrong = struct.unpack_from("<i", content, 92)[0], struct.pack("<i", 164)
+        content = content[:92] + wrong + struct.pack("<i240x", 3) + wrong + content[100 + length:]
+        found = self.read(self.write("a.dcd", content)).frames
+        self.assert_same_frames(found, self.read(SAMPLES / "mdanalysis.dcd").frames)
+
     def test_hybrid_atom_style(self):
         path = self.write("a.data", "title\n\n1 atoms\n\nAtoms # hybrid\n\n1 1 4 5 6 3 1 -1 0 0 2\n")
         self.assertIn("AtomStyle", Reading(path).said)
