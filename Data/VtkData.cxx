@@ -3,9 +3,26 @@
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
 #include <vtkPointSet.h>
 
+#include <stdexcept>
+
 namespace myriad {
+namespace {
+
+/// Whichever way they are grouped in tuples; none if the array is missing.
+std::vector<double> fieldValues(vtkDataSet* data, const std::string& name, std::size_t count,
+                                bool mustBeSound) {
+  const VtkArray held(data->GetFieldData()->GetArray(name.c_str()));
+  if (held.view.count * held.view.components == count)
+    return held.view.visit([&](auto* values) { return std::vector<double>(values, values + count); });
+  if (held.owner && mustBeSound)
+    throw std::runtime_error("the field array '" + name + "' must have " + std::to_string(count) + " values");
+  return {};
+}
+
+}  // namespace
 
 VtkArray::VtkArray(vtkDataArray* array, bool mustBeReal) : owner(array) {
   if (!array) return;
@@ -32,6 +49,20 @@ VtkArray positionsOf(vtkDataSet* data) {
   if (!array->SetNumberOfValues(3 * data->GetNumberOfPoints())) throw std::bad_alloc();
   for (vtkIdType i = 0; i < array->GetNumberOfTuples(); ++i) data->GetPoint(i, array->GetPointer(3 * i));
   return VtkArray(array);
+}
+
+std::optional<PeriodicCell> periodicCellOf(vtkDataSet* data, bool mustBeSound) {
+  const std::vector<double> vectors = fieldValues(data, "cell", 9, mustBeSound),
+                            origin = fieldValues(data, "cell_origin", 3, mustBeSound),
+                            periodic = fieldValues(data, "pbc", 3, mustBeSound);
+  if (vectors.empty()) return std::nullopt;
+  PeriodicCell cell;
+  for (int axis = 0; axis < 3; ++axis) {
+    cell.vectors[axis] = {vectors[3 * axis], vectors[3 * axis + 1], vectors[3 * axis + 2]};
+    cell.origin[axis] = origin.empty() ? 0 : origin[axis];
+    cell.periodic[axis] = !periodic.empty() && periodic[axis] != 0;
+  }
+  return cell;
 }
 
 std::vector<DataBlock> blocksOf(vtkDataObject* data) {

@@ -3,9 +3,11 @@
 #include <vtkDataArray.h>
 #include <vtkSmartPointer.h>
 
+#include <optional>
 #include <vector>
 
 #include "Core/ArrayView.h"
+#include "Core/PeriodicCell.h"
 #include "vtkMyriadDataModule.h"
 
 class vtkDataObject;
@@ -25,6 +27,10 @@ struct VTKMYRIADDATA_EXPORT VtkArray {
 
 /// The points of any data set, as float or double triples.
 VTKMYRIADDATA_EXPORT VtkArray positionsOf(vtkDataSet* data);
+
+/// The simulation cell in the field arrays `cell`, `cell_origin` and `pbc`. An array with the wrong number of
+/// values counts as missing or, if `mustBeSound`, throws `std::runtime_error`.
+VTKMYRIADDATA_EXPORT std::optional<PeriodicCell> periodicCellOf(vtkDataSet* data, bool mustBeSound = false);
 
 struct DataBlock {
   vtkDataSet* data;

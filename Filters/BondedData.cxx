@@ -10,7 +10,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "Filters/ParticleInput.h"
+#include "Filters/FilterInput.h"
 
 namespace myriad {
 namespace {

@@ -5,7 +5,7 @@ vtk_module_add_module(Myriad::Filters
   SOURCES
     BondedData.cxx
     DistributedBonds.cxx
-    ParticleInput.cxx)
+    FilterInput.cxx)
 myriad_source_module(Myriad::Filters myriad_core myriad_cuda)
 paraview_add_server_manager_xmls(XMLS
   "${PROJECT_SOURCE_DIR}/Plugin/ParticleBonds.xml"

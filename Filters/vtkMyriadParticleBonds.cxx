@@ -8,7 +8,7 @@
 #include <stdexcept>
 
 #include "Filters/BondedData.h"
-#include "Filters/ParticleInput.h"
+#include "Filters/FilterInput.h"
 
 using namespace myriad;
 
@@ -16,33 +16,10 @@ namespace {
 
 constexpr float kNoBonds = std::numeric_limits<float>::quiet_NaN();
 
-/// The values of a field array, whichever way they are grouped in tuples; none if it is missing.
-std::vector<double> fieldValues(vtkPolyData* data, const std::string& name, std::size_t count) {
-  const VtkArray held = VtkArray(data->GetFieldData()->GetArray(name.c_str()));
-  if (!held.owner) return {};
-  if (held.view.count * held.view.components != count) {
-    throw std::runtime_error("the field array '" + name + "' must have " + std::to_string(count) + " values");
-  }
-  return held.view.visit([&](auto* values) { return std::vector<double>(values, values + count); });
-}
-
-PeriodicCell ownCell(vtkPolyData* data) {
-  const auto vectors = fieldValues(data, "cell", 9), origin = fieldValues(data, "cell_origin", 3),
-             periodic = fieldValues(data, "pbc", 3);
-  PeriodicCell cell;
-  if (vectors.empty() || periodic.empty()) return cell;
-  for (int axis = 0; axis < 3; ++axis) {
-    cell.vectors[axis] = {vectors[3 * axis], vectors[3 * axis + 1], vectors[3 * axis + 2]};
-    cell.origin[axis] = origin.empty() ? 0 : origin[axis];
-    cell.periodic[axis] = periodic[axis] != 0;
-  }
-  return cell;
-}
-
 /// A rank with an empty piece may lack the field data.
 PeriodicCell commonCell(vtkPolyData* data, const Ranks& ranks) {
   PeriodicCell own;
-  ranks.together([&] { own = ownCell(data); });
+  ranks.together([&] { own = periodicCellOf(data, true).value_or(PeriodicCell{}); });
   for (const PeriodicCell& cell : ranks.gather(own)) {
     if (cell.periodic[0] || cell.periodic[1] || cell.periodic[2]) return cell;
   }

@@ -16,7 +16,7 @@
 #include "Core/Density/GridLayout.h"
 #include "Core/Density/ThrustDensity.h"
 #include "Data/Ranks.h"
-#include "Filters/ParticleInput.h"
+#include "Filters/FilterInput.h"
 
 using namespace myriad;
 using Pipeline = vtkStreamingDemandDrivenPipeline;

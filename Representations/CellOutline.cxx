@@ -4,7 +4,7 @@
 #include <vtkCellArray.h>
 
 #include "Core/Regions.h"
-#include "Representations/Mappers/ParticleGlyphs.h"
+#include "Representations/Mappers/ParticleInput.h"
 
 namespace myriad {
 

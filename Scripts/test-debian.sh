@@ -30,7 +30,9 @@ if [[ ! -e $folder/.myriad-$suite ]]; then
 fi
 git -C "$folder$clone" fetch --quiet "$root" HEAD
 git -C "$folder$clone" checkout --quiet --force --detach FETCH_HEAD
+# The folder reaches its mirror as the host does.
 cp --remove-destination --dereference /etc/{hosts,resolv.conf} "$folder/etc"
+apt-config dump Acquire | sed -n -E '/::(Proxy|Check-)/p' >"$folder/etc/apt/apt.conf.d/50host"
 
 # The mounts belong to a namespace of their own, so none outlives the run and the folder is safe to delete.
 # /tmp is shared so that X servers inside and outside see each other's display numbers.

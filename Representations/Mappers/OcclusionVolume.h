@@ -31,9 +31,7 @@ class OcclusionVolume {
 
  private:
   std::unique_ptr<OccupancyPyramid> pyramid_;
-
   std::string key_;
-
   std::uint64_t builds_ = 0;
 };
 

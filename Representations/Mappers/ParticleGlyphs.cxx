@@ -1,7 +1,6 @@
 #include "Representations/Mappers/ParticleGlyphs.h"
 
 #include <vtkCellArray.h>
-#include <vtkFieldData.h>
 #include <vtkPolyData.h>
 
 #include "Representations/Mappers/CacheKey.h"
@@ -72,22 +71,6 @@ GlyphSet makeParticles(ParticleInput& input, const GlyphStyle& style, const Warn
 }
 
 }  // namespace
-
-std::optional<PeriodicCell> periodicCellOf(vtkPointSet* data) {
-  const VtkArray vectors(data->GetFieldData()->GetArray("cell")),
-      periodic(data->GetFieldData()->GetArray("pbc"));
-  if (vectors.view.count != 3 || vectors.view.components != 3) return std::nullopt;
-  const ArrayView flags{periodic.view.data, periodic.view.type,
-                        periodic.view.count * periodic.view.components};
-  const VtkArray origin(data->GetFieldData()->GetArray("cell_origin"));
-  PeriodicCell cell;
-  if (origin.view.count * origin.view.components == 3) cell.origin = origin.view.vectorAt(0);
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    cell.vectors[axis] = vectors.view.vectorAt(axis);
-    cell.periodic[axis] = flags.count == 3 && flags.at(axis) != 0;
-  }
-  return cell;
-}
 
 void ParticleGlyphs::update(ParticleInput& input, const GlyphStyle& style, const Warn& warn) {
   updateParticles(input, style, warn);

@@ -43,7 +43,4 @@ class ParticleGlyphs {
   std::string particleKey_, bondKey_;
 };
 
-/// The simulation cell in the field data `cell`, `cell_origin` and `pbc`.
-std::optional<PeriodicCell> periodicCellOf(vtkPointSet* data);
-
 }  // namespace myriad

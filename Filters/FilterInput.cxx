@@ -1,4 +1,4 @@
-#include "Filters/ParticleInput.h"
+#include "Filters/FilterInput.h"
 
 #include <vtkInformation.h>
 #include <vtkPointData.h>
