@@ -95,9 +95,8 @@ std::size_t findPartners(const Site& site, const SiteTable& table, const SearchC
 
 [[noreturn]] void throwCrowded() {
   throw std::length_error(
-      "particles would have over a hundred neighbours each; the cutoff is too long for their spacing, or "
-      "many "
-      "of them coincide");
+      "particles would have over a hundred neighbours each; the cutoff is too long for their spacing, "
+      "or many of them coincide");
 }
 
 /// The partners of each chunk of sites, one site after another. Sets `counts[i + 1]` for particle i.

@@ -126,11 +126,11 @@ HWY_INLINE void placeSmooth(const T* xyz, const double* shares, std::size_t firs
     const auto front = hn::Sub(one, y);
     hn::StoreInterleaved4(hn::Mul(left, front), hn::Mul(left, y), hn::Mul(right, front), hn::Mul(right, y), d,
                           placed.corners + 4 * i);
-    hn::Store(z, d, nextLayer + i - first);
+    hn::Store(z, d, nextLayer + (i - first));
   }
   const Tag<double> wide;
   for (std::size_t i = first; i < first + kGroup; i += hn::Lanes(wide)) {
-    const auto share = hn::Load(wide, shares + i), z = loadAs(wide, nextLayer + i - first);
+    const auto share = hn::Load(wide, shares + i), z = loadAs(wide, nextLayer + (i - first));
     hn::Store(hn::NegMulAdd(share, z, share), wide, placed.shares[0] + i);
     hn::Store(hn::Mul(share, z), wide, placed.shares[1] + i);
   }
