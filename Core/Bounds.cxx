@@ -68,8 +68,6 @@ Box boundsWithin(const ArrayView& positions, const Box& fence) {
   return result;
 }
 
-Box finiteBounds(const ArrayView& positions) { return boundsWithin(positions, kEverywhere); }
-
 std::vector<std::size_t> sampleIndices(std::size_t count) {
   const std::size_t samples = std::min<std::size_t>(count, 8192);
   std::vector<std::size_t> indices(samples);

@@ -6,10 +6,8 @@
 
 namespace myriad {
 
-/// The exact bounds of the positions whose three coordinates are finite; empty if there are none.
-Box finiteBounds(const ArrayView& positions);
-
-/// The same without stray far particles. An ordinary block, slab, protein or plume is kept whole.
+/// The bounds of the finite positions, without stray far particles. An ordinary block, slab, protein or plume
+/// is kept whole.
 Box robustBounds(const ArrayView& positions);
 
 // The three steps of robustBounds, for particles that are spread over several arrays or processes.

@@ -87,6 +87,7 @@ HWY_INLINE Bits operator>>(Bits a, int count) { return hn::ShiftRightSame(a.lane
 HWY_INLINE Bits floatBitsToUint(Real a) { return hn::BitCast(BitsTag(), a.lanes); }
 HWY_INLINE Real uintBitsToFloat(Bits a) { return hn::BitCast(FloatTag(), a.lanes); }
 HWY_INLINE Bits toBits(Real a) { return hn::BitCast(BitsTag(), hn::ConvertTo(IntTag(), a.lanes)); }
+HWY_INLINE Bits toByte(Real a) { return toBits(clamp(a, 0.f, 1.f) * 255.f + 0.5f); }
 HWY_INLINE Real toReal(Bits a) { return hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), a.lanes)); }
 HWY_INLINE Bits pickBits(Flag flag, Bits yes, Bits no) {
   return hn::IfThenElse(hn::RebindMask(BitsTag(), flag.mask), yes.lanes, no.lanes);

@@ -14,8 +14,6 @@ namespace {
 
 Real byteOf(Bits word, int byte) { return toReal((word >> 8 * byte) & 255u); }
 
-Bits toByte(Real value) { return toBits(clamp(value, 0.f, 1.f) * 255.f + 0.5f); }
-
 class Shader {
  public:
   Shader(const Scene& scene, const ShadingRun& run)

@@ -3,8 +3,6 @@
 namespace myriad {
 namespace {
 
-constexpr double kLongest = 1e18;  // its square is still a float
-
 struct Described {
   double radius = 0;
   GlyphForm form{};
@@ -36,8 +34,6 @@ GlyphSet makeGlyphs(const TreePointer& tree, int shape, ShapeFaults& faults, Des
   glyphs.summarizeRadii();
   return glyphs;
 }
-
-bool isLength(double value) { return value >= 0 && value < kLongest; }
 
 double lengthOf(const Lengths& lengths, std::uint32_t index, ShapeFaults& faults) {
   if (!lengths.array) return lengths.constant;

@@ -50,8 +50,8 @@ PagedArray::PagedArray(std::shared_ptr<Pager> pager, Section section, std::size_
   if (memory == MAP_FAILED) throw std::bad_alloc();
   memory_ = static_cast<char*>(memory);
 #ifdef MADV_NOHUGEPAGE
-  madvise(memory_, mappedBytes_,
-          MADV_NOHUGEPAGE);  // a huge page would hold a hundred blocks for the sake of one
+  // A huge page would hold a hundred blocks for the sake of one.
+  madvise(memory_, mappedBytes_, MADV_NOHUGEPAGE);
 #endif
 }
 

@@ -235,8 +235,6 @@ class TileCaster {
     }
   }
 
-  static Bits toByte(Real value) { return toBits(clamp(value, 0.f, 1.f) * 255.f + 0.5f); }
-
   Ray packets_[kTileCells * kTileCells * kPacketsPerCell];
   const VolumeScene& scene_;
   const float* sceneDepth_;

@@ -54,6 +54,7 @@ Words splitWords(std::string_view text) {
     if (end > start) words.push_back(text.substr(start, end - start));
     if (end == text.size()) break;
   }
+  if (words.empty() && !trimmed(text).empty()) words.push_back(trimmed(text));
   return words;
 }
 

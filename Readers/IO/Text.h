@@ -32,6 +32,7 @@ inline std::string_view slice(std::string_view line, std::size_t start, std::siz
   return start < line.size() ? line.substr(start, width) : std::string_view();
 }
 
+/// A text with any ink has at least one word, even if that is a no-break space.
 Words splitWords(std::string_view text);
 std::string lowerCase(std::string_view text);
 /// The text itself if it is UTF-8, else its reading as Latin-1.

@@ -8,8 +8,6 @@
 namespace myriad {
 namespace {
 
-bool isLength(double value) { return value >= 0 && value < 1e18; }
-
 /// `value`, or if that is no length, `fallback()` and a warning. If `zeroIsAutomatic`, 0 gives it too.
 template <class Fallback>
 float checkedLength(double value, const char* name, bool zeroIsAutomatic, const Warn& warn,

@@ -61,7 +61,7 @@ void timeBesideSum(benchmark::State& state, const ArrayView& positions, Work&& w
 void density(benchmark::State& state) {
   const Deposit deposit = state.range(0) ? Deposit::Smooth : Deposit::Nearest;
   const ArrayView positions = crystal(state.range(1));
-  const Box box = finiteBounds(positions);
+  const Box box = boundsWithin(positions, kEverywhere);
   const int resolution = state.range(2) ? state.range(2) : automaticResolution(box, positions.count);
   const VoxelGrid grid = fitGrid(box, gridSize(box, resolution, Fit::Padded), Fit::Padded);
   timeBesideSum(state, positions, [&] { return depositDensity(positions, {}, grid, deposit); });

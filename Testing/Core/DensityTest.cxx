@@ -160,9 +160,9 @@ TEST(Bounds, LeaveOutStraysAndNonFinitePositions) {
     auto xyz = cloud<float>(count, {1e6, 0, 0}, {1e6 + 50, 50, 5});
     const Box block = plainBounds(xyz);
     xyz.insert(xyz.begin() + 30, {NAN, 60, 0, 1e6, -9, INFINITY});
-    EXPECT_TRUE(same(finiteBounds(points(xyz)), block));
+    EXPECT_TRUE(same(boundsWithin(points(xyz), kEverywhere), block));
     xyz.insert(xyz.begin(), {1e6, 3, 9000});
-    EXPECT_EQ(finiteBounds(points(xyz)).hi.z, 9000);
+    EXPECT_EQ(boundsWithin(points(xyz), kEverywhere).hi.z, 9000);
     EXPECT_TRUE(same(robustBounds(points(xyz)), block));
   }
   EXPECT_TRUE(robustBounds({}).empty());

@@ -262,6 +262,7 @@ class Damage(ReaderTest):
         packed = gzip.compress(good.encode() * 9)
         for name, content, *phrases in [
             ("empty.dump", "", "the file is empty"),
+            ("space.xyz", "\xa0\n\nH 0 0 0\n", "line 1", "the number of atoms"),
             ("what.txt", "nothing that we know\n", "set Format"),
             ("word.dump", good + dump(["1 1 1 2 3", "2 1 1 x2 3"], step=1), "line 21", 'for y, found "x2"'),
             ("short.dump", dump(["1 1 1 2", "2 1 1 2 3 4"]), "line 10", "expected 5 values, found 4"),
