@@ -4,11 +4,13 @@
 #include <vtkCellArray.h>
 #include <vtkIdTypeArray.h>
 #include <vtkPointData.h>
+#include <vtkUnsignedCharArray.h>
 #include <vtkUnsignedIntArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <numeric>
 
+#include "Data/Compatibility.h"
 #include "Representations/GlobalMeasures.h"
 #include "Representations/Mappers/ParticleInput.h"
 #include "Representations/Mappers/Picking.h"
@@ -29,7 +31,8 @@ vtkSmartPointer<vtkCellArray> linesOf(vtkDataSet* data) {
   vtkNew<vtkCellArray> lines;
   auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
   if (!grid || grid->GetNumberOfCells() == 0) return lines;
-  const unsigned char* types = grid->GetCellTypesArray()->GetPointer(0);
+  const VtkArray held(cellTypesOf(grid));
+  const auto* types = static_cast<const unsigned char*>(held.view.data);
   vtkNew<vtkIdList> points;
   for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell) {
     if (types[cell] != VTK_LINE && types[cell] != VTK_POLY_LINE) continue;

@@ -34,4 +34,4 @@ surface=(--representation 'Particle Volume' --set Specular=0.4 "${no_cell[@]}")
 draw protein-surface "$protein" "${surface[@]}" --set ParticleVolumeKernelRadius=5 \
   --set ParticleVolumeIsoValues=2 --color residue --zoom 1.3
 draw plume ablation.lammpstrj "${surface[@]}" --set ParticleVolumeKernelRadius=4.2 \
-  --set ParticleVolumeIsoValues=0.6 --color c_pe --colormap 'Inferno (matplotlib)' --range -4.4,-0.5 --camera -60,15
+  --set ParticleVolumeIsoValues=0.6 --color c_pe --colormap Inferno --range -4.4,-0.5 --camera -60,15

@@ -66,6 +66,16 @@ def make_view(options: argparse.Namespace) -> Any:
     return view
 
 
+def apply_preset(table: Any, name: str) -> None:
+    """Some names end in "(matplotlib)" in one ParaView and not in the next, so either form serves."""
+    presets, suffix = pv.servermanager.vtkSMTransferFunctionPresets.GetInstance(), " (matplotlib)"
+    for spelling in (name, name + suffix, name.removesuffix(suffix)):
+        if presets.HasPreset(spelling):
+            table.ApplyPreset(spelling, True)
+            return
+    raise Failure(f"ParaView has no colour map preset '{name}'")
+
+
 def set_color(display: Any, reader: Any, choice: str) -> None:
     name, _, component = (choice, "", "") if choice in reader.PointData.keys() else choice.partition(":")
     if array_choice(reader, name)[1] == "None":
@@ -80,7 +90,7 @@ def set_color(display: Any, reader: Any, choice: str) -> None:
     if component:
         display.LookupTable.VectorMode, display.LookupTable.VectorComponent = "Component", int(component)
     if not display.LookupTable.InterpretValuesAsCategories:
-        display.LookupTable.ApplyPreset("Viridis (matplotlib)", True)
+        apply_preset(display.LookupTable, "Viridis")
 
 
 def set_radius(display: Any, reader: Any, text: str) -> None:
@@ -109,9 +119,7 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
     for name, text in options.set:
         set_property(display, name, text, reader)
     if options.colormap and display.LookupTable:
-        if not pv.servermanager.vtkSMTransferFunctionPresets.GetInstance().HasPreset(options.colormap):
-            raise Failure(f"ParaView has no colour map preset '{options.colormap}'")
-        display.LookupTable.ApplyPreset(options.colormap, True)
+        apply_preset(display.LookupTable, options.colormap)
     return display
 
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "Core/Scene/Camera.h"
-#include "Representations/Passes/Compatibility.h"
+#include "Data/Compatibility.h"
 
 namespace myriad {
 
