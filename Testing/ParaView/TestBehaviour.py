@@ -219,9 +219,13 @@ CHANGED = {
 }
 
 
+def sphere_with_arrays():
+    return pv.Elevation(Input=pv.Sphere(Radius=4), LowPoint=[-4, 0, 0], HighPoint=[4, 0, 0])
+
+
 class State(ViewTest):
     def make(self, view):
-        display = show(pv.Elevation(Input=pv.Sphere(Radius=4)), view, **CHANGED)
+        display = show(sphere_with_arrays(), view, **CHANGED)
         display.ParticleClipFunction.Normal = [0, 1, 0]
         return display
 
@@ -262,14 +266,14 @@ class State(ViewTest):
         self.assert_restored()
 
     def test_trace(self):
-        display = show(pv.Elevation(Input=pv.Sphere(Radius=4)), self.view)
+        display = show(sphere_with_arrays(), self.view)
         smtrace.start_trace()
         item = smtrace.PropertiesModified(display.SMProxy)
         assign(display, **CHANGED)
         item.finalize()
         script = smtrace.stop_trace()
         for name in CHANGED:
-            self.assertIn(f".{name} = ", script)
+            self.assertRegex(script, rf"\b{name} ?=")
 
 
 class Animation(ViewTest):

@@ -88,9 +88,12 @@ class Soak(ViewTest):
             memory.append(resident_mib())
             print(f"{done * FRAMES_A_ROUND} frames: {memory[-1]:.1f} MiB, {objects[-1]}", file=sys.__stderr__)
         warm = WARM_ROUNDS - 1
+        queries = [counts.pop("Query") for counts in objects]
         self.assertEqual(objects[warm:], [objects[warm]] * (ROUNDS - warm))
-        # 8 MiB is 5 KiB a frame, less than any array of these particles.
-        self.assertLess(memory[-1] - memory[warm], 8)
+        # A volume makes each of its six probes when it first needs it, which depends on earlier frames.
+        self.assertLessEqual(max(queries[warm:]) - queries[warm], 6)
+        # Single rounds wobble by 8 MiB. 6 MiB is 5 KiB a frame, less than any array of these particles.
+        self.assertLess(min(memory[-3:]) - min(memory[warm:warm + 3]), 6)
         np.testing.assert_array_equal(pictures[-1], pictures[warm])
 
 
