@@ -179,7 +179,8 @@ class Quirks(ReaderTest):
         for encoding in "utf-8", "latin-1":
             frame = self.frame("a.imd", text.encode(encoding))
             self.assertEqual((frame["voil\xe0"], frame["Epot"]), (4, 5))
-        frame = self.frame("a.dump", dump(["1 1 1 2 3"]).replace("ITEM: ", "ITEM:\xa0").replace("x y", "x\xa0y"))
+        text = dump(["1 1 1 2 3"]).replace("ITEM: ", "ITEM:\xa0").replace("x y", "x\xa0y")
+        frame = self.frame("a.dump", text)
         self.assertEqual(frame["position"].tolist(), [[1, 2, 3]])
 
     def test_gro_fields_that_touch_and_numbers_that_wrap(self):
