@@ -79,7 +79,9 @@ myriad_unit_test(RenderingTest SOURCES Core/RenderingTest.cxx LIBRARIES myriad_c
 # The CUDA source also runs without a device, on Thrust's OpenMP system.
 set(thrust_source "${PROJECT_SOURCE_DIR}/Core/Density/ThrustDensity.cu")
 set_source_files_properties("${thrust_source}" PROPERTIES
-  LANGUAGE CXX COMPILE_DEFINITIONS THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP)
+  LANGUAGE CXX COMPILE_DEFINITIONS THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP
+  # Thrust picks its system by binding a reference to a null pointer. ASan still catches a real access.
+  COMPILE_OPTIONS -fno-sanitize=null)
 myriad_unit_test(FilterCoreTest
   SOURCES Core/BondsTest.cxx Core/DensityTest.cxx "${thrust_source}" LIBRARIES myriad_core)
 # Thrust opens thousands of short parallel regions, which crawl on a busy machine if idle threads spin.

@@ -155,6 +155,7 @@ std::vector<float> depositDensityWithThrust(const ArrayView& positions, const Ra
                                             const VoxelGrid& grid, Deposit deposit) {
   checkDepositArguments(positions, radii, grid);
   requireDevice();
+  if (grid.count() == 0) return {};
   std::vector<double> shares(std::min(kBatch, positions.count));
   DeviceGrid device(grid, deposit, shares.size());
   for (std::size_t first = 0; first < positions.count; first += kBatch) {
