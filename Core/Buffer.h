@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdlib>
 #include <memory>
+#include <optional>
+
 #include <type_traits>
 
 namespace myriad {
@@ -10,6 +12,10 @@ namespace myriad {
 /// Uninitialised, cache-line aligned memory, to be released with `std::free`. Large blocks ask for huge
 /// pages, which makes first touches and random reads several times cheaper. Throws `std::bad_alloc`.
 void* allocateLarge(std::size_t bytes);
+
+/// `std::free`, after taking back the request for huge pages. It would outlive the block, and make small
+/// allocations in its place resident 2 MiB at a time.
+void freeLarge(void* memory, std::size_t bytes);
 
 /// A fixed-size array that, unlike `std::vector`, leaves its first touch to the threads that fill it.
 template <class T>
@@ -19,12 +25,12 @@ class Buffer {
  public:
   Buffer() = default;
   explicit Buffer(std::size_t size)
-      : values_(static_cast<T*>(allocateLarge(size * sizeof(T)))), size_(size) {}
+      : values_(static_cast<T*>(allocateLarge(size * sizeof(T))), Free{size * sizeof(T)}), size_(size) {}
 
   /// Memory that someone else owns and keeps alive, and that must not be written to.
   static Buffer borrow(const void* values, std::size_t size) {
     Buffer result;
-    result.values_ = {static_cast<T*>(const_cast<void*>(values)), Free{false}};
+    result.values_ = {static_cast<T*>(const_cast<void*>(values)), Free{}};
     result.size_ = size;
     return result;
   }
@@ -43,11 +49,10 @@ class Buffer {
 
  private:
   struct Free {
-    Free(bool owned = true) : owns(owned) {}
     void operator()(T* values) const {
-      if (owns) std::free(values);
+      if (ownedBytes) freeLarge(values, *ownedBytes);
     }
-    bool owns;
+    std::optional<std::size_t> ownedBytes;
   };
   std::unique_ptr<T, Free> values_;
   std::size_t size_ = 0;

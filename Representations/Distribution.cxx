@@ -7,23 +7,14 @@
 #include <cstring>
 #include <sstream>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "Core/Spacing.h"
+#include "Data/Memory.h"
+
 #include "Representations/GlobalMeasures.h"
 #include "Representations/Mappers/Picking.h"
 
 namespace myriad {
 namespace {
-
-/// glibc would keep the routes and message buffers resident, beside the tree that is built next.
-void returnFreedMemory() {
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
-}
 
 struct ArraySpec {
   std::string name;

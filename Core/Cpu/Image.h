@@ -17,8 +17,10 @@ struct Image {
 
   void resize(const PixelRect& pixels) {
     region = pixels;
-    color.reserve(pixelCount());
-    depth.reserve(pixelCount());
+    if (pixelCount() <= color.size()) return;
+    // With a margin, or a moving camera would allocate in each frame and leave holes in the heap.
+    depth.reserve(pixelCount() + pixelCount() / 2);
+    color.reserve(depth.size());
   }
   std::size_t pixelCount() const {
     return region.empty() ? 0 : static_cast<std::size_t>(region.width()) * region.height();

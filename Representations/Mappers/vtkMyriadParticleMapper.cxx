@@ -10,6 +10,8 @@
 #include <chrono>
 
 #include "Core/Store/ReadAhead.h"
+#include "Data/Memory.h"
+
 #include "Representations/Mappers/ColorMapping.h"
 #include "Representations/Mappers/OcclusionVolume.h"
 #include "Representations/Mappers/ParticleFrame.h"
@@ -136,6 +138,7 @@ struct vtkMyriadParticleMapper::Internals {
   GlyphStyle Style;
   ParticleGlyphs Glyphs;
   OcclusionVolume Occlusion;
+  std::array<std::uint64_t, 2> LastBuilds{};  ///< of the glyphs and the occlusion volume
   Thinning Thinned;
   double ExactSeconds = 0, ThinnedSeconds = 0;
   std::unique_ptr<ReadAhead> Reading;
@@ -196,6 +199,9 @@ void vtkMyriadParticleMapper::Synchronize() {
   if (!this->Controller) return;
   this->PrepareAll();
   this->Attempt([this] { this->Parts->UpdateOcclusion(false); });
+  const std::array<std::uint64_t, 2> builds{this->Parts->Glyphs.particles().serial,
+                                            this->Parts->Occlusion.builds()};
+  if (std::exchange(this->Parts->LastBuilds, builds) != builds) returnFreedMemory();
 }
 
 double vtkMyriadParticleMapper::GetHaloWidth() {

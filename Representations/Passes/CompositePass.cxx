@@ -46,13 +46,31 @@ vtkShaderProgram* useProgram(const GlState& state, vtkAbstractMapper* mapper, vt
 
 }  // namespace
 
+void Layer::prepareToDraw(const PixelRect& pixels, int width, int height, const TextureFormat& colors,
+                          const TextureFormat& depths) {
+  region = pixels;
+  left = bottom = 0;
+  color.allocate(width, height, colors);
+  depth.allocate(width, height, depths);
+}
+
 std::size_t Layer::upload(const Image& image, const PixelRect& viewport) {
   region = image.region;
   if (region.empty()) return 0;
-  color.allocate(viewport.width(), viewport.height(), kRgba8);
-  color.upload(region, image.color.data());
-  depth.allocate(viewport.width(), viewport.height(), kRed32f);
-  depth.upload(region, image.depth.data());
+  left = region.left, bottom = region.bottom;
+  // A rank draws a small part of the view. Growing in steps keeps a moving camera from allocating.
+  constexpr int kStep = 64;
+  const auto roomFor = [](int needed, int held, int most) {
+    return std::max(needed, std::min(most, needed <= held ? held : needed + kStep));
+  };
+  const int width = roomFor(region.width(), color.width(), viewport.width());
+  const int height = roomFor(region.height(), color.height(), viewport.height());
+  const PixelRect texels{0, 0, region.width(), region.height()};
+  color.allocate(width, height, kRgba8);
+  color.upload(texels, image.color.data());
+  depth.allocate(width, height, kRed32f);
+  depth.upload(texels, image.depth.data());
+
   return image.pixelCount() * (sizeof(Rgba) + sizeof(float));
 }
 
@@ -77,8 +95,8 @@ void CompositePass::draw(const GlState& state, vtkAbstractMapper* mapper, vtkPro
   state.resumeTarget(layer.region);
   if (!translucent) glDisable(GL_BLEND);
   vtkShaderProgram* program = useProgram(state, mapper, prop, translucent);
-  const float origin[2] = {static_cast<float>(state.viewport().left),
-                           static_cast<float>(state.viewport().bottom)};
+  const float origin[2] = {static_cast<float>(state.viewport().left + layer.left),
+                           static_cast<float>(state.viewport().bottom + layer.bottom)};
   program->SetUniform2f("layerOrigin", origin);
   if (program->IsUniformUsed("layerColor"))
     program->SetUniformi("layerColor", state.bindTexture(0, layer.color.name()));

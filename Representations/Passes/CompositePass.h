@@ -10,11 +10,16 @@ class vtkShaderProgram;
 
 namespace myriad {
 
-/// A finished picture of part of the viewport, in textures of the viewport's size. Translucent colours are
-/// multiplied by their alpha. A depth of 1 or more is nothing.
+/// A finished picture of part of the viewport. Translucent colours are multiplied by their alpha. A depth of
+/// 1 or more is nothing.
 struct Layer {
   PixelRect region;
   GlTexture color, depth;
+  int left = 0, bottom = 0;  ///< the pixel of the textures' first texel
+
+  /// Makes room for `pixels` of a pass that draws at the viewport's coordinates.
+  void prepareToDraw(const PixelRect& pixels, int width, int height, const TextureFormat& colors,
+                     const TextureFormat& depths);
 
   /// Returns the bytes uploaded.
   std::size_t upload(const Image& image, const PixelRect& viewport);

@@ -43,9 +43,7 @@ bool OpenGLRenderer::openPixels(const GlState& state, const Scene& scene, const 
 
 void OpenGLRenderer::blendInto(const GlState& state, const Scene& scene, Layer& layer, bool isFirstInLayer) {
   const PixelRect& viewport = scene.camera.viewport();
-  layer.region = scene.region();
-  layer.color.allocate(viewport.width(), viewport.height(), kRgba16f);
-  layer.depth.allocate(viewport.width(), viewport.height(), kDepth32f);
+  layer.prepareToDraw(scene.region(), viewport.width(), viewport.height(), kRgba16f, kDepth32f);
   layerTarget_.drawInto({&layer.color, &total_}, &layer.depth);
   if (isFirstInLayer) {
     glClearBufferfv(GL_COLOR, 0, kClear);

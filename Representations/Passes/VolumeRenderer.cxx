@@ -140,9 +140,7 @@ void VolumeRenderer::finish(const GlState& state, const VolumeScene& scene, std:
   glUniform1i(finish_.uniform("fronts"), state.bindTexture(2, fronts_.name()));
   glUniform1i(finish_.uniform("layers"), static_cast<GLint>(layers.size()));
   for (std::size_t i = 0; i < layers.size(); ++i) {
-    layers[i].region = scene.region;
-    layers[i].color.allocate(totals_.width(), totals_.height(), kRgba8);
-    layers[i].depth.allocate(totals_.width(), totals_.height(), kRed32f);
+    layers[i].prepareToDraw(scene.region, totals_.width(), totals_.height(), kRgba8, kRed32f);
     otherTarget_.drawInto({&layers[i].color, &layers[i].depth}, nullptr);
     glUniform1i(finish_.uniform("layer"), static_cast<GLint>(i));
     triangle_.draw();

@@ -1,5 +1,5 @@
-// The constants of a frame of the density field. Settings, Kernel, Span and March compile both as GLSL and
-// as C++, like the files in Shaders/Shared.
+// The constants of a frame of the density field. Settings, Kernel, Span, Ray and March compile both as GLSL
+// and as C++, like the files in Shaders/Shared.
 
 const int kMostIsoValues = 16;
 const int kTableBins = 2048;

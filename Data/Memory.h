@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdlib>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace myriad {
+
+/// glibc keeps freed working memory resident. That makes the next time step a little faster, but on a node
+/// with many ranks each would keep its own.
+inline void returnFreedMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+}  // namespace myriad
