@@ -10,6 +10,7 @@ add_library(myriad_core STATIC
   Bricks/BucketBuilder.cxx
   Bricks/CellGrid.cxx
   Buffer.cxx
+  Categories.cxx
   Cpu/FragmentLists.cxx
   Cpu/Raster.cxx
   Cpu/Renderer.cxx

@@ -11,6 +11,9 @@
 #include <vtkTypeInt32Array.h>
 #include <vtkTypeInt64Array.h>
 #include <vtkUnsignedCharArray.h>
+#include <vtkVariantArray.h>
+
+#include "Core/Categories.h"
 
 #include "Readers/Frames/ArrayRanges.h"
 
@@ -41,8 +44,8 @@ class RangeCache {
   std::array<std::vector<double>, 2> known_;  // of the components, and of the magnitude
 };
 
-/// A stock array whose ranges come from one optimised, parallel pass. It keeps the stock class's name and
-/// `NewInstance`, so filters cannot tell the difference.
+/// A stock array whose ranges and distinct values come from one optimised, parallel pass. It keeps the stock
+/// class's name and `NewInstance`, so filters cannot tell the difference.
 template <class Stock>
 class RangedArray final : public Stock {
  public:
@@ -54,6 +57,20 @@ class RangedArray final : public Stock {
 
   /// Shortens the array without touching its memory, which another array may share.
   void dropLast() { this->Size = this->MaxId--; }
+
+  /// ParaView asks for these whenever it fits a categorical colour map to the data.
+  void GetProminentComponentValues(int component, vtkVariantArray* values, double uncertainty,
+                                   double prominence) override {
+    using Value = typename Stock::ValueType;
+    const bool isSimple = std::is_integral_v<Value> && this->GetNumberOfComponents() == 1 && component == 0;
+    const std::vector<int> found = isSimple && values ? categoriesIn(view()) : std::vector<int>();
+    if (found.empty() || found.back() == kOtherCategory)
+      return Stock::GetProminentComponentValues(component, values, uncertainty, prominence);
+    values->Initialize();
+    values->SetNumberOfComponents(1);
+    if (found.size() > this->GetMaxDiscreteValues()) return;
+    for (const int value : found) values->InsertNextValue(vtkVariant(static_cast<Value>(value)));
+  }
 
  protected:
   using Ghosts = const unsigned char*;
@@ -72,11 +89,13 @@ class RangedArray final : public Stock {
   }
 
  private:
+  ArrayView view() {
+    return ArrayView::of(this->GetPointer(0), this->GetNumberOfTuples(), this->GetNumberOfComponents());
+  }
+
   bool answer(const RangeQuery& query, double* target) {
-    const auto view =
-        ArrayView::of(this->GetPointer(0), this->GetNumberOfTuples(), this->GetNumberOfComponents());
-    cache_.answer(view, this->GetMTime(), query, target);
-    return view.count > 0;
+    cache_.answer(view(), this->GetMTime(), query, target);
+    return this->GetNumberOfTuples() > 0;
   }
 
   RangeCache cache_;

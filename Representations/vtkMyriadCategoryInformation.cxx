@@ -6,29 +6,8 @@
 #include <vtkPointData.h>
 #include <vtkStringArray.h>
 
+#include "Core/Categories.h"
 #include "Representations/Mappers/ParticleInput.h"
-
-namespace {
-
-constexpr int kMost = vtkMyriadCategoryInformation::kMostValues;
-
-std::vector<int> valuesIn(const myriad::ArrayView& array) {
-  unsigned char seen[kMost + 1] = {};
-  array.visit([&](auto* values) {
-#pragma omp parallel for reduction(| : seen[:kMost + 1])
-    for (std::size_t i = 0; i < array.count; ++i) {
-      const auto value = static_cast<double>(values[i * array.components]);
-      seen[value >= 0 && value < kMost ? static_cast<int>(value) : kMost] = 1;
-    }
-  });
-  std::vector<int> found;
-  for (int value = 0; value <= kMost; ++value) {
-    if (seen[value]) found.push_back(value);
-  }
-  return found;
-}
-
-}  // namespace
 
 vtkStandardNewMacro(vtkMyriadCategoryInformation);
 
@@ -44,7 +23,7 @@ void vtkMyriadCategoryInformation::CopyFromObject(vtkObject* algorithm) {
     auto* names =
         vtkStringArray::SafeDownCast(data->GetFieldData()->GetAbstractArray((name + "_names").c_str()));
     Categories& categories = this->Arrays[name];
-    for (const int value : valuesIn(myriad::VtkArray(listed ? listed : array).view)) {
+    for (const int value : myriad::categoriesIn(myriad::VtkArray(listed ? listed : array).view)) {
       categories[value] = names && value < names->GetNumberOfValues() ? names->GetValue(value) : "";
     }
   }

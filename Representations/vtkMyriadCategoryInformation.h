@@ -20,8 +20,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadCategoryInformation : public vtkP
   void CopyFromStream(const vtkClientServerStream* stream) override;
 
 #ifndef __VTK_WRAP__
-  /// This value stands for all that are negative or larger.
-  static constexpr int kMostValues = 1024;
+
   /// Each value with its name in the file, which may be empty.
   using Categories = std::map<int, std::string>;
   /// By array name.

@@ -18,6 +18,7 @@
 #include <array>
 #include <map>
 
+#include "Core/Categories.h"
 #include "Data/Ranks.h"
 #include "vtkMyriadCategoryInformation.h"
 
@@ -53,7 +54,7 @@ std::pair<std::string, Rgb> lookOf(const std::string& array, int value, const st
 
 void addCategories(vtkSMSessionProxyManager* manager, const std::string& array, const Categories& categories,
                    Categories& labelled) {
-  if (categories.empty() || categories.count(vtkMyriadCategoryInformation::kMostValues)) return;
+  if (categories.empty() || categories.count(myriad::kOtherCategory)) return;
   const bool isNew = !manager->GetProxy("lookup_tables", (array + ".PVLookupTable").c_str());
   vtkSMProxy* table =
       vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(array.c_str(), manager);

@@ -1,7 +1,9 @@
 #include "Readers/Store/FrameSurvey.h"
 
 #include <cstring>
+#include <set>
 
+#include "Core/Categories.h"
 #include "Core/Scene/OccupancyPyramid.h"
 #include "Readers/Frames/ArrayRanges.h"
 
@@ -9,7 +11,6 @@ namespace myriad {
 namespace {
 
 constexpr std::size_t kSamplesPerPiece = 8192;
-constexpr int kMostCategories = 1024;
 
 void widenRanges(std::vector<double>& ranges, const ArrayView& values) {
   std::vector<double> found = computeRanges(values, {false, true});
@@ -30,16 +31,9 @@ void compareWithConstant(std::string& constant, const ArrayView& values) {
 }
 
 void listValues(std::vector<std::int32_t>& known, const ArrayView& values) {
-  std::vector<bool> seen(kMostCategories + 1);
-  for (const std::int32_t value : known) seen[value] = true;
-  for (std::size_t i = 0; i < values.count; ++i) {
-    const double value = values.at(i);
-    seen[value >= 0 && value < kMostCategories ? static_cast<int>(value) : kMostCategories] = true;
-  }
-  known.clear();
-  for (int value = 0; value <= kMostCategories; ++value) {
-    if (seen[value]) known.push_back(value);
-  }
+  std::set<int> all(known.begin(), known.end());
+  for (const int value : categoriesIn(values)) all.insert(value);
+  known.assign(all.begin(), all.end());
 }
 
 void survey(StoredArray& stored, const Array& array, const ArrayView& values, bool isFirst) {

@@ -5,6 +5,8 @@ import struct
 
 import numpy as np
 from paraview import simple as pv
+from vtkmodules.vtkCommonCore import vtkVariantArray
+
 
 import support
 from outputs import contents
@@ -233,6 +235,22 @@ class Pipeline(ReaderTest):
                     )
                 array.SetValue(0, 99)
                 array.Modified()
+
+    def test_distinct_values_are_those_of_stock_arrays(self):
+        def distinct(array, most):
+            values = vtkVariantArray()
+            array.SetMaxDiscreteValues(most)
+            array.GetProminentComponentValues(0, values, 0, 0)
+            return [values.GetValue(i).ToInt() for i in range(values.GetNumberOfValues())]
+
+        for types in [3, 1, 3, 7], range(1, 33), range(1, 34), [2, 1023], [2, 1024], [5, -1]:
+            reader = open_files(self.write("a.dump", dump([f"1 {kind} 0 0 0" for kind in types])))
+            reader.UpdatePipeline()
+            array = support.output(reader).GetPointData().GetArray("type")
+            stock = array.NewInstance()
+            stock.DeepCopy(array)
+            self.assertEqual(distinct(array, 32), distinct(stock, 32))
+            self.assertEqual(distinct(array, 100), sorted(set(types)))
 
     def test_progress_and_abort(self):
         reader = open_files(self.write("a.dump", dump(["1 1 0 0 0"] * 400000))).GetClientSideObject()

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "Core/ArrayView.h"
+
+namespace myriad {
+
+/// This category stands for all values that are negative or larger.
+constexpr int kOtherCategory = 1024;
+
+/// The whole numbers that occur in an array's first component, in rising order.
+std::vector<int> categoriesIn(const ArrayView& array);
+
+}  // namespace myriad
