@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "Core/Volume/KernelList.h"
+
 namespace myriad {
 namespace {
 
@@ -106,6 +108,24 @@ VolumeScene::VolumeScene(Camera view, const DensityField& density, const Palette
   nearestSlice = (seen.front - volume.firstSlice) / volume.sliceStep;
   farthestSlice =
       (std::min(static_cast<float>(back), camera.settings().farDepth) - volume.firstSlice) / volume.sliceStep;
+}
+
+bool raysStartOutside(const Camera& camera, const Box& box) {
+  const auto mapped = [](const Affine& map, Vec3d centre, Vec3d size) {
+    const Vec3d reach = Vec3d{dot(absolute(map.rows[0]), size), dot(absolute(map.rows[1]), size),
+                              dot(absolute(map.rows[2]), size)} /
+                        2;
+    return Box{map.point(centre) - reach, map.point(centre) + reach};
+  };
+  const float near = camera.settings().nearDepth;
+  const BasicBox<float> face = boxOfRays(camera, camera.viewport(), near, near);
+  // The two are apart if they are along any axis of either space.
+  return mapped(camera.dataToView(), box.centre(), box.size())
+             .within({face.lo.as<double>(), face.hi.as<double>()})
+             .empty() ||
+         mapped(camera.dataToView().inverse(), face.centre().as<double>(), face.size().as<double>())
+             .within(box)
+             .empty();
 }
 
 }  // namespace myriad

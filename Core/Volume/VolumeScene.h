@@ -46,4 +46,7 @@ struct VolumeScene {
   float nearestSlice = 0, farthestSlice = 0;
 };
 
+/// True only if every ray starts outside a box of the data's space.
+bool raysStartOutside(const Camera& camera, const Box& box);
+
 }  // namespace myriad

@@ -93,6 +93,7 @@ void VolumeField::synchronize(const Ranks& ranks) {
   scales_ = {};
   for (const FieldScales& share : ranks.gather(ownScales_)) scales_.add(share);
   limitRadii();
+  wholeBounds_ = ranks.unite(field_.kernels.bounds());
 }
 
 void VolumeField::measureRange(const Ranks& ranks, const ParticleInput& input) {

@@ -21,7 +21,7 @@ struct KernelStyle {
 class VolumeField {
  public:
   void update(ParticleInput& input, const KernelStyle& style, const Warn& warn);
-  /// Makes the radii and the step those of all processes' particles. Collective.
+  /// Makes the radii, the step and the bounds those of all processes' particles. Collective.
   void synchronize(const Ranks& ranks);
   /// Estimates the range of the density from its values at a few hundred particles. Collective.
   void measureRange(const Ranks& ranks, const ParticleInput& input);
@@ -31,6 +31,8 @@ class VolumeField {
   bool empty() const { return field_.kernels.empty() || !(usualRadius() > 0); }
   double usualRadius() const { return scales_.usualRadius() * field_.kernels.scale; }
   double largestRadius() const { return scales_.largestRadius * field_.kernels.scale; }
+  /// Of all processes' kernels.
+  const Box& wholeBounds() const { return wholeBounds_; }
   /// As last measured; it holds 0.
   const std::array<double, 2>& range() const { return range_; }
 
@@ -44,6 +46,7 @@ class VolumeField {
   KernelStyle style_;
   DensityField field_;
   FieldScales ownScales_, scales_;
+  Box wholeBounds_;
   std::array<double, 2> range_{0, 1};
   std::string kernelKey_, weightKey_, rangeKey_;
 };

@@ -102,6 +102,9 @@ struct vtkMyriadVolumeMapper::Internals {
     if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return false;
     scene.volume.opacity = static_cast<float>(opacity);
     scene.volume.endsRaysEarly = this->Self.EarlyTermination;
+    scene.volume.endsRaysThatEnterInside = surfaces && !translucent &&
+                                           !this->Self.Input->share().region.empty() &&
+                                           raysStartOutside(camera, this->Field.wholeBounds());
     setLighting(renderer, actor, camera, scene.volume.tint != kNoTint, scene.shading);
 
     OpenGLObjects& objects = *this->OpenGL;

@@ -68,8 +68,9 @@ void main() {
     marchSurfaces(slice, nearTexel.w, dot(nearTexel.xyz, along), farTexel.w, dot(farTexel.xyz, along));
 #endif
   }
-  if (ray.hits == before.x) discard;
+  bool isHidden = ray.hits == 0.0 && ray.clear == 0.0 && before.y == 0.0;
+  if (ray.hits == before.x && !isHidden) discard;
   total = vec4(ray.total.rgb, ray.total.a);
-  marks = vec4(ray.frontDepth, ray.backDepth, ray.hits - before.x, ray.total.a);
+  marks = vec4(ray.frontDepth, ray.backDepth, ray.hits - before.x, isHidden ? 1.0 : ray.total.a);
   front = vec4(ray.front.rgb, ray.front.a);
 }

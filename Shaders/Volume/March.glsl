@@ -122,10 +122,12 @@ Flag holdsIsoValue(Real lo, Real hi) {
   return holds;
 }
 
+// Whether a surface lies between here and empty space.
+Flag isInside(Real density) { return holdsIsoValue(min(density, 0.0f), max(density, 0.0f)); }
+
 // Beyond a clip plane the density is 0, so the surface closes on the plane (Falk et al. 2010, figure 10).
 void addCap(Flag here, Cubic cubic, float slice, Real t, Real cap) {
-  Real density = valueAt(cubic, t);
-  Flag shown = here && cap >= 0.0f && holdsIsoValue(min(density, 0.0f), max(density, 0.0f));
+  Flag shown = here && cap >= 0.0f && isInside(valueAt(cubic, t));
   if (anyLane(shown)) addSurface(shown, slice, t, 0.0f, cap);
 }
 
@@ -139,7 +141,8 @@ void marchSurfaces(float slice, Real nearDensity, Real nearSlope, Real farDensit
   Real third = farDensity - farSlope * (1.0f / 3.0f);
   Flag mayCross = holdsIsoValue(min(min(nearDensity, second), min(third, farDensity)),
                                 max(max(nearDensity, second), max(third, farDensity)));
-  Flag mayCap = (startsHere && ray.span.startCap >= 0.0f) || (endsHere && ray.span.endCap >= 0.0f);
+  Flag mayCap = (startsHere && (ray.span.startCap >= 0.0f || ray.span.startCap == kHiddenCap)) ||
+                (endsHere && ray.span.endCap >= 0.0f);
   if (!anyLane(((mayCross && from < to) || mayCap) && ray.clear >= kLeastTransmittance)) return;
 
   Cubic cubic;
@@ -153,6 +156,8 @@ void marchSurfaces(float slice, Real nearDensity, Real nearSlope, Real farDensit
   Real oneTurn = clamp(safeRatio(stable, cubic.cube * 3.0f), from, to);
   Real otherTurn = clamp(safeRatio(cubic.linear, stable), from, to);
 
+  Flag isHidden = startsHere && ray.span.startCap == kHiddenCap && isInside(valueAt(cubic, from));
+  ray.clear = pick(isHidden, 0.0f, ray.clear);
   addCap(startsHere, cubic, slice, from, ray.span.startCap);
   for (int piece = 0; piece < 3; ++piece) {
     Real next = piece == 0 ? min(oneTurn, otherTurn) : piece == 1 ? max(oneTurn, otherTurn) : to;

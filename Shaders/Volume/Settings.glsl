@@ -25,4 +25,9 @@ struct VolumeSettings {
   int tint;
   int endsRaysEarly;
   float opacity;
+
+  int endsRaysThatEnterInside;  // at a wall; another process has drawn an opaque surface in front of them
+  int padding1;
+  int padding2;
+  int padding3;
 };

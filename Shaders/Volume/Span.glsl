@@ -1,6 +1,7 @@
 // Ray set-up: the part of a ray in which the field is shown. Needs `view` and `volume`.
 
 const float kNoCap = -1.0f;
+const float kHiddenCap = -2.0f;  // a wall that ends the rays which are inside the surface there
 
 // In slices. A cap is the index of the clip plane that ends the span there.
 struct Span {
@@ -34,7 +35,8 @@ Span spanOf(Real u, Real v, Real sceneDepth) {
   span.end = pick(sceneDepth >= 0.0f && sceneDepth < 1.0f, solid, view.farDepth);
   span.startCap = kNoCap;
   span.endCap = kNoCap;
-  for (int i = 0; i < 6; ++i) span = cutSpan(span, volume.walls[i], u, v, kNoCap);
+  float wallCap = volume.endsRaysThatEnterInside != 0 ? kHiddenCap : kNoCap;
+  for (int i = 0; i < 6; ++i) span = cutSpan(span, volume.walls[i], u, v, wallCap);
   for (int i = 0; i < view.clipPlaneCount; ++i) span = cutSpan(span, view.clipPlanes[i], u, v, float(i));
   Flag shown = span.start < span.end;
   span.start = pick(shown, (span.start - volume.firstSlice) / volume.sliceStep, kMiss);

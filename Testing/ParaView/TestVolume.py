@@ -231,6 +231,21 @@ class Surfaces(FieldTest):
         r.aim(self.view, self.centres[0], angle=100)
         self.assert_picture(display, lambda: gray(1 - 0.7 ** self.march().crossings(0.5).sum(-1)), 0.01, 2)
 
+    def test_a_solid_is_not_marched_through_and_shows_its_walls_from_inside(self):
+        self.centres = np.indices((90, 5, 5)).reshape(3, -1).T[:, ::-1] * 1.5 - [3, 3, 67]
+        display = self.show()
+        for backend in self.on_each_backend(display):
+            for z in (-100, 100):  # from one of these, other ranks hide the first
+                r.aim(self.view, [0, 0, z], parallel_scale=1)
+                kernels = []
+                for early in (0, 1, 1, 1):
+                    display.ParticleVolumeEarlyTermination = early
+                    self.assertTrue(r.capture(self.view).all())
+                    kernels.append(r.statistic(display, "ParticleVolumeKernelsDrawn"))
+                self.assertLess(kernels[-1], 0.5 * kernels[0], (backend, z))
+            r.aim(self.view, [0, 0, 50], angle=20)
+            self.assertTrue(r.capture(self.view).all(), backend)
+
     def test_opengl_stops_with_its_rays_and_completes_a_frame_after_a_jump(self):
         self.centres = np.indices((5, 5, 40)).reshape(3, -1).T * 1.5 - [3, 3, 30]
         display = self.show(ParticleVolumeBackend="OpenGL")
@@ -410,5 +425,5 @@ class Files(FieldTest):
 
 # On several ranks, each draws a region of the same scenes; seams and false caps would show.
 if ON_RANKS:
-    sys.argv += ["-kcloses_the_surface", "-kfrom_inside", "-kfollow_the_kernels"]
+    sys.argv += ["-kcloses_the_surface", "-kfrom_inside", "-kfollow_the_kernels", "-kperspective_and"]
 support.main()
