@@ -1,3 +1,10 @@
+# myriad_sources_in(VARIABLE FOLDER...): the folders' C++ sources, so that a new file needs no list changed.
+function(myriad_sources_in variable)
+  list(TRANSFORM ARGN APPEND "/*.cxx" OUTPUT_VARIABLE patterns)
+  file(GLOB found CONFIGURE_DEPENDS ${patterns})
+  set(${variable} "${found}" PARENT_SCOPE)
+endfunction()
+
 # Most of the time of the compiler and of clang-tidy goes into the same headers, which a batch reads once.
 # So names in anonymous namespaces must differ within a target.
 function(myriad_compile_in_batches target)

@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "Core/Geometry.h"
+#include "Core/Base/Geometry.h"
 #include "vtkMyriadDataModule.h"
 
 class vtkMultiProcessController;

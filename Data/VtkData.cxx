@@ -51,12 +51,12 @@ VtkArray positionsOf(vtkDataSet* data) {
   return VtkArray(array);
 }
 
-std::optional<PeriodicCell> periodicCellOf(vtkDataSet* data, bool mustBeSound) {
+std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound) {
   const std::vector<double> vectors = fieldValues(data, "cell", 9, mustBeSound),
                             origin = fieldValues(data, "cell_origin", 3, mustBeSound),
                             periodic = fieldValues(data, "pbc", 3, mustBeSound);
   if (vectors.empty()) return std::nullopt;
-  PeriodicCell cell;
+  Cell cell;
   for (int axis = 0; axis < 3; ++axis) {
     cell.vectors[axis] = {vectors[3 * axis], vectors[3 * axis + 1], vectors[3 * axis + 2]};
     cell.origin[axis] = origin.empty() ? 0 : origin[axis];

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "Core/ArrayView.h"
-#include "Core/PeriodicCell.h"
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Cell.h"
 #include "vtkMyriadDataModule.h"
 
 class vtkDataObject;
@@ -30,7 +30,7 @@ VTKMYRIADDATA_EXPORT VtkArray positionsOf(vtkDataSet* data);
 
 /// The simulation cell in the field arrays `cell`, `cell_origin` and `pbc`. An array with the wrong number of
 /// values counts as missing or, if `mustBeSound`, throws `std::runtime_error`.
-VTKMYRIADDATA_EXPORT std::optional<PeriodicCell> periodicCellOf(vtkDataSet* data, bool mustBeSound = false);
+VTKMYRIADDATA_EXPORT std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound = false);
 
 struct DataBlock {
   vtkDataSet* data;

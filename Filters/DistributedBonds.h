@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Bonds/Bonds.h"
+#include "Core/Analysis/Bonds.h"
 #include "Data/Ranks.h"
 
 namespace myriad {

@@ -17,10 +17,10 @@ namespace {
 constexpr float kNoBonds = std::numeric_limits<float>::quiet_NaN();
 
 /// A rank with an empty piece may lack the field data.
-PeriodicCell commonCell(vtkPolyData* data, const Ranks& ranks) {
-  PeriodicCell own;
-  ranks.together([&] { own = periodicCellOf(data, true).value_or(PeriodicCell{}); });
-  for (const PeriodicCell& cell : ranks.gather(own)) {
+Cell commonCell(vtkPolyData* data, const Ranks& ranks) {
+  Cell own;
+  ranks.together([&] { own = periodicCellOf(data, true).value_or(Cell{}); });
+  for (const Cell& cell : ranks.gather(own)) {
     if (cell.periodic[0] || cell.periodic[1] || cell.periodic[2]) return cell;
   }
   return {};
@@ -90,8 +90,7 @@ int vtkMyriadParticleBonds::RequestData(vtkInformation*, vtkInformationVector** 
       positions = positionsOf(output);
       reaches = covalent ? covalentReaches(output, this->Tolerance) : unlimitedReaches(output);
     });
-    BondRule rule{this->Cutoff, reaches.values.data(),
-                  this->Periodic ? commonCell(output, ranks) : PeriodicCell{}};
+    BondRule rule{this->Cutoff, reaches.values.data(), this->Periodic ? commonCell(output, ranks) : Cell{}};
     if (covalent) {
       rule.cutoff = covalentRadius(1);  // for when no atom has an element
       for (const float longest : ranks.gather(reaches.longest))

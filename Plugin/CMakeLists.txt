@@ -1,3 +1,17 @@
+add_executable(FillProxyXml FillProxyXml.cxx)
+myriad_source_target(FillProxyXml)
+target_link_libraries(FillProxyXml PRIVATE myriad_formats)
+set_target_properties(FillProxyXml PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+
+set(proxies "")
+foreach(name IN ITEMS MyriadReader ClipFunctions Representation ParticleRepresentation VolumeRepresentation)
+  set(template "${CMAKE_CURRENT_SOURCE_DIR}/${name}.xml")
+  set(filled "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
+  add_custom_command(OUTPUT "${filled}" COMMAND FillProxyXml "${template}" "${filled}"
+    DEPENDS FillProxyXml "${template}" VERBATIM)
+  list(APPEND proxies "${filled}")
+endforeach()
+
 paraview_add_plugin(Myriad
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
@@ -5,11 +19,7 @@ paraview_add_plugin(Myriad
   XML_DOCUMENTATION OFF
   INITIALIZERS myriadInitialize
   EXTRA_INCLUDES Plugin/Initialize.h
-  SERVER_MANAGER_XML
-    ClipFunctions.xml
-    Representation.xml
-    ParticleRepresentation.xml
-    VolumeRepresentation.xml
+  SERVER_MANAGER_XML ${proxies}
   MODULES
     Myriad::Data
     Myriad::Filters

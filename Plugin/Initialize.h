@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/ThreadBudget.h"
+#include "Core/Base/ThreadBudget.h"
 
 /// Runs in each process that loads the plugin.
 inline void myriadInitialize() { myriad::shareCoresAmongRanks(); }

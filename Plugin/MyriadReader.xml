@@ -19,20 +19,7 @@
                             panel_visibility="advanced">
         <StringListDomain name="formats">
           <String value="Auto" />
-          <String value="LAMMPS Dump" />
-          <String value="LAMMPS Binary Dump" />
-          <String value="LAMMPS Data" />
-          <String value="XYZ" />
-          <String value="GRO" />
-          <String value="PDB" />
-          <String value="mmCIF" />
-          <String value="XTC" />
-          <String value="TRR" />
-          <String value="DCD" />
-          <String value="GSD" />
-          <String value="IMD" />
-          <String value="MMPLD" />
-          <String value="Myriad Store" />
+          @FORMAT_NAMES@
         </StringListDomain>
         <Documentation>Auto recognises the format by the file's content, then by its name.</Documentation>
       </StringVectorProperty>
@@ -119,8 +106,7 @@
 
       <Hints>
         <ReaderFactory file_description="Particle files (Myriad)"
-                       extensions="lammpstrj lammpsdump lmptrj liggghts dump lammpsbin bin data lmp lammpsdata xyz extxyz exyz gro pdb ent cif mmcif psf xtc trr dcd gsd imd chkpt mmpld myriad gz zst xz bz2"
-                       filename_patterns="dump.* dump_* DUMP.* data.* DATA.*" />
+                       extensions="@FORMAT_EXTENSIONS@ gz zst xz bz2" filename_patterns="@FORMAT_PATTERNS@" />
         <InitializationHelper class="vtkSMMyriadFirstColors"/>
         <RepresentationType view="RenderView" type="Particles" />
       </Hints>

@@ -3,6 +3,5 @@ vtk_module_add_module(Myriad::Readers
     vtkMyriadReader
   SOURCES
     FrameToPolyData.cxx
-    Store/StoreOutput.cxx)
+    StoreOutput.cxx)
 myriad_source_module(Myriad::Readers myriad_formats)
-paraview_add_server_manager_xmls(XMLS "${PROJECT_SOURCE_DIR}/Plugin/MyriadReader.xml")

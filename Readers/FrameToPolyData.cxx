@@ -13,9 +13,9 @@
 #include <vtkUnsignedCharArray.h>
 #include <vtkVariantArray.h>
 
-#include "Core/Categories.h"
+#include "Core/Base/Categories.h"
 
-#include "Readers/Frames/ArrayRanges.h"
+#include "Core/Base/ArrayRanges.h"
 
 namespace myriad {
 namespace {

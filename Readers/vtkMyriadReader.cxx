@@ -13,7 +13,7 @@
 #include "Readers/FrameToPolyData.h"
 #include "Readers/Frames/FrameLoader.h"
 #include "Readers/Frames/Open.h"
-#include "Readers/Store/StoreOutput.h"
+#include "Readers/StoreOutput.h"
 
 namespace {
 

@@ -3,14 +3,14 @@
 #include <vtkBox.h>
 #include <vtkCellArray.h>
 
-#include "Core/Regions.h"
+#include "Core/Base/Regions.h"
 #include "Representations/Mappers/ParticleInput.h"
 
 namespace myriad {
 
 vtkSmartPointer<vtkPolyData> cellOutlineOf(vtkPolyData* particles) {
   auto outline = vtkSmartPointer<vtkPolyData>::New();
-  const std::optional<PeriodicCell> cell = periodicCellOf(particles);
+  const std::optional<Cell> cell = periodicCellOf(particles);
   if (!cell) return outline;
   const Vec3d origin = cell->origin;
   const auto& [a, b, c] = cell->vectors;

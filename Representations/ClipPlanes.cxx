@@ -3,7 +3,7 @@
 #include <vtkAbstractTransform.h>
 #include <vtkBox.h>
 
-#include "Core/Geometry.h"
+#include "Core/Base/Geometry.h"
 
 namespace myriad {
 namespace {

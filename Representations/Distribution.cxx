@@ -7,7 +7,7 @@
 #include <cstring>
 #include <sstream>
 
-#include "Core/Spacing.h"
+#include "Core/Base/Spacing.h"
 #include "Data/Memory.h"
 
 #include "Representations/GlobalMeasures.h"

@@ -4,8 +4,8 @@
 #include <vtkPointSet.h>
 #include <vtkUnsignedCharArray.h>
 
-#include "Core/Bounds.h"
-#include "Core/Spacing.h"
+#include "Core/Base/Bounds.h"
+#include "Core/Base/Spacing.h"
 
 namespace myriad {
 namespace {

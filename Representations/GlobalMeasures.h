@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/ArrayView.h"
+#include "Core/Base/ArrayView.h"
 #include "Data/Ranks.h"
 
 class vtkPointSet;

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "Core/ArrayView.h"
-#include "Core/Regions.h"
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Regions.h"
 #include "Data/Ranks.h"
 
 namespace myriad {

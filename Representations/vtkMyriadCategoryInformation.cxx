@@ -6,7 +6,7 @@
 #include <vtkPointData.h>
 #include <vtkStringArray.h>
 
-#include "Core/Categories.h"
+#include "Core/Base/Categories.h"
 #include "Representations/Mappers/ParticleInput.h"
 
 vtkStandardNewMacro(vtkMyriadCategoryInformation);

@@ -18,7 +18,7 @@
 #include <array>
 #include <map>
 
-#include "Core/Categories.h"
+#include "Core/Base/Categories.h"
 #include "Data/Ranks.h"
 #include "vtkMyriadCategoryInformation.h"
 

@@ -4,9 +4,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "Core/Base/Threads.h"
 #include "Core/Bricks/BucketBuilder.h"
 #include "Core/Bricks/Subdivision.h"
-#include "Core/Threads.h"
 
 namespace myriad {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "Core/ArrayView.h"
-#include "Core/Buffer.h"
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Buffer.h"
 
 namespace myriad {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "Core/Geometry.h"
+#include "Core/Base/Geometry.h"
 
 namespace myriad {
 

@@ -1,8 +1,8 @@
 #include "Core/Cpu/Renderer.h"
 
+#include "Core/Base/Threads.h"
 #include "Core/Cpu/FragmentLists.h"
 #include "Core/Cpu/Shade.h"
-#include "Core/Threads.h"
 
 namespace myriad {
 namespace {

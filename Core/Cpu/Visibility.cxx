@@ -2,9 +2,9 @@
 
 #include <stdexcept>
 
+#include "Core/Base/Threads.h"
 #include "Core/Cpu/Raster.h"
 #include "Core/Store/Pager.h"
-#include "Core/Threads.h"
 
 namespace myriad {
 namespace {

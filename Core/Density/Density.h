@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "Core/ArrayView.h"
-#include "Core/Bounds.h"
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Bounds.h"
 
 namespace myriad {
 

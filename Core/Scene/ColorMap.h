@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "Core/ArrayView.h"
+#include "Core/Base/ArrayView.h"
 
 namespace myriad {
 

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "Core/Geometry.h"
+#include "Core/Base/Geometry.h"
 
 namespace myriad {
 

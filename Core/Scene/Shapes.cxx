@@ -78,7 +78,7 @@ Described describeDipole(Vec3d axis, double halfDistance, Vec3d radii, double ha
 /// Takes a difference of positions to its nearest periodic image.
 class NearestImage {
  public:
-  explicit NearestImage(const std::optional<PeriodicCell>& cell) {
+  explicit NearestImage(const std::optional<Cell>& cell) {
     if (!cell) return;
     const auto& [a, b, c] = cell->vectors;
     fromFractions_ = {{{a.x, b.x, c.x}, {a.y, b.y, c.y}, {a.z, b.z, c.z}}, {}};

@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "Core/PeriodicCell.h"
+#include "Core/Base/Cell.h"
 #include "Core/Scene/GlyphSet.h"
 
 namespace myriad {
@@ -48,7 +48,7 @@ GlyphSet makeDipoles(const TreePointer& tree, const DipoleSource& source, ShapeF
 struct BondSource {
   ArrayView positions;
   std::vector<std::array<std::uint32_t, 2>> bonds;
-  std::optional<PeriodicCell> cell;
+  std::optional<Cell> cell;
   float radius = 1;
 };
 

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "Core/Threads.h"
+#include "Core/Base/Threads.h"
 #include "Core/Volume/Sweep.h"
 
 #undef HWY_TARGET_INCLUDE

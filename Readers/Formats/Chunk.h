@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "Core/Buffer.h"
+#include "Core/Base/Buffer.h"
 
 namespace myriad {
 

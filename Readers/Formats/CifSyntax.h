@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "Readers/Formats/Cell.h"
+#include "Core/Base/Cell.h"
 
 namespace myriad {
 

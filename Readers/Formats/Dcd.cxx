@@ -197,6 +197,6 @@ bool looksLikeDcd(std::string_view head) { return framingOf(head).has_value(); }
 
 }  // namespace
 
-const Format kDcd{"DCD", "dcd", true, looksLikeDcd, openWith<Dcd>};
+extern const Format kDcd{"DCD", "dcd", true, looksLikeDcd, openWith<Dcd>};
 
 }  // namespace myriad

@@ -3,6 +3,10 @@
 #include "Readers/IO/Text.h"
 
 namespace myriad {
+
+extern const Format kStore, kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kImd, kPsf,
+    kMmCif, kLammpsData, kGro, kXyz, kPdb;
+
 namespace {
 
 std::string formatNames() {

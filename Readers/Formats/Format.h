@@ -10,7 +10,7 @@ struct ParserOptions {
   Monitor monitor;
 };
 
-/// What each parser tells about itself.
+/// What each parser tells about itself. The reader's lists of names and extensions are made from these.
 struct Format {
   const char* name;
   const char* extensions;  ///< in lower case, between spaces
@@ -18,6 +18,7 @@ struct Format {
   /// Whether a file that starts with `head` is of this format.
   bool (*recognises)(std::string_view head);
   TrajectoryPtr (*open)(const InputPtr& input, const ParserOptions& options);
+  const char* patterns = "";  ///< for file dialogs, of names that do not end in an extension
 };
 
 /// The `Format::open` of a parser class.
@@ -25,9 +26,6 @@ template <class Parser>
 TrajectoryPtr openWith(const InputPtr& input, const ParserOptions& options) {
   return std::make_unique<Parser>(input, options);
 }
-
-extern const Format kStore, kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kImd, kPsf,
-    kMmCif, kLammpsData, kGro, kXyz, kPdb;
 
 /// All formats, those with the surest signs first.
 const std::vector<const Format*>& allFormats();

@@ -139,6 +139,6 @@ bool looksLikeGro(std::string_view head) {
 
 }  // namespace
 
-const Format kGro{"GRO", "gro", false, looksLikeGro, openWith<Gro>};
+extern const Format kGro{"GRO", "gro", false, looksLikeGro, openWith<Gro>};
 
 }  // namespace myriad

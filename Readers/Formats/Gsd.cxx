@@ -256,6 +256,6 @@ bool looksLikeGsd(std::string_view head) {
 
 }  // namespace
 
-const Format kGsd{"GSD", "gsd", true, looksLikeGsd, openWith<Gsd>};
+extern const Format kGsd{"GSD", "gsd", true, looksLikeGsd, openWith<Gsd>};
 
 }  // namespace myriad

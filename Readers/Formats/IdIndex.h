@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "Core/ArrayView.h"
+#include "Core/Base/ArrayView.h"
 
 namespace myriad {
 

@@ -128,6 +128,6 @@ bool looksLikeImd(std::string_view head) {
 
 }  // namespace
 
-const Format kImd{"IMD", "imd chkpt", false, looksLikeImd, openWith<Imd>};
+extern const Format kImd{"IMD", "imd chkpt", false, looksLikeImd, openWith<Imd>};
 
 }  // namespace myriad

@@ -180,7 +180,7 @@ bool looksLikeLammpsBinaryDump(std::string_view head) {
 
 }  // namespace
 
-const Format kLammpsBinaryDump{"LAMMPS Binary Dump", "bin lammpsbin", true, looksLikeLammpsBinaryDump,
-                               openWith<LammpsBinaryDump>};
+extern const Format kLammpsBinaryDump{"LAMMPS Binary Dump", "bin lammpsbin", true, looksLikeLammpsBinaryDump,
+                                      openWith<LammpsBinaryDump>};
 
 }  // namespace myriad

@@ -246,7 +246,7 @@ bool looksLikeLammpsData(std::string_view head) {
 
 }  // namespace
 
-const Format kLammpsData{"LAMMPS Data", "data lmp lammpsdata", false, looksLikeLammpsData,
-                         openWith<LammpsData>};
+extern const Format kLammpsData{"LAMMPS Data",       "data lmp lammpsdata", false,
+                                looksLikeLammpsData, openWith<LammpsData>,  "data.* DATA.*"};
 
 }  // namespace myriad

@@ -166,7 +166,11 @@ bool looksLikeLammpsDump(std::string_view head) {
 
 }  // namespace
 
-const Format kLammpsDump{"LAMMPS Dump", "lammpstrj dump lammpsdump lmptrj liggghts", false,
-                         looksLikeLammpsDump, openWith<LammpsDump>};
+extern const Format kLammpsDump{"LAMMPS Dump",
+                                "lammpstrj dump lammpsdump lmptrj liggghts",
+                                false,
+                                looksLikeLammpsDump,
+                                openWith<LammpsDump>,
+                                "dump.* dump_* DUMP.*"};
 
 }  // namespace myriad

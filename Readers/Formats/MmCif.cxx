@@ -185,6 +185,6 @@ bool looksLikeMmCif(std::string_view head) {
 
 }  // namespace
 
-const Format kMmCif{"mmCIF", "cif mmcif", false, looksLikeMmCif, openWith<MmCif>};
+extern const Format kMmCif{"mmCIF", "cif mmcif", false, looksLikeMmCif, openWith<MmCif>};
 
 }  // namespace myriad

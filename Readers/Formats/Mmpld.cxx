@@ -211,6 +211,6 @@ bool looksLikeMmpld(std::string_view head) { return startsWith(head, kMmpldMagic
 
 }  // namespace
 
-const Format kMmpld{"MMPLD", "mmpld", true, looksLikeMmpld, openWith<Mmpld>};
+extern const Format kMmpld{"MMPLD", "mmpld", true, looksLikeMmpld, openWith<Mmpld>};
 
 }  // namespace myriad

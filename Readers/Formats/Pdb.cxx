@@ -291,6 +291,6 @@ bool looksLikePdb(std::string_view head) {
 
 }  // namespace
 
-const Format kPdb{"PDB", "pdb ent pdb1", false, looksLikePdb, openWith<Pdb>};
+extern const Format kPdb{"PDB", "pdb ent pdb1", false, looksLikePdb, openWith<Pdb>};
 
 }  // namespace myriad

@@ -78,6 +78,6 @@ bool looksLikePsf(std::string_view head) {
 
 }  // namespace
 
-const Format kPsf{"PSF", "psf", false, looksLikePsf, openWith<Psf>};
+extern const Format kPsf{"PSF", "psf", false, looksLikePsf, openWith<Psf>};
 
 }  // namespace myriad

@@ -8,13 +8,16 @@
 #include <string>
 #include <vector>
 
-#include "Core/ArrayView.h"
-#include "Readers/Formats/Cell.h"
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Cell.h"
+#include "Core/Base/Monitor.h"
 #include "Readers/Formats/Chunk.h"
 #include "Readers/IO/Input.h"
-#include "Readers/IO/Monitor.h"
 
 namespace myriad {
+
+/// GROMACS writes nanometres.
+constexpr double kAngstromsPerNanometre = 10;
 
 struct Column {
   std::string name;
@@ -103,6 +106,11 @@ class FileTrajectory : public Trajectory {
   void dropCutFrame(const std::string& message, const Monitor& monitor) const {
     if (stamps_.empty()) throw ReadError(message);
     monitor.warn(message + "; the last frame is cut off and is left out");
+  }
+
+  /// For a frame that cannot be read although later ones can, as when a run crashed and was restarted.
+  static void skipDamagedFrame(const std::string& message, const Monitor& monitor) {
+    monitor.warn(message + "; this frame is damaged and is left out");
   }
 
   InputPtr input_;

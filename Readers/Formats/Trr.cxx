@@ -118,6 +118,6 @@ bool looksLikeTrr(std::string_view head) {
 
 }  // namespace
 
-const Format kTrr{"TRR", "trr", true, looksLikeTrr, openWith<Trr>};
+extern const Format kTrr{"TRR", "trr", true, looksLikeTrr, openWith<Trr>};
 
 }  // namespace myriad

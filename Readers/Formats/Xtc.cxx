@@ -262,6 +262,6 @@ bool looksLikeXtc(std::string_view head) {
 
 }  // namespace
 
-const Format kXtc{"XTC", "xtc", true, looksLikeXtc, openWith<Xtc>};
+extern const Format kXtc{"XTC", "xtc", true, looksLikeXtc, openWith<Xtc>};
 
 }  // namespace myriad

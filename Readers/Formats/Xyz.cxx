@@ -248,6 +248,6 @@ bool looksLikeXyz(std::string_view head) {
 
 }  // namespace
 
-const Format kXyz{"XYZ", "xyz extxyz exyz", false, looksLikeXyz, openWith<Xyz>};
+extern const Format kXyz{"XYZ", "xyz extxyz exyz", false, looksLikeXyz, openWith<Xyz>};
 
 }  // namespace myriad

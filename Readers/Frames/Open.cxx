@@ -124,7 +124,10 @@ std::optional<std::vector<double>> increasing(const std::vector<FrameStamp>& sta
 
 TrajectoryPtr openTrajectory(const std::vector<std::string>& paths, const OpenOptions& options,
                              const Monitor& monitor) {
-  NamedTrajectory result = openFiles(paths, options, monitor);
+  return withOptions(openFiles(paths, options, monitor), options, monitor);
+}
+
+TrajectoryPtr withOptions(NamedTrajectory result, const OpenOptions& options, const Monitor& monitor) {
   if (!result.trajectory->header(0).hasPositions) {
     throw ReadError(result.name +
                     ": holds no positions; open a trajectory and give this file as its TopologyFile");
@@ -132,7 +135,8 @@ TrajectoryPtr openTrajectory(const std::vector<std::string>& paths, const OpenOp
   if (!options.topologyFile.empty()) {
     NamedTrajectory topology = openFiles({options.topologyFile}, {{}, {}, options.atomStyle, {}}, monitor);
     topology.trajectory = withElements(std::move(topology.trajectory));
-    result = {paths[0], withTopology(std::move(result), std::move(topology), monitor)};
+    const std::string name = result.name;
+    result = {name, withTopology(std::move(result), std::move(topology), monitor)};
   }
   return withElements(options.unwrap ? withUnwrapping(std::move(result), monitor)
                                      : std::move(result.trajectory));
@@ -154,7 +158,9 @@ bool canRead(const std::string& path) {
     const std::string head = lowerCase(input->head(1 << 12));
     const bool hasWords =
         std::any_of(head.begin(), head.end(), [](char c) { return isLetter(c) && c != 'e' && c != 'd'; });
-    if (formatByFileName(path) == &kXyz && hasWords && head.find('\0') == head.npos) return true;
+    const Format* named = formatByFileName(path);
+    if (named && std::string_view(named->name) == "XYZ" && hasWords && head.find('\0') == head.npos)
+      return true;
   } catch (const std::exception&) {
     // The name decides; opening the file will then say what is wrong with it.
   }

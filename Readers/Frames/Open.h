@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Readers/Formats/Trajectory.h"
+#include "Readers/Frames/Layers.h"
 
 namespace myriad {
 
@@ -17,6 +17,9 @@ struct OpenOptions {
 /// Adds `element` and `radius` where they can be derived.
 TrajectoryPtr openTrajectory(const std::vector<std::string>& paths, const OpenOptions& options = {},
                              const Monitor& monitor = {});
+
+/// The second half of `openTrajectory`: the topology, unwrapping and derived columns.
+TrajectoryPtr withOptions(NamedTrajectory opened, const OpenOptions& options, const Monitor& monitor);
 
 /// Strictly increasing: the frames' times if they are, else their steps if those are, else 0, 1, 2...
 std::vector<double> frameTimes(const Trajectory& trajectory);

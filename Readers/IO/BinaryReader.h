@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "Core/ArrayView.h"
+#include "Core/Base/ArrayView.h"
 #include "Readers/IO/Input.h"
 
 namespace myriad {

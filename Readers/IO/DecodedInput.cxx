@@ -2,7 +2,7 @@
 #include <cstring>
 #include <vector>
 
-#include "Core/Buffer.h"
+#include "Core/Base/Buffer.h"
 #include "Readers/IO/Codecs.h"
 #include "Readers/IO/Input.h"
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "Core/Base/Monitor.h"
 #include "Readers/IO/Input.h"
-#include "Readers/IO/Monitor.h"
 #include "Readers/IO/Text.h"
 
 namespace myriad {

@@ -3,9 +3,9 @@
 #include <cstring>
 #include <set>
 
-#include "Core/Categories.h"
+#include "Core/Base/ArrayRanges.h"
+#include "Core/Base/Categories.h"
 #include "Core/Scene/OccupancyPyramid.h"
-#include "Readers/Frames/ArrayRanges.h"
 
 namespace myriad {
 namespace {

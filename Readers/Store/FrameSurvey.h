@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Regions.h"
-#include "Core/Spacing.h"
+#include "Core/Base/Regions.h"
+#include "Core/Base/Spacing.h"
 #include "Core/Store/StoreLayout.h"
 #include "Readers/Frames/Frame.h"
 

@@ -158,6 +158,6 @@ TrajectoryPtr openStoreRegion(std::shared_ptr<Store> store, const Box& region) {
   return std::make_unique<StoreTrajectory>(std::move(store), region);
 }
 
-const Format kStore{"Myriad Store", "myriad", true, looksLikeStore, openWhole};
+extern const Format kStore{"Myriad Store", "myriad", true, looksLikeStore, openWhole};
 
 }  // namespace myriad

@@ -102,7 +102,7 @@ void ParticleGlyphs::updateBonds(ParticleInput& input, const GlyphStyle& style, 
   constexpr double kUsualShare = 0.12;
   auto* data = vtkPolyData::SafeDownCast(input.data());
   vtkCellArray* lines = style.showsBonds && data && data->GetNumberOfLines() > 0 ? data->GetLines() : nullptr;
-  const std::optional<PeriodicCell> cell = lines ? periodicCellOf(data) : std::nullopt;
+  const std::optional<Cell> cell = lines ? periodicCellOf(data) : std::nullopt;
   std::string key = keyOf(input.stamp(), stampOf(lines), style.bondRadius, style.quantization);
   if (cell) key += keyOf(cell->vectors, cell->periodic);
   if (key == bondKey_) return;

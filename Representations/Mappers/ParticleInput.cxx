@@ -9,8 +9,8 @@
 #include <map>
 #include <mutex>
 
-#include "Core/Bounds.h"
-#include "Core/Spacing.h"
+#include "Core/Base/Bounds.h"
+#include "Core/Base/Spacing.h"
 
 namespace myriad {
 namespace {

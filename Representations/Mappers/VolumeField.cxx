@@ -1,6 +1,6 @@
 #include "Representations/Mappers/VolumeField.h"
 
-#include "Core/Threads.h"
+#include "Core/Base/Threads.h"
 #include "Data/Ranks.h"
 #include "Representations/Mappers/CacheKey.h"
 

@@ -9,7 +9,7 @@
 
 #include <chrono>
 
-#include "Core/Store/ReadAhead.h"
+#include "Core/Cpu/ReadAhead.h"
 #include "Data/Memory.h"
 
 #include "Representations/Mappers/ColorMapping.h"

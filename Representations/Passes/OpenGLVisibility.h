@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Scene/Occluders.h"
+#include "Core/Cpu/Occluders.h"
 #include "Representations/Passes/CellQueryPass.h"
 #include "Representations/Passes/DepthPyramidPass.h"
 #include "Representations/Passes/GlyphPass.h"

@@ -6,7 +6,7 @@
 
 #include <random>
 
-#include "Core/Bonds/Bonds.h"
+#include "Core/Analysis/Bonds.h"
 #include "Core/Density/GridLayout.h"
 
 namespace myriad {

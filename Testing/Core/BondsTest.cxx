@@ -1,4 +1,4 @@
-#include "Core/Bonds/Bonds.h"
+#include "Core/Analysis/Bonds.h"
 
 #include <gtest/gtest.h>
 
@@ -45,9 +45,7 @@ std::vector<Vec3d> cubicLattice(int side) {
   return positions;
 }
 
-PeriodicCell cube(double side) {
-  return {{{{side, 0, 0}, {0, side, 0}, {0, 0, side}}}, {}, {true, true, true}};
-}
+Cell cube(double side) { return {{{{side, 0, 0}, {0, side, 0}, {0, 0, side}}}, {}, {true, true, true}}; }
 
 TEST(Bonds, MatchBruteForceInRandomTriclinicCells) {
   std::mt19937 random(1);
@@ -102,7 +100,7 @@ TEST(Bonds, RefuseAbsurdRules) {
   EXPECT_EQ(found(few, {1e300, nullptr, {}}).size(), 28U);
   EXPECT_THROW(found(few, {1e30, nullptr, cube(2)}), std::invalid_argument);
   EXPECT_THROW(found(few, {NAN, nullptr, {}}), std::invalid_argument);
-  PeriodicCell flat = cube(2);
+  Cell flat = cube(2);
   flat.vectors[2] = {1, 1, 0};
   EXPECT_THROW(found(few, {1, nullptr, flat}), std::invalid_argument);
 }

@@ -6,10 +6,10 @@
 #include <numeric>
 #include <random>
 
+#include "Core/Base/Regions.h"
+#include "Core/Base/Spacing.h"
 #include "Core/Cpu/Renderer.h"
-#include "Core/Regions.h"
 #include "Core/Scene/Shapes.h"
-#include "Core/Spacing.h"
 #include "Testing/Core/Views.h"
 
 namespace myriad {

@@ -25,7 +25,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const std::string bytes(data, data + size);
     const InputPtr input = memoryInput("sample", bytes);
-    exercise(formatByContent(*input) == &kStore ? namedInput(bytes) : input, format ? format : "");
+    exercise(formatByContent(*input) == formatByFileName("a.myriad") ? namedInput(bytes) : input,
+             format ? format : "");
   } catch (const ReadError&) {
     return 0;
   }

@@ -1,4 +1,4 @@
-#include "Core/Scene/Occluders.h"
+#include "Core/Cpu/Occluders.h"
 
 #include <mutex>
 

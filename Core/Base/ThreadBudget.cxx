@@ -1,4 +1,4 @@
-#include "Core/ThreadBudget.h"
+#include "Core/Base/ThreadBudget.h"
 
 #include <omp.h>
 #include <sched.h>

@@ -1,4 +1,4 @@
-#include "Core/Bonds/Bonds.h"
+#include "Core/Analysis/Bonds.h"
 
 #include <atomic>
 #include <gemmi/elem.hpp>

@@ -1,4 +1,4 @@
-#include "Core/Categories.h"
+#include "Core/Base/Categories.h"
 
 namespace myriad {
 

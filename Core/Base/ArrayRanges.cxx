@@ -1,4 +1,4 @@
-#include "Readers/Frames/ArrayRanges.h"
+#include "Core/Base/ArrayRanges.h"
 
 namespace myriad {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-#include "Core/ArrayView.h"
-#include "Core/Bonds/SearchCells.h"
-#include "Core/Buffer.h"
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Neighbors/SearchCells.h"
 
 namespace myriad {
 
@@ -17,7 +17,7 @@ struct Bond {
 struct BondRule {
   double cutoff = 0;
   const float* reaches = nullptr;
-  PeriodicCell cell;
+  Cell cell;
 };
 
 /// Each bonded pair once, with `first < second`, in ascending order; in linear time. Throws

@@ -3,18 +3,18 @@
 #include <array>
 #include <optional>
 
-#include "Core/Geometry.h"
+#include "Core/Base/Geometry.h"
 
 namespace myriad {
 
-/// GROMACS writes nanometres.
-constexpr double kAngstromsPerNanometre = 10;
-
-/// The simulation cell: a parallelepiped.
+/// The simulation cell: a parallelepiped. An axis whose vector is zero is never periodic, so `Cell{}` is open
+/// space.
 struct Cell {
   std::array<Vec3d, 3> vectors{};
   Vec3d origin;
   std::array<bool, 3> periodic{true, true, true};
+
+  bool repeatsAlong(int axis) const { return periodic[axis] && vectors[axis] != Vec3d{}; }
 
   /// The sum of the vectors, each taken so many times.
   Vec3d span(Vec3d times) const { return vectors[0] * times.x + vectors[1] * times.y + vectors[2] * times.z; }

@@ -1,4 +1,4 @@
-#include "Core/Buffer.h"
+#include "Core/Base/Buffer.h"
 
 #include <sys/mman.h>
 

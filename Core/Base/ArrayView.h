@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "Core/Geometry.h"
+#include "Core/Base/Geometry.h"
 
 namespace myriad {
 

@@ -1,4 +1,4 @@
-#include "Core/Bonds/SearchCells.h"
+#include "Core/Neighbors/SearchCells.h"
 
 #include <stdexcept>
 
@@ -20,7 +20,7 @@ Vec3d perpendicular(const std::vector<Vec3d>& others) {
 
 }  // namespace
 
-SearchCells::SearchCells(const PeriodicCell& cell, double cutoff) {
+SearchCells::SearchCells(const Cell& cell, double cutoff) {
   if (!(cutoff > 0) || !std::isnormal(cutoff))
     throw std::invalid_argument("the cutoff must be a positive, finite length");
   bool periodic[3];

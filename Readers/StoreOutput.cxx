@@ -1,4 +1,4 @@
-#include "Readers/Store/StoreOutput.h"
+#include "Readers/StoreOutput.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkIntArray.h>

@@ -1,4 +1,4 @@
-#include "Core/Regions.h"
+#include "Core/Base/Regions.h"
 
 #include <map>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "Core/Store/ReadAhead.h"
+#include "Core/Cpu/ReadAhead.h"
 
 #include <omp.h>
 #include <sys/resource.h>

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "Core/PeriodicCell.h"
+#include "Core/Base/Cell.h"
 
 namespace myriad {
 
@@ -15,7 +15,7 @@ using CellIndex = Vector3<std::int64_t>;
 class SearchCells {
  public:
   /// Throws `std::invalid_argument` for a bad cutoff or periodic cell.
-  SearchCells(const PeriodicCell& cell, double cutoff);
+  SearchCells(const Cell& cell, double cutoff);
 
   /// The image of `p` in the periodic cell; nothing if `p` is not finite or too far out to tell.
   std::optional<Vec3d> wrap(Vec3d p) const;

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "Core/ArrayView.h"
+#include "Core/Base/ArrayView.h"
 
 namespace myriad {
 

@@ -1,4 +1,4 @@
-#include "Core/Bounds.h"
+#include "Core/Base/Bounds.h"
 
 #include <algorithm>
 #include <array>

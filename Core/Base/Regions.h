@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "Core/Geometry.h"
+#include "Core/Base/Geometry.h"
 
 namespace myriad {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "Core/ArrayView.h"
+#include "Core/Base/ArrayView.h"
 
 namespace myriad {
 

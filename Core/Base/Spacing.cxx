@@ -1,9 +1,9 @@
-#include "Core/Spacing.h"
+#include "Core/Base/Spacing.h"
 
 #include <vector>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "Core/Spacing.cxx"
+#define HWY_TARGET_INCLUDE "Core/Base/Spacing.cxx"
 #include <hwy/foreach_target.h>
 
 #include <hwy/highway.h>

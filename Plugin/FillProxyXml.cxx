@@ -1,0 +1,53 @@
+// A build step: fills the places marked @NAME@ in a proxy's XML with what the code declares.
+// Usage: FillProxyXml TEMPLATE OUTPUT
+
+#include <fstream>
+#include <iostream>
+#include <map>
+#include <set>
+#include <sstream>
+
+#include "Readers/Formats/Format.h"
+
+namespace {
+
+using Fillings = std::map<std::string, std::string>;
+
+void addFormats(Fillings& fillings) {
+  const auto append = [](std::string& list, const std::string& words) {
+    list += list.empty() || words.empty() ? words : " " + words;
+  };
+  std::set<std::string> names;
+  for (const myriad::Format* format : myriad::allFormats()) {
+    names.insert(format->name);
+    append(fillings["FORMAT_EXTENSIONS"], format->extensions);
+    append(fillings["FORMAT_PATTERNS"], format->patterns);
+  }
+  for (const std::string& name : names) fillings["FORMAT_NAMES"] += "<String value=\"" + name + "\" />\n";
+}
+
+std::string filled(std::string text, const Fillings& fillings) {
+  for (std::size_t at = 0; (at = text.find('@', at)) != text.npos;) {
+    const std::string name = text.substr(at + 1, text.find('@', at + 1) - at - 1);
+    if (fillings.count(name) == 0) throw std::runtime_error("nothing declares @" + name + "@");
+    text.replace(at, name.size() + 2, fillings.at(name));
+    at += fillings.at(name).size();
+  }
+  return text;
+}
+
+}  // namespace
+
+int main(int count, char** arguments) try {
+  if (count != 3) throw std::runtime_error("usage: FillProxyXml TEMPLATE OUTPUT");
+  Fillings fillings;
+  addFormats(fillings);
+  std::ostringstream text;
+  if (!(text << std::ifstream(arguments[1]).rdbuf())) throw std::runtime_error("cannot read the template");
+  const std::string result = filled(text.str(), fillings);
+  if (!(std::ofstream(arguments[2]) << result << std::flush)) throw std::runtime_error("cannot write");
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << (count > 1 ? arguments[1] : arguments[0]) << ": " << error.what() << '\n';
+  return 1;
+}
