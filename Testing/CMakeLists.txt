@@ -96,8 +96,9 @@ add_test(NAME RanksTest COMMAND ${myriad_mpiexec} -n 3 $<TARGET_FILE:RanksTest>)
 set_tests_properties(RanksTest PROPERTIES TIMEOUT 120 ENVIRONMENT "${myriad_mpi_environment}")
 
 find_package(ZLIB REQUIRED)
+file(GLOB reader_tests CONFIGURE_DEPENDS Readers/*Test.cxx)
 myriad_unit_test(ReadersTest
-  SOURCES Readers/Exercise.cxx Readers/ReadersTest.cxx LIBRARIES myriad_formats hwy::hwy ZLIB::ZLIB)
+  SOURCES Readers/Exercise.cxx ${reader_tests} LIBRARIES myriad_formats hwy::hwy ZLIB::ZLIB)
 target_compile_definitions(ReadersTest PRIVATE MYRIAD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/Readers/Samples")
 myriad_paraview_test(Readers/TestFormats.py)
 myriad_paraview_test(Readers/TestReader.py)
