@@ -1,28 +1,15 @@
 #include "Readers/Formats/AtomRecords.h"
 
-#include "Readers/Formats/Elements.h"
 #include "Readers/IO/Text.h"
 
 namespace myriad {
 
-void guessElements(Chunk& chunk) {
-  ChunkColumn *elements = chunk.find("element"), *names = chunk.find("name"),
-              *residues = chunk.find("residue_name");
-  if (!elements) return;
-  struct Guess {
-    int name = -1, residue = -1, element = 0;
-  };
-  std::array<Guess, 1024> guesses;
-  for (std::size_t i = 0; i < chunk.count; ++i) {
-    if (elements->values[i] != 0) continue;
-    const int name = static_cast<int>(names->values[i]), residue = static_cast<int>(residues->values[i]);
-    Guess& guess = guesses[(name + 37U * residue) % guesses.size()];
-    if (guess.name != name || guess.residue != residue) {
-      guess = {name, residue,
-               elementFromAtomName(names->texts.names()[name], residues->texts.names()[residue])};
-    }
-    elements->values[i] = guess.element;
-  }
+void addElementsOfTexts(Chunk& chunk, const ChunkColumn& symbols,
+                        const std::function<int(std::string_view)>& elementOf) {
+  std::vector<int> elements;
+  for (const std::string& symbol : symbols.texts.names()) elements.push_back(elementOf(symbol));
+  double* values = chunk.add("element").values;
+  for (std::size_t i = 0; i < chunk.count; ++i) values[i] = elements[static_cast<int>(symbols.values[i])];
 }
 
 FrameStamp stampFromTitle(std::string_view title) {

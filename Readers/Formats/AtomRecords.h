@@ -2,11 +2,15 @@
 
 #include "Readers/Formats/Trajectory.h"
 
-// What GRO, PDB and PSF have in common: named atoms in residues.
+// What GRO, PDB, mmCIF and PSF have in common: named atoms in residues.
 namespace myriad {
 
-/// Fills the zeros of the chunk's `element` with guesses from its `name` and `residue_name`.
-void guessElements(Chunk& chunk);
+/// A column that a PDB chunk may have beside `element`, with `AtomLabel::startsEarly` as 0 or 1.
+inline const std::string kNameStartsEarly = "name starts early";
+
+/// Adds `element` to the chunk from a text column.
+void addElementsOfTexts(Chunk& chunk, const ChunkColumn& symbols,
+                        const std::function<int(std::string_view)>& elementOf);
 
 /// The `t=` and `step=` that GROMACS puts in titles.
 FrameStamp stampFromTitle(std::string_view title);

@@ -25,7 +25,7 @@ CifContent parseCif(const std::string& text, const std::string& fileName) try {
   gemmi::cif::Document document = gemmi::cif::read_memory(text.data(), text.size(), fileName.c_str());
   CifContent content;
   for (gemmi::cif::Block& block : document.blocks) {
-    if (!content.cell) content.cell = cellOf(block);
+    content.cell = cellOf(block);
     gemmi::cif::Table table = block.find_mmcif_category(std::string(kCategory));
     if (!table.ok()) continue;
     for (const std::string& tag : table.tags())

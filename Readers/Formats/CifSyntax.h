@@ -8,7 +8,7 @@
 
 namespace myriad {
 
-/// What a full CIF parser finds in a text.
+/// What a full CIF parser finds in a data block.
 struct CifContent {
   std::optional<Cell> cell;
   std::vector<std::string> atomTags;  ///< of `_atom_site`, in lower case and without that prefix

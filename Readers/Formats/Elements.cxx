@@ -37,28 +37,6 @@ int elementFromSymbol(std::string_view symbol) {
   return gemmi::Element(std::string(letters)).atomic_number();
 }
 
-int elementFromAtomName(std::string_view name, std::string_view residue) {
-  while (!name.empty() && isDigit(name.front())) name.remove_prefix(1);
-  const std::string_view written = leadingLetters(name);
-  const std::string letters = lowerCase(written);
-  if (letters.empty()) return 0;
-  const bool ownResidue = letters == lowerCase(leadingLetters(residue)) || lowerCase(residue) == "ion";
-  if (ownResidue) {
-    constexpr std::pair<std::string_view, std::string_view> kCharmmIons[] = {
-        {"sod", "Na"}, {"pot", "K"}, {"cla", "Cl"}, {"cal", "Ca"}, {"ces", "Cs"}, {"lit", "Li"}};
-    for (const auto& [ion, symbol] : kCharmmIons) {
-      if (letters == ion) return elementFromSymbol(symbol);
-    }
-  }
-  // Two capitals that start like an organic element are that element and its place in the residue.
-  const bool organic = std::string_view("chnops").find(letters[0]) != std::string_view::npos;
-  const bool spelledAsSymbol = written.size() == 2 && written[0] < 'a' && written[1] >= 'a';
-  if (ownResidue || spelledAsSymbol || !organic || letters == "cl" || letters == "si" || letters == "cu") {
-    if (const int element = elementFromSymbol(letters)) return element;
-  }
-  return organic || letters[0] == 'f' ? elementFromSymbol(letters.substr(0, 1)) : 0;
-}
-
 int elementFromMass(double mass) {
   for (int element = 1; element < kElements; ++element) {
     if (std::abs(gemmi::Element(element).weight() - mass) < 0.011 + 3e-4 * mass) return element;

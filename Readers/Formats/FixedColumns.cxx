@@ -20,14 +20,11 @@ FixedColumns::FixedColumns(std::string_view text, std::size_t rows, std::size_t 
 }
 
 std::string_view FixedColumns::withoutTabs(std::string_view line, std::size_t firstPoint, std::size_t width) {
-  for (const std::size_t stop : {8, 4, 1}) {
-    const std::string spaced = expandTabs(line, stop);
-    const auto isPoint = [&](std::size_t axis) { return slice(spaced, firstPoint + axis * width, 1) == "."; };
-    if (!isPoint(0) || !isPoint(1) || !isPoint(2)) continue;
-    std::string& padded = rewritten_.emplace_back(2 * kScanPadding, '\0');
-    return std::string_view(padded.insert(kScanPadding, spaced)).substr(kScanPadding, spaced.size());
-  }
-  throw BadText{line.data(), "tabs have shifted the fixed columns of this line; save the file with spaces"};
+  const std::optional<std::string> spaced = restoreColumns(line, firstPoint, width);
+  if (!spaced)
+    throw BadText{line.data(), "tabs have shifted the fixed columns of this line; save the file with spaces"};
+  std::string& padded = rewritten_.emplace_back(2 * kScanPadding, '\0');
+  return std::string_view(padded.insert(kScanPadding, *spaced)).substr(kScanPadding, spaced->size());
 }
 
 std::size_t FixedColumns::fill(DecimalBatch& batch, std::size_t first, std::size_t start,
@@ -74,6 +71,15 @@ void FixedColumns::readTexts(std::size_t start, std::size_t width, ChunkColumn& 
     *value++ = isWhole ? column.texts.codeInBlock({line.data() + start, width})
                        : column.texts.codeInBlock(line.substr(std::min(start, line.size())));
   }
+}
+
+std::optional<std::string> restoreColumns(std::string_view line, std::size_t firstPoint, std::size_t width) {
+  for (const std::size_t stop : {8, 4, 1}) {
+    std::string spaced = expandTabs(line, stop);
+    const auto isPoint = [&](std::size_t axis) { return slice(spaced, firstPoint + axis * width, 1) == "."; };
+    if (isPoint(0) && isPoint(1) && isPoint(2)) return spaced;
+  }
+  return std::nullopt;
 }
 
 std::string expandTabs(std::string_view line, std::size_t stop) {

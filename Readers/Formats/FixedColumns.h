@@ -18,6 +18,10 @@ class FixedColumns {
 
   /// Without trailing white space.
   std::string_view line(std::size_t row) const { return lines_[row]; }
+  /// What the line has of these columns. Even if that is nothing, it lies in padded memory.
+  std::string_view field(std::size_t row, std::size_t start, std::size_t width) const {
+    return lines_[row].substr(std::min(start, lines_[row].size()), width);
+  }
 
   /// Sets `values[row * stride]`; from `other(row, field)` where the field is no plain decimal.
   /// Returns whether a float would lose digits.
@@ -43,6 +47,12 @@ class FixedColumns {
   void readVectors(std::size_t start, std::size_t width, double scale, ChunkColumn& column,
                    bool isOptional = false) const;
   void readTexts(std::size_t start, std::size_t width, ChunkColumn& column) const;
+  /// For texts whose place differs from row to row. `textOf(row)` returns a `field`.
+  template <class TextOf>
+  void readTexts(ChunkColumn& column, const TextOf& textOf) const {
+    for (std::size_t row = 0; row < lines_.size(); ++row)
+      column.values[row] = column.texts.codeInBlock(textOf(row));
+  }
 
  private:
   std::size_t fill(DecimalBatch& batch, std::size_t first, std::size_t start, std::size_t width) const;
@@ -52,6 +62,9 @@ class FixedColumns {
   std::vector<const char*> places_;  // of the lines in the block, even of those that were rewritten
   std::deque<std::string> rewritten_;
 };
+
+/// Undoes tabs with the stops that put three decimal points `width` apart from `firstPoint` on, if any do.
+std::optional<std::string> restoreColumns(std::string_view line, std::size_t firstPoint, std::size_t width);
 
 /// Tab stops every `stop` columns.
 std::string expandTabs(std::string_view line, std::size_t stop);

@@ -1,8 +1,8 @@
 // GROMACS's coordinate file: fixed columns whose width follows from the first atom's decimal points.
 #include "Readers/Formats/AtomRecords.h"
+#include "Readers/Formats/CountedFrames.h"
 #include "Readers/Formats/FixedColumns.h"
 #include "Readers/Formats/Format.h"
-#include "Readers/Formats/TextRows.h"
 
 namespace myriad {
 namespace {
@@ -68,24 +68,21 @@ void parseAtoms(std::string_view text, const Widths& widths, const Request& requ
       if (ids[i] == place % 100000 || (ids[i] == 0 && place > 99999)) ids[i] = place;
     }
   }
-  const bool wantsElements = request.wants("element");
-  if (wantsElements || request.wants("residue_name")) columns.readTexts(5, 5, chunk.add("residue_name"));
-  if (wantsElements || request.wants("name")) columns.readTexts(10, 5, chunk.add("name"));
-  if (wantsElements) chunk.addFilled("element", 1, 0);
-  guessElements(chunk);
+  if (request.wants("residue_name")) columns.readTexts(5, 5, chunk.add("residue_name"));
+  if (request.wants("name")) columns.readTexts(10, 5, chunk.add("name"));
+  if (request.wants("element")) chunk.addFilled("element", 1, 0);
 }
 
-class Gro final : public CountedTextTrajectory {
+class Gro final : public CountedFrames {
  public:
-  Gro(const InputPtr& input, const ParserOptions& options) : CountedTextTrajectory(input) {
-    index(options.monitor);
-  }
+  Gro(const InputPtr& input, const ParserOptions& options) : CountedFrames(input) { index(options.monitor); }
 
   FrameHeader header(std::size_t frame) override {
     FrameHeader header{frames_[frame].rows.rows(),
                        {realColumn(kPosition, 3), wholeColumn("id"), elementColumn(), textColumn("name"),
                         wholeColumn("residue"), textColumn("residue_name")},
-                       cells_[frame]};
+                       frames_[frame].cell};
+    header.hasAtomNames = true;
     if (widths_[frame].hasVelocities) header.columns.push_back(realColumn("velocity", 3));
     return header;
   }
@@ -98,30 +95,41 @@ class Gro final : public CountedTextTrajectory {
   }
 
  private:
-  std::optional<Preamble> scanPreamble(LineReader& lines) override {
-    const auto first = lines.nextFilled();
-    if (!first) return std::nullopt;
-    const std::string title(trimmed(*first));
+  FrameStamp scanFrame(LineReader& lines, const Monitor&) override {
+    const std::string title(trimmed(lines.requireFilled("the title")));
     // A blank title has been passed over if this is a number and the next line is none.
     const auto second = lines.peekFilled();
     const bool untitled = toInteger(title) && second && !toInteger(trimmed(*second));
-    const std::string_view count =
-        untitled ? title : splitWords(lines.requireFilled("the number of atoms"))[0];
-    const Preamble preamble{stampFromTitle(title), lines.count(count, "the number of atoms")};
-    const auto row = preamble.count > 0 ? lines.peekFilled() : std::nullopt;
+    const std::uint64_t count = lines.count(
+        untitled ? title : splitWords(lines.requireFilled("the number of atoms"))[0], "the number of atoms");
+    const auto row = count > 0 ? lines.peekFilled() : std::nullopt;
     const std::optional<Widths> widths = row ? widthsOf(*row) : Widths();
     if (!widths) {
       const char* hint = row->find('\t') != row->npos ? ", which tabs have shifted: " : ": ";
       lines.fail("expected three coordinates in fixed columns from column 21" + (hint + excerpt(*row)));
     }
-    widths_.push_back(*widths);
-    return preamble;
+    widths_.resize(frames_.size());
+    widths_.back() = *widths;
+    frames_.back().rows = indexRows(lines, count);
+    requireRows(lines, frames_.back().rows.rows(), count);
+    frames_.back().cell = parseBox(lines);
+    return stampFromTitle(title);
   }
 
-  void scanEnd(LineReader& lines, const Monitor&) override { cells_.push_back(parseBox(lines)); }
+  /// A count before a row. Whatever line stands before them serves as the title.
+  std::optional<std::uint64_t> findRestart(const Search& search) override {
+    LineReader lines(*input_, search.from);
+    std::uint64_t title = search.from;
+    while (lines.peekFilled()) {
+      const std::uint64_t offset = lines.offset();
+      const auto row = toInteger(trimmed(lines.requireFilled("a frame"))) ? lines.peekFilled() : std::nullopt;
+      if (row && widthsOf(*row) && search.admits(title) && offset != search.failed) return title;
+      title = offset;
+    }
+    return std::nullopt;
+  }
 
   std::vector<Widths> widths_;
-  std::vector<std::optional<Cell>> cells_;
 };
 
 bool looksLikeGro(std::string_view head) {

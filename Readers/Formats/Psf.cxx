@@ -1,7 +1,8 @@
 // The structure file of CHARMM, NAMD and X-PLOR. It has no positions, so serves only as a topology.
-#include "Readers/Formats/AtomRecords.h"
-#include "Readers/Formats/Elements.h"
+#include <atomic>
+
 #include "Readers/Formats/Format.h"
+#include "Readers/Formats/PsfAtoms.h"
 #include "Readers/Formats/TextRows.h"
 
 namespace myriad {
@@ -27,29 +28,28 @@ class Psf final : public FileTrajectory {
       input_->failAtLine(lines.offset(), "the file ends before its " + std::to_string(*count) + " atoms do");
     bondCount_ = findSection(lines, "!nbond").value_or(0);
     bondOffset_ = lines.offset();
-    for (const Column& column :
-         {wholeColumn("id"), textColumn("chain"), wholeColumn("residue"), textColumn("residue_name"),
-          textColumn("name"), textColumn("type"), realColumn("charge"), realColumn("mass")}) {
-      layout_.append(column);
-    }
-    layout_.ignoresExtraFields = true;
     stamps_.resize(1);
+    std::atomic<bool> found = false;
+    read(0, Request::only("residue", header(0)), [&](Chunk& chunk) {
+      const ChunkColumn* codes = chunk.find("insertion_code");
+      const auto isCode = [](const std::string& text) { return !text.empty(); };
+      if (codes && std::any_of(codes->texts.names().begin(), codes->texts.names().end(), isCode))
+        found = true;
+    });
+    hasInsertionCodes_ = found;
   }
 
   FrameHeader header(std::size_t) override {
-    FrameHeader header{rows_.rows(), layout_.columns};
-    header.columns.push_back(elementColumn());
+    FrameHeader header{rows_.rows(), psfColumns()};
+    if (hasInsertionCodes_) header.columns.push_back(textColumn("insertion_code"));
     header.hasPositions = false;
+    header.hasAtomNames = true;
     return header;
   }
 
   void read(std::size_t, const Request& request, const ChunkSink& sink) override {
-    readTextRows(*input_, rows_, layout_, {request.rows, {}, request.monitor}, [&](Chunk& chunk) {
-      const double* masses = chunk.find("mass")->values;
-      std::transform(masses, masses + chunk.count, chunk.add("element").values, elementFromMass);
-      guessElements(chunk);
-      sink(chunk);
-    });
+    const auto parse = [&](std::string_view text, Chunk& chunk) { parsePsfAtoms(text, request, chunk); };
+    readTextBlocks(*input_, rows_, request, parse, sink);
   }
 
   void readBonds(std::size_t, const BondSink& sink) override {
@@ -67,7 +67,7 @@ class Psf final : public FileTrajectory {
 
  private:
   RowIndex rows_;
-  RowLayout layout_;
+  bool hasInsertionCodes_ = false;
   std::uint64_t bondCount_ = 0, bondOffset_ = 0;
 };
 

@@ -39,10 +39,11 @@ struct FrameHeader {
   std::vector<Column> columns{};  ///< `kPosition` first
   std::optional<Cell> cell{};
   double angstrom = 1;          ///< in the units of the positions; 0 if they are reduced units
-  std::string elementSource{};  ///< the text column, if any, that may hold symbols of elements
+  std::string elementSource{};  ///< the text column, if any, whose names may tell the elements
   bool orderedById = false;     ///< ids, not rows, give the order of the particles in a coordinate-only file
   bool isUnwrapped = false;     ///< the positions already include the image flags
   bool hasPositions = true;     ///< false for a mere topology
+  bool hasAtomNames = false;    ///< where `element` is 0, `name` and `residue_name` may tell it
 
   const Column* find(std::string_view name) const {
     for (const Column& column : columns) {

@@ -1,236 +1,198 @@
-// XYZ, and extended XYZ, whose comment line holds key=value pairs.
-#include <map>
+// XYZ; extended XYZ, whose comment line holds key=value pairs; and rows with no header at all.
 #include <utility>
 
+#include "Readers/Formats/CountedFrames.h"
 #include "Readers/Formats/Format.h"
-#include "Readers/Formats/TextRows.h"
+#include "Readers/Formats/XyzColumns.h"
+#include "Readers/Formats/XyzComment.h"
+#include "Readers/Formats/XyzLines.h"
 
 namespace myriad {
 namespace {
 
-using Pairs = std::map<std::string, std::string>;
+struct XyzHeader {
+  std::uint64_t count;
+  XyzComment comment;
+};
 
-std::string takeValue(std::string_view& text) {
-  constexpr std::string_view kOpeners = "\"'{[", kClosers = "\"'}]";
-  const std::size_t kind = kOpeners.find(text[0]);
-  std::size_t end = 1;
-  for (int depth = 1; kind != text.npos && end < text.size() && depth > 0; ++end) {
-    depth += text[end] == kClosers[kind] ? -1 : text[end] == kOpeners[kind];
-    end += text[end] == '\\';
+/// Leaves the comment as the latest line.
+XyzHeader readXyzHeader(LineReader& lines) {
+  const std::uint64_t count =
+      lines.count(splitWords(lines.requireFilled("the number of atoms"))[0], "the number of atoms");
+  std::string comment(lines.require("the comment line"));
+  if (trimmed(comment).empty() && count > 0) {
+    // Either the comment is blank, or a blank line has come before it.
+    const auto next = lines.peekFilled();
+    if (next && (next->find('=') != next->npos || !looksLikeXyzRow(*next)))
+      comment = lines.require("the comment line");
   }
-  while (kind == text.npos && end < text.size() && isInk(text[end]) && text[end] != '=') ++end;
-  std::string value(text.substr(0, end));
-  text = trimmed(slice(text, end, text.npos));
-  // Commas separate in brackets and end values in CP2K's comments; elsewhere they may be decimal.
-  const bool bracketed = value[0] == '[';
-  if (value.back() == ',') value.pop_back();
-  const auto isPunctuation = [&](char c) {
-    return std::string_view("\"'{}[]").find(c) != text.npos || (bracketed && c == ',');
-  };
-  std::replace_if(value.begin(), value.end(), isPunctuation, ' ');
-  return std::string(trimmed(value));
+  return {count, XyzComment(comment)};
 }
 
-/// Keys in lower case. LAMMPS's "Timestep: 100" counts as a pair too.
-Pairs parsePairs(std::string_view comment) {
-  Pairs pairs;
-  for (comment = trimmed(comment); !comment.empty();) {
-    std::string key = lowerCase(takeValue(comment));
-    if (startsWith(comment, "=")) {
-      comment = trimmed(comment.substr(1));
-    } else if (key == "timestep:" || key == "time:") {
-      key.pop_back();
-    } else {
-      continue;
-    }
-    if (!comment.empty()) pairs.emplace(key, takeValue(comment));
-  }
-  return pairs;
-}
-
-std::string valueOf(const Pairs& pairs, std::initializer_list<const char*> keys) {
-  for (const char* key : keys) {
-    if (const auto found = pairs.find(key); found != pairs.end()) return found->second;
-  }
-  return {};
-}
-
-std::optional<Cell> parseCell(const Pairs& pairs, const LineReader& lines) {
-  const std::string lattice = valueOf(pairs, {"lattice"}), origin = valueOf(pairs, {"origin"}),
-                    pbc = lowerCase(valueOf(pairs, {"pbc"}));
-  const Words numbers = splitWords(lattice), corner = splitWords(origin), flags = splitWords(pbc);
-  if (numbers.size() < 2) return std::nullopt;  // a free comment may well say "lattice=fcc"
-  if (numbers.size() != 9 && numbers.size() != 3)
-    lines.fail("Lattice needs nine numbers, not " + excerpt(lattice));
-  double rows[9] = {};
-  for (std::size_t i = 0; i < numbers.size(); ++i)
-    rows[numbers.size() == 3 ? 4 * i : i] = lines.real(numbers[i], "Lattice");
-  std::optional<Cell> cell = Cell::fromRows(rows);
-  for (int axis = 0; cell && axis < 3; ++axis) {
-    if (corner.size() == 3) cell->origin[axis] = lines.real(corner[axis], "Origin");
-    if (flags.size() == 3) cell->periodic[axis] = flags[axis][0] == 't' || flags[axis][0] == '1';
+/// The cell of the lines VEC1 to VEC3 that ASE and AMS put after the atoms. A missing axis is not periodic.
+std::optional<Cell> readVectorLines(LineReader& lines) {
+  std::optional<Cell> cell;
+  for (auto line = lines.peekFilled(); line && axisOfVectorLine(*line); line = lines.peekFilled()) {
+    const int axis = *axisOfVectorLine(*line);
+    const Words words = splitWords(lines.requireFilled("the cell"));
+    if (words.size() != 4) lines.fail("expected three numbers after " + std::string(words[0]));
+    if (!cell) cell = Cell{{}, {}, {false, false, false}};
+    for (int i = 0; i < 3; ++i) cell->vectors[axis][i] = lines.real(words[i + 1], "the cell");
+    cell->periodic[axis] = true;
   }
   return cell;
 }
 
-/// The project's name for a property of ASE, QUIP or OVITO.
-std::string standardName(const std::string& name, std::size_t components) {
-  static const std::map<std::string, std::pair<const char*, std::size_t>> known{
-      {"z", {"element", 1}},      {"id", {"id", 1}},
-      {"type", {"type", 1}},      {"mass", {"mass", 1}},
-      {"masses", {"mass", 1}},    {"charge", {"charge", 1}},
-      {"charges", {"charge", 1}}, {"radius", {"radius", 1}},
-      {"mol", {"molecule", 1}},   {"vel", {"velocity", 3}},
-      {"velo", {"velocity", 3}},  {"velocities", {"velocity", 3}},
-      {"force", {"force", 3}},    {"forces", {"force", 3}},
-      {"dipoles", {"dipole", 3}}, {"aspherical_shape", {"shape", 3}}};
-  const auto found = known.find(lowerCase(name));
-  return found != known.end() && found->second.second == components ? found->second.first : name;
+/// Whether `field` is a name in one of the next rows.
+bool hasNamesAhead(LineReader& lines, std::size_t field, std::uint64_t rows) {
+  for (auto line = lines.nextFilled(); line && rows > 0; line = lines.nextFilled(), --rows) {
+    if (field == 0 && isLetter(trimmed(*line)[0])) return true;
+    const Words words = field > 0 ? splitWords(*line) : Words();
+    if (field < words.size() && isLetter(words[field][0])) return true;
+  }
+  return false;
 }
 
-struct Description {
-  RowLayout layout;
-  std::optional<Cell> cell;
-  std::string elementSource;
-  std::uint64_t count = 0;
-  FrameStamp stamp;
-
-  void addSpecies(const char* name, std::string_view sample) {
-    const bool numbered = toInteger(sample).has_value();
-    layout.append(numbered ? wholeColumn(name) : textColumn(name));
-    if (!numbered) elementSource = layout.columns.back().name;
-  }
-
-  void addPlainFields(const Words& row) {
-    const bool hasSpecies = row.size() != 3 || !toReal(row[0]);
-    if (hasSpecies) addSpecies("type", row.empty() ? "" : row[0]);
-    layout.appendPosition();
-    for (std::size_t i = layout.fields.size(); i < std::min(row.size(), kMaxFields) && toReal(row[i]); ++i) {
-      layout.append(realColumn("column" + std::to_string(i + 1)));
-      ++layout.optionalFields;
-    }
-    layout.ignoresExtraFields = true;
-  }
-
-  void addProperty(const std::string& name, char kind, int components) {
-    if (kind == 's') {
-      for (int i = 0; i < components; ++i)
-        layout.append(textColumn(components == 1 ? name : name + "_" + std::to_string(i + 1)));
-      if (lowerCase(name) == "element" && elementSource.empty())
-        elementSource = layout.columns.back().name = "species";
-      return;
-    }
-    layout.append(kind == 'r' ? realColumn(name, components) : wholeColumn(name, components));
-    if (name != "orientation" || components != 4) return;
-    // OVITO, which defines this property, puts w last.
-    for (int i = 0; i < 4; ++i) layout.fields[layout.fields.size() - 4 + i].component = (i + 1) % 4;
-  }
-
-  /// Returns what is wrong, if anything.
-  std::string addProperties(std::string properties, const Words& row) {
-    const bool hasType = (":" + lowerCase(properties)).find(":type:") != std::string::npos;
-    std::replace(properties.begin(), properties.end(), ':', ' ');
-    const Words parts = splitWords(properties);
-    if (parts.size() % 3 != 0) return "Properties must be triples of name:type:count";
-    bool hasPositions = false;
-    for (std::size_t i = 0; i < parts.size(); i += 3) {
-      const std::string key = lowerCase(parts[i]), kind = lowerCase(parts[i + 1]);
-      const auto components = static_cast<std::size_t>(toInteger(parts[i + 2]).value_or(0));
-      if (kind != "s" && kind != "r" && kind != "i" && kind != "l")
-        return "Properties has the unknown type " + excerpt(parts[i + 1]);
-      if (components < 1 || components > kMaxFields - layout.fields.size())
-        return "Properties has the bad count " + excerpt(parts[i + 2]);
-      if ((key == "pos" || key == "positions") && components == 3 && !std::exchange(hasPositions, true)) {
-        layout.appendPosition();
-      } else if (key == "species" && components == 1) {
-        addSpecies(hasType ? "species" : "type",
-                   layout.fields.size() < row.size() ? row[layout.fields.size()] : "");
-      } else {
-        addProperty(standardName(std::string(parts[i]), components), kind[0], static_cast<int>(components));
-      }
-    }
-    layout.hasQuotes = true;
-    return hasPositions ? "" : "Properties has no pos:R:3";
-  }
-};
-
-bool looksLikeRow(const Words& words) {
-  return words.size() >= 3 &&
-         std::all_of(words.begin() + 1, words.begin() + std::min<std::size_t>(words.size(), 4), toReal);
-}
-
-/// Reads the count and the comment. The layout is worked out only `withLayout`, which indexing can spare.
-Description describe(LineReader& lines, bool withLayout) {
-  Description result;
-  const Words first = splitWords(lines.requireFilled("the number of atoms"));
-  result.count = lines.count(first[0], "the number of atoms");
-  std::string comment(lines.require("the comment line"));
-  if (trimmed(comment).empty() && result.count > 0) {
-    // Either the comment is blank, or a blank line has come before it.
-    const auto next = lines.peekFilled();
-    if (next && (next->find('=') != next->npos || !looksLikeRow(splitWords(*next))))
-      comment = lines.require("the comment line");
-  }
-  const Pairs pairs = parsePairs(comment);
-  result.stamp = {toReal(valueOf(pairs, {"time"})), toInteger(valueOf(pairs, {"timestep", "step", "i"}))};
-  if (!withLayout) return result;
-  result.cell = parseCell(pairs, lines);
-  const std::uint64_t commentOffset = lines.lineOffset();
-  const Words row = result.count > 0 ? splitWords(lines.requireFilled("the atoms")) : Words();
-  const std::string properties = valueOf(pairs, {"properties"});
-  if (properties.find(':') == properties.npos) {
-    result.addPlainFields(row);
-  } else if (const std::string fault = result.addProperties(properties, row); !fault.empty()) {
-    lines.input().failAtLine(commentOffset, fault);
-  }
-  return result;
-}
-
-class Xyz final : public CountedTextTrajectory {
+class Xyz final : public CountedFrames {
  public:
-  Xyz(const InputPtr& input, const ParserOptions& options) : CountedTextTrajectory(input) {
-    index(options.monitor);
+  Xyz(const InputPtr& input, const ParserOptions& options) : CountedFrames(input) {
+    const std::string head = input_->head(1 << 16);
+    bare_ = findBareRows(head);
+    const auto lines = headLines(head);
+    countsLookLikeRows_ = !lines.empty() && looksLikeXyzRow(lines[0]);
+    bare_ ? indexBareRows(options.monitor) : index(options.monitor);
   }
 
   FrameHeader header(std::size_t frame) override {
-    const Description description = describeFrame(frame);
-    return {frames_[frame].rows.rows(), description.layout.columns, description.cell, 1,
-            description.elementSource};
+    const Description description = describe(frame);
+    return {frames_[frame].rows.rows(), description.columns.layout.columns, description.cell, 1,
+            description.columns.elementSource};
   }
 
   void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
-    readTextRows(*input_, frames_[frame].rows, describeFrame(frame).layout, request, sink);
+    readTextRows(*input_, frames_[frame].rows, describe(frame).columns.layout, request, sink);
   }
 
  private:
-  Description describeFrame(std::size_t frame) {
-    LineReader lines(*input_, frames_[frame].offset);
-    return describe(lines, true);
-  }
+  struct Description {
+    XyzColumns columns;
+    std::optional<Cell> cell;
+  };
+  /// What changes when a row is cut short.
+  struct RowShape {
+    std::size_t words = 0;
+    bool endsInNumber = false;
+  };
 
-  std::optional<Preamble> scanPreamble(LineReader& lines) override {
-    if (!lines.peekFilled()) return std::nullopt;
-    const Description description = describe(lines, false);
-    return Preamble{description.stamp, description.count};
-  }
-
-  /// Files written by hand often lack the last line ending, so such a frame counts if its last row is whole.
-  void scanEnd(LineReader& lines, const Monitor& monitor) override {
-    const std::uint64_t rows = frames_.back().rows.rows();
-    if (!lines.lineIsOpen() || stamps_.empty() || rows == 0) return;
-    try {
-      checkRows(stamps_.size(), rows - 1);
-    } catch (const ReadError& error) {
-      throw CutOff(error.what());
+  Description describe(std::size_t frame) {
+    constexpr std::uint64_t kRowsToSample = 100;
+    const Entry& entry = frames_[frame];
+    LineReader lines(*input_, entry.offset);
+    const XyzComment comment = bare_ ? XyzComment("") : readXyzHeader(lines).comment;
+    const std::optional<Cell> lattice = comment.cell(lines);
+    Description result{{}, lattice ? lattice : entry.cell};
+    const std::uint64_t commentOffset = lines.lineOffset(), count = entry.rows.rows();
+    const Words row = count > 0 ? splitWords(lines.requireFilled("the atoms")) : Words();
+    if (const std::string properties = comment.properties(); properties.empty()) {
+      result.columns.addPlainFields(row, bare_ ? bare_->hasSpecies : row.size() != 3 || !toReal(row[0]));
+    } else if (const std::string fault = result.columns.addProperties(properties, row); !fault.empty()) {
+      input_->failAtLine(commentOffset, fault);
     }
-    monitor.warn(input_->lineAt(lines.lineOffset()) + ": " + kOpenLine);
+    const std::optional<std::size_t> field = result.columns.numberedSpecies;
+    if (field && frame == 0 && !mixesSpecies_) mixesSpecies_ = firstFrameHasNames(*field);
+    if (field &&
+        (mixesSpecies_.value_or(false) || hasNamesAhead(lines, *field, std::min(count - 1, kRowsToSample))))
+      result.columns.nameSpecies();
+    return result;
   }
+
+  /// A pass through a large frame would slow every file of numbered types, so only its ends are looked at.
+  bool firstFrameHasNames(std::size_t field) {
+    constexpr std::uint64_t kRowsToSample = 50000;
+    const RowIndex& rows = frames_[0].rows;
+    LineReader head(*input_, rows.marks[0].offset);
+    if (hasNamesAhead(head, field, std::min(rows.rows(), kRowsToSample))) return true;
+    const RowIndex::Mark last = rows.marks[rows.marks.size() - 2];
+    LineReader tail(*input_, last.offset);
+    return rows.rows() > kRowsToSample && hasNamesAhead(tail, field, rows.rows() - last.row);
+  }
+
+  void indexBareRows(const Monitor& monitor) {
+    LineReader lines(*input_, 0, monitor);
+    for (std::size_t i = 0; i < bare_->titleLines; ++i) lines.nextFilled();
+    Entry& entry = frames_.emplace_back();
+    entry.offset = lines.offset();
+    entry.rows = indexRows(lines, kMaxParticles);
+    stamps_.emplace_back();
+    if (lines.lineIsOpen()) monitor.warn(input_->lineAt(lines.lineOffset()) + ": " + kOpenLine);
+    if (bare_->hasSpecies && describe(0).columns.numberedSpecies) {
+      monitor.warn(input_->lineAt(entry.offset) +
+                   ": the rows have no header and start with whole numbers, which are taken as types");
+    }
+  }
+
+  FrameStamp scanFrame(LineReader& lines, const Monitor& monitor) override {
+    if (const auto first = lines.peekFilled(); first && isSurplusRow(*first))
+      lines.fail("expected the number of atoms, found the row " + excerpt(*first));
+    if (frames_.size() == 1) mixesSpecies_.reset();  // a damaged first frame may have set it
+    const auto [count, comment] = readXyzHeader(lines);
+    if (count > 0) scanRows(lines, count, monitor);
+    frames_.back().cell = readVectorLines(lines);
+    if (frames_.size() == 1) describe(0);  // what it learns about species holds for all frames
+    return comment.stamp();
+  }
+
+  /// A cut in the last row leaves the count right, so that row is looked at.
+  void scanRows(LineReader& lines, std::uint64_t count, const Monitor& monitor) {
+    const std::uint64_t start = lines.offset();
+    RowIndex& rows = frames_.back().rows = indexRows(lines, count - 1);
+    const auto last = lines.nextFilled();
+    requireRows(lines, rows.rows() + last.has_value(), count);
+    if (const auto axis = axisOfVectorLine(*last); axis && count > *axis + 1U) {
+      lines.seek(start);  // the count includes these lines
+      rows = indexRows(lines, count - *axis - 1);
+      return;
+    }
+    rows.append(lines.lineOffset(), lines.offset());
+    if (trimmed(*last).find('\0') != last->npos || (last->back() == '\0' && !lines.lineIsOpen()))
+      lines.fail("the row runs into zero bytes");
+    const Words words = splitWords(*last);
+    const RowShape shape{words.size(), toReal(words.back()).has_value()};
+    try {
+      if (lines.lineIsOpen() || shape.words != lastShape_.words ||
+          shape.endsInNumber != lastShape_.endsInNumber)
+        checkLatestRows(count - 1);
+    } catch (const ReadError& error) {
+      if (lines.lineIsOpen()) throw CutOff(error.what());
+      throw;
+    }
+    lastShape_ = shape;
+    // Files written by hand often lack the last line ending, so such a frame counts if its last row is whole.
+    if (lines.lineIsOpen() && !stamps_.empty())
+      monitor.warn(input_->lineAt(lines.lineOffset()) + ": " + kOpenLine);
+  }
+
+  std::optional<std::uint64_t> findRestart(const Search& search) override {
+    const std::uint64_t usual = frames_.empty() ? 0 : frames_.back().rows.rows();
+    return findXyzHeader(*input_, search.from, usual,
+                         [&](std::uint64_t start) { return search.admits(start); });
+  }
+
+  bool isSurplusRow(std::string_view line) const override {
+    return !countsLookLikeRows_ && looksLikeXyzRow(line) && line.find('\0') == line.npos;
+  }
+
+  std::optional<BareRows> bare_;
+  std::optional<bool> mixesSpecies_;
+  RowShape lastShape_;
+  bool countsLookLikeRows_ = false;  // some programs put the box after the count
 };
 
 bool looksLikeXyz(std::string_view head) {
   auto lines = headLines(head, true);
   lines.erase(lines.begin(),
               std::find_if(lines.begin(), lines.end(), [](auto line) { return !trimmed(line).empty(); }));
+  if (looksLikeBareRows(head)) return true;
   const auto count = lines.size() >= 2 ? toInteger(trimmed(lines[0])) : std::nullopt;
   if (!count || *count < 0) return false;
   if (lowerCase(lines[1]).find("properties=") != std::string::npos) return true;
@@ -238,7 +200,8 @@ bool looksLikeXyz(std::string_view head) {
   const std::size_t rows = std::min<std::uint64_t>(*count, lines.size() - 2 - (lines.size() > 3));
   for (std::size_t i = 0; i < rows; ++i) {
     const Words words = splitWords(lines[2 + i]);
-    if (words.size() < 4 || !looksLikeRow(words) || (toReal(words[0]) && words[0].find('.') != head.npos))
+    if (words.size() < 4 || !looksLikeXyzRow(lines[2 + i]) ||
+        (toReal(words[0]) && words[0].find('.') != head.npos))
       return false;
     if (isLetter(words[0][0])) return true;
   }

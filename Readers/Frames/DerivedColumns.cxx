@@ -1,7 +1,10 @@
 // Columns that are worked out from others.
+#include <utility>
+
 #include "Readers/Formats/Elements.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Frames/Layers.h"
+#include "Readers/Frames/NamedElements.h"
 
 namespace myriad {
 namespace {
@@ -24,10 +27,11 @@ class WithElements final : public TrajectoryLayer {
     Request inner = request;
     plan.addsRadius &= request.wants("radius");
     if (plan.addsRadius) inner.skipped.erase("element");
-    plan.addsElement &= inner.wants("element");
-    if (plan.addsElement) inner.skipped.erase(header.elementSource);
+    const bool readsNames = (plan.addsElement || header.hasAtomNames) && inner.wants("element");
+    const NamedElements* names = readsNames ? &namesOf(frame, header) : nullptr;
+    if (names) names->addNeeds(inner);
     inner_->read(frame, inner, [&](Chunk& chunk) {
-      if (plan.addsElement) addElements(chunk, *chunk.find(header.elementSource));
+      if (names) names->setElements(chunk);
       if (plan.addsRadius) addRadii(chunk, header.angstrom);
       sink(chunk);
     });
@@ -40,35 +44,25 @@ class WithElements final : public TrajectoryLayer {
 
   Plan planFor(std::size_t frame, const FrameHeader& header) {
     const Column* own = header.find("element");
-    const bool addsElement = !own && !header.elementSource.empty() && namesAreElements(frame, header);
+    const bool addsElement = !own && !header.elementSource.empty() && namesOf(frame, header).areOfAtoms();
     const bool hasElement = addsElement || (own && !own->isText && own->components == 1);
     return {addsElement, hasElement && header.angstrom > 0 && !header.find("radius")};
   }
 
-  /// Most of the names near the frame's start must be symbols: in a mixture of A and B there is no boron.
-  bool namesAreElements(std::size_t frame, const FrameHeader& header) {
-    constexpr std::uint64_t kSampleRows = 1000;
-    if (sampled_ == frame) return namesAreElements_;
-    Request request = Request::only(header.elementSource, header);
-    request.rows = {0, kSampleRows};
-    std::vector<std::string> sample(std::min(kSampleRows, header.count));
-    inner_->read(frame, request, [&](Chunk& chunk) {
-      const ChunkColumn& source = *chunk.find(header.elementSource);
-      for (std::size_t i = 0; i < chunk.count; ++i) {
-        sample[chunk.first + i] = source.texts.names()[static_cast<std::size_t>(source.values[i])];
+  /// The first frame speaks for all that look like it, so that playing a trajectory costs no more samples.
+  const NamedElements& namesOf(std::size_t frame, const FrameHeader& header) {
+    if (!std::exchange(hasTriedFirst_, true)) {
+      try {
+        first_.emplace(*inner_, 0, inner_->header(0), NamedElements::Sample::Wide);
+      } catch (const ReadError&) {
+        // Reading the first frame reports its damage, which must not spoil the others.
       }
-    });
-    const std::set<std::string> names(sample.begin(), sample.end());
-    const std::size_t known = std::count_if(names.begin(), names.end(), elementFromSymbol);
-    sampled_ = frame;
-    return namesAreElements_ = names.empty() || 2 * known > names.size();
-  }
-
-  static void addElements(Chunk& chunk, const ChunkColumn& source) {
-    std::vector<int> elements;
-    for (const std::string& name : source.texts.names()) elements.push_back(elementFromSymbol(name));
-    double* values = chunk.add("element").values;
-    for (std::size_t i = 0; i < chunk.count; ++i) values[i] = elements[static_cast<int>(source.values[i])];
+    }
+    if (first_ && first_->fits(header)) return *first_;
+    if (!latest_ || latestFrame_ != frame)
+      latest_.emplace(*inner_, frame, header, NamedElements::Sample::Head);
+    latestFrame_ = frame;
+    return *latest_;
   }
 
   static void addRadii(Chunk& chunk, double angstrom) {
@@ -81,8 +75,9 @@ class WithElements final : public TrajectoryLayer {
     }
   }
 
-  std::optional<std::size_t> sampled_;
-  bool namesAreElements_ = false;
+  std::optional<NamedElements> first_, latest_;
+  std::size_t latestFrame_ = 0;
+  bool hasTriedFirst_ = false;
 };
 
 const std::string kImageFlags[] = {"ix", "iy", "iz"};
