@@ -41,8 +41,8 @@ CifRows::CifRows(const std::vector<std::string>& tags, const LineReader& lines)
 void CifRows::addLine(std::string_view line) {
   const Words values = splitCifValues(line);
   if (values.empty()) return;
-  if (rows_ == 0 && pending_.empty()) standOneALine_ = values.size() == width_;
-  if (!startsWithGroup_ && standOneALine_) {
+  if (firstLineValues_ == 0) firstLineValues_ = values.size();
+  if (!startsWithGroup_ && firstLineValues_ == width_) {
     // With no word to mark a row's start, only the lines can.
     if (pending_.size() + values.size() > width_) interrupt(false);
     if (values.size() > width_ && values.size() % width_ != 0) return interrupt(true);
@@ -72,11 +72,12 @@ void CifRows::interrupt(bool always) {
     if (breaks.size() == kMostBreaks) throw ReadError(breaks[0].message);
     const bool startsModel =
         rows_ > 0 && idField_ + 1 < pending_.size() && pending_[idField_] == firstRow_[idField_];
-    breaks.push_back({rows_,
-                      lines_.input().lineAt(lines_.lineOffset()) +
-                          ": a row of _atom_site that ends here lacks " + "some of its " +
-                          std::to_string(width_) + " values",
-                      startsModel});
+    const std::string message = lines_.input().lineAt(lines_.lineOffset()) +
+                                ": a row of _atom_site that ends here does not have " +
+                                std::to_string(width_) + " values";
+    // If rows run on from line to line, nothing tells where they went out of step.
+    if (!startsWithGroup_ && firstLineValues_ > width_) throw ReadError(message);
+    breaks.push_back({rows_, message, startsModel});
   }
   pending_.clear();
 }

@@ -32,8 +32,8 @@ class CifRows {
   void addValue(std::string_view value);
 
   const LineReader& lines_;
-  std::size_t width_, idField_;
-  bool startsWithGroup_, standOneALine_ = true;
+  std::size_t width_, idField_, firstLineValues_ = 0;
+  bool startsWithGroup_;
   std::vector<std::string> pending_, firstRow_;
   std::uint64_t rows_ = 0;
 };

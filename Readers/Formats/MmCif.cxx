@@ -26,7 +26,7 @@ RowLayout atomLayoutOf(const CifBlock& block, const std::string& fileName) {
                                       {textColumn("insertion_code"), {"pdbx_pdb_ins_code"}}});
   for (int axis = 0; axis < 3; ++axis) {
     const std::string tag = std::string("cartn_") + "xyz"[axis];
-    if (!block.fieldOf(tag)) throw ReadError(fileName + ": _atom_site has no " + tag);
+    if (!block.fieldOf(tag)) throw ReadError((fileName + ": _atom_site has no ").append(tag));
     layout.fields[*block.fieldOf(tag)] = {tag, 0, axis};
   }
   return layout;

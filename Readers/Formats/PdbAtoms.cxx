@@ -139,10 +139,14 @@ void AtomBlock::addElements() {
   ChunkColumn& symbols = chunk_.add("symbol");
   columns_.readTexts(kElement, 4, symbols);
   addElementsOfTexts(chunk_, symbols, elementOfLastColumns);
+  const double* elements = chunk_.find("element")->values;
+  if (std::find(elements, elements + chunk_.count, 0) == elements + chunk_.count) return;
   double* early = chunk_.add(kNameStartsEarly).values;
-  // A name of four characters starts there whatever its element.
-  for (std::size_t i = 0; i < chunk_.count; ++i)
-    early[i] = line(i).size() > kAltLoc && isLetter(line(i)[kName]) && !isInk(line(i)[kName + 3]);
+  for (std::size_t i = 0; i < chunk_.count; ++i) {
+    // A name of four characters starts there whatever its element.
+    const std::string_view name = slice(line(i), kName, 4);
+    early[i] = elements[i] == 0 && name.size() == 4 && isLetter(name[0]) && !isInk(name[3]);
+  }
 }
 
 }  // namespace myriad::pdb

@@ -49,7 +49,8 @@ std::string_view inColumns(std::string_view line, std::string& storage) {
 std::optional<std::size_t> findCut(std::string_view line) {
   // Some programs leave a few zero bytes in a field that they have no text for.
   constexpr char kZeros[16] = {};
-  const std::size_t zeros = !line.empty() && line[0] == '\0' ? 0 : line.find({kZeros, sizeof(kZeros)});
+  const std::size_t zeros =
+      startsWith(line, {kZeros, 1}) && !trimmed(line).empty() ? 0 : line.find({kZeros, sizeof(kZeros)});
   if (zeros != line.npos) return std::min(line.find_first_not_of('\0', zeros), line.size());
   const std::size_t first = isAtom(line) && hasPointsOfAtom(line) ? kPositionEnd - 3 : 1;
   for (std::size_t at = first; at + kSerial <= line.size(); ++at) {

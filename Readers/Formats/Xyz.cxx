@@ -53,6 +53,27 @@ bool hasNamesAhead(LineReader& lines, std::size_t field, std::uint64_t rows) {
   return false;
 }
 
+/// `indexRows`, which also notes whether the rows differ in their numbers of words and of names.
+RowIndex indexComparedRows(LineReader& lines, std::uint64_t count, bool& differ) {
+  RowIndex rows;
+  std::pair<int, int> usual;
+  while (rows.rows() < count) {
+    const auto line = lines.nextFilled();
+    if (!line) break;
+    std::pair<int, int> words;
+    bool inWord = false;
+    for (const char c : *line) {
+      const bool startsWord = !std::exchange(inWord, isInk(c)) && inWord;
+      words.first += startsWord;
+      words.second += startsWord && isLetter(c);
+    }
+    differ |= rows.rows() > 0 && words != usual;
+    usual = words;
+    rows.append(lines.lineOffset(), lines.offset());
+  }
+  return rows;
+}
+
 class Xyz final : public CountedFrames {
  public:
   Xyz(const InputPtr& input, const ParserOptions& options) : CountedFrames(input) {
@@ -120,6 +141,7 @@ class Xyz final : public CountedFrames {
   void indexBareRows(const Monitor& monitor) {
     LineReader lines(*input_, 0, monitor);
     for (std::size_t i = 0; i < bare_->titleLines; ++i) lines.nextFilled();
+    lines.peekFilled();  // passes a byte-order mark
     Entry& entry = frames_.emplace_back();
     entry.offset = lines.offset();
     entry.rows = indexRows(lines, kMaxParticles);
@@ -142,10 +164,16 @@ class Xyz final : public CountedFrames {
     return comment.stamp();
   }
 
-  /// A cut in the last row leaves the count right, so that row is looked at.
+  /// A cut in the last row leaves the count right, so that row is looked at. So does a cut frame that
+  /// swallows a smaller one whole, which is likely only among small frames of many sizes.
   void scanRows(LineReader& lines, std::uint64_t count, const Monitor& monitor) {
+    constexpr std::uint64_t kSmallFrame = 1000;
     const std::uint64_t start = lines.offset();
-    RowIndex& rows = frames_.back().rows = indexRows(lines, count - 1);
+    countsVary_ |= frames_.size() > 1 && frames_[frames_.size() - 2].rows.rows() != count;
+    bool rowsDiffer = false;
+    RowIndex& rows = frames_.back().rows = (countsVary_ || frames_.size() == 1) && count <= kSmallFrame
+                                               ? indexComparedRows(lines, count - 1, rowsDiffer)
+                                               : indexRows(lines, count - 1);
     const auto last = lines.nextFilled();
     requireRows(lines, rows.rows() + last.has_value(), count);
     if (const auto axis = axisOfVectorLine(*last); axis && count > *axis + 1U) {
@@ -159,9 +187,9 @@ class Xyz final : public CountedFrames {
     const Words words = splitWords(*last);
     const RowShape shape{words.size(), toReal(words.back()).has_value()};
     try {
-      if (lines.lineIsOpen() || shape.words != lastShape_.words ||
+      if (rowsDiffer || lines.lineIsOpen() || shape.words != lastShape_.words ||
           shape.endsInNumber != lastShape_.endsInNumber)
-        checkLatestRows(count - 1);
+        checkLatestRows(rowsDiffer ? 0 : count - 1);
     } catch (const ReadError& error) {
       if (lines.lineIsOpen()) throw CutOff(error.what());
       throw;
@@ -185,6 +213,7 @@ class Xyz final : public CountedFrames {
   std::optional<BareRows> bare_;
   std::optional<bool> mixesSpecies_;
   RowShape lastShape_;
+  bool countsVary_ = false;
   bool countsLookLikeRows_ = false;  // some programs put the box after the count
 };
 

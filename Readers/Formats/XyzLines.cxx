@@ -76,7 +76,7 @@ std::optional<std::uint64_t> gluedCount(Input& input, std::string_view line, std
 
 bool looksLikeXyzRow(std::string_view line) {
   const Words words = splitWords(line);
-  return words.size() >= 3 &&
+  return words.size() >= 3 && words[0].find('=') == line.npos &&
          std::all_of(words.begin() + 1, words.begin() + std::min<std::size_t>(words.size(), 4), toReal);
 }
 

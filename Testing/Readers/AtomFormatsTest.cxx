@@ -47,7 +47,7 @@ TEST(Xyz, BareRows) {
             (Numbers{1, 2, 3, 4, 5, 6, 7, 8, 9}));
   const Opened scan("a.xyz", "# x y z i\n0.5 2 3 40\n4 5 6 50\n");
   EXPECT_EQ(scan.numbers("column4"), (Numbers{40, 50}));
-  EXPECT_EQ(Opened("a.xyz", "O 0 0 0\nH 1 0 0\n").numbers("element"), (Numbers{8, 1}));
+  EXPECT_EQ(Opened("a.xyz", "\xef\xbb\xbfO 0 0 0\nH 1 0 0\n").numbers("element"), (Numbers{8, 1}));
   const Opened typed("a.xyz", "2 0.5 1.5 2.5\n");
   EXPECT_EQ(typed.numbers("type"), Numbers{2});
   EXPECT_NE(typed.warnings.find("taken as types"), std::string::npos);

@@ -52,6 +52,7 @@ std::vector<Writer> writers() {
   };
   return {xyzWriter("named.xyz", "%d\nstep=%d of a run\n", "Cu %.2f 2.00 3.00\n"),
           xyzWriter("numbered.xyz", "%6d\nAtoms. Timestep: %d\n", "1 %.2f 2.00 3.00\n"),
+          xyzWriter("extended.xyz", "%d\nLattice=\"9 0 0 0 9 0 0 0 9\" Time=%d\n", "Cu %.2f 2.00 3.00\n"),
           xyzWriter("blank.xyz", "%d\n\n", "Cu %.2f 2.00 3.00\n"),
           xyzWriter("vectors.xyz", "%d\nframe %d\n", "Cu %.2f 2.00 3.00\n",
                     "VEC1 9 0 0\nVEC2 0 9 0\nVEC3 0 0 9\n"),
@@ -115,6 +116,21 @@ TEST(RestartedRuns, AreFoundInFramesThatAllCoresScan) {
   constexpr int kAtoms = 30000;
   for (const Writer& writer : writers())
     checkCut(writer, kAtoms, writer.frame(3, kAtoms).size() * 3 / 4, "", false);
+}
+
+TEST(RestartedRuns, MayHaveFewerAtoms) {
+  const Writer writer = writers().front();
+  for (std::size_t length = 1; length + 1 < writer.frame(2, 9).size(); ++length) {
+    const Opened opened("a.xyz", writer.frame(1, 5) + writer.frame(2, 9).substr(0, length) +
+                                     writer.frame(3, 4) + writer.frame(4, 6));
+    ASSERT_GE(opened.frames.size(), 2U) << length;
+    EXPECT_EQ(opened.frames.front().count, 5U) << length;
+    EXPECT_EQ(opened.frames.back().count, 6U) << length;
+    // A count that is glued to another cannot be told from it.
+    if (length > 1) {
+      EXPECT_EQ(framesOf(opened, 4), (Numbers{-1, 3, -1})) << length;
+    }
+  }
 }
 
 TEST(RestartedRuns, MayAppendRowsToAnMmCifLoop) {
