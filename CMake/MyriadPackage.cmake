@@ -6,7 +6,14 @@ file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/package")
 file(CREATE_LINK "${link_target}" "${PROJECT_BINARY_DIR}/package/Myriad" SYMBOLIC)
 install(FILES "${PROJECT_BINARY_DIR}/package/Myriad" DESTINATION "${CMAKE_INSTALL_BINDIR}/plugins")
 install(DIRECTORY docs Examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
-install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
+install(FILES README.md LICENSE NOTICE.md CITATION.cff CONTRIBUTING.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
+install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad" RENAME copyright)
+# The notices of the very libraries that this build uses, where they are Debian's.
+foreach(package IN ITEMS paraview libhwy-dev libfast-float-dev gemmi-dev tao-pegtl-dev zlib1g-dev libzstd-dev
+                         libbz2-dev liblzma-dev libthrust-dev)
+  file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)
+  install(FILES "${notice}" DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad/notices" RENAME ${package} OPTIONAL)
+endforeach()
 
 # The CMake package, for plain VTK programs.
 include(CMakePackageConfigHelpers)
@@ -29,7 +36,7 @@ endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME myriad)
-set(CPACK_PACKAGE_CONTACT "The Myriad project")
+set(CPACK_PACKAGE_CONTACT "The Myriad authors")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "ParaView plugin for molecular dynamics and other particle data")
 # Leaves out the wrapping archives that ParaView's macros install as `development`.
 set(CPACK_DEB_COMPONENT_INSTALL ON)

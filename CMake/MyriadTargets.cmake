@@ -2,8 +2,18 @@
 function(myriad_sources_in variable)
   list(TRANSFORM ARGN APPEND "/*.cxx" OUTPUT_VARIABLE patterns)
   file(GLOB found CONFIGURE_DEPENDS ${patterns})
+  list(TRANSFORM found REPLACE "/[.]/" "/")
   set(${variable} "${found}" PARENT_SCOPE)
 endfunction()
+
+# myriad_module_sources(FOLDER...): the same for a VTK module, as `classes`, which ParaView wraps, and `sources`.
+macro(myriad_module_sources)
+  myriad_sources_in(sources ${ARGN})
+  set(classes ${sources})
+  list(FILTER sources EXCLUDE REGEX "/vtk[^/]*$")
+  list(FILTER classes INCLUDE REGEX "/vtk[^/]*$")
+  list(TRANSFORM classes REPLACE "[.]cxx$" "")
+endmacro()
 
 # Most of the time of the compiler and of clang-tidy goes into the same headers, which a batch reads once.
 # So names in anonymous namespaces must differ within a target.

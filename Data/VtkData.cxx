@@ -1,10 +1,14 @@
 #include "Data/VtkData.h"
 
+#include <vtkAlgorithm.h>
+#include <vtkCellArray.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
-#include <vtkPointSet.h>
+#include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
 
 #include <stdexcept>
 
@@ -51,6 +55,32 @@ VtkArray positionsOf(vtkDataSet* data) {
   return VtkArray(array);
 }
 
+std::size_t countWithoutGhosts(vtkDataSet* data) {
+  vtkUnsignedCharArray* ghosts = data->GetPointGhostArray();
+  vtkIdType count = data->GetNumberOfPoints();
+  while (ghosts && count > 0 && (ghosts->GetValue(count - 1) & vtkDataSetAttributes::DUPLICATEPOINT)) --count;
+  return count;
+}
+
+std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkDataSet* data) {
+  auto* polyData = vtkPolyData::SafeDownCast(data);
+  if (!polyData || polyData->GetNumberOfLines() == 0) return {};
+  vtkCellArray* lines = polyData->GetLines();
+  const auto pointCount = static_cast<std::size_t>(data->GetNumberOfPoints());
+  const VtkArray offsets(lines->GetOffsetsArray()), points(lines->GetConnectivityArray());
+  std::vector<std::array<std::uint32_t, 2>> segments;
+  segments.reserve(points.view.count / 2);
+  for (std::size_t line = 0; line + 1 < offsets.view.count; ++line) {
+    const auto end = static_cast<std::size_t>(offsets.view.at(line + 1));
+    for (auto i = static_cast<std::size_t>(offsets.view.at(line)); i + 1 < end; ++i) {
+      const auto a = static_cast<std::uint32_t>(points.view.at(i)),
+                 b = static_cast<std::uint32_t>(points.view.at(i + 1));
+      if (std::max(a, b) < pointCount) segments.push_back({a, b});
+    }
+  }
+  return segments;
+}
+
 std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound) {
   const std::vector<double> vectors = fieldValues(data, "cell", 9, mustBeSound),
                             origin = fieldValues(data, "cell_origin", 3, mustBeSound),
@@ -77,6 +107,12 @@ std::vector<DataBlock> blocksOf(vtkDataObject* data) {
     if (block && block->GetNumberOfPoints() > 0) blocks.push_back({block, cursor->GetCurrentFlatIndex()});
   }
   return blocks;
+}
+
+vtkAlgorithm* producerOf(vtkAlgorithm* consumer) {
+  if (consumer->GetNumberOfInputPorts() == 0 || consumer->GetNumberOfInputConnections(0) == 0) return nullptr;
+  vtkAlgorithm* producer = consumer->GetInputAlgorithm(0, 0);
+  return producer && producer->IsA("vtkPVPostFilter") ? producerOf(producer) : producer;
 }
 
 }  // namespace myriad

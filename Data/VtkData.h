@@ -3,6 +3,7 @@
 #include <vtkDataArray.h>
 #include <vtkSmartPointer.h>
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -10,10 +11,14 @@
 #include "Core/Base/Cell.h"
 #include "vtkMyriadDataModule.h"
 
+class vtkAlgorithm;
 class vtkDataObject;
 class vtkDataSet;
 
 namespace myriad {
+
+/// Modification times are unique across objects, so this also tells one object from another. 0 for null.
+inline vtkMTimeType stampOf(vtkObject* object) { return object ? object->GetMTime() : 0; }
 
 /// The values of a VTK array, and what keeps them alive.
 struct VTKMYRIADDATA_EXPORT VtkArray {
@@ -28,6 +33,12 @@ struct VTKMYRIADDATA_EXPORT VtkArray {
 /// The points of any data set, as float or double triples.
 VTKMYRIADDATA_EXPORT VtkArray positionsOf(vtkDataSet* data);
 
+/// How many points are left when the copies of other pieces' points at the end are not counted.
+VTKMYRIADDATA_EXPORT std::size_t countWithoutGhosts(vtkDataSet* data);
+
+/// The two points of each segment of each line.
+VTKMYRIADDATA_EXPORT std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkDataSet* data);
+
 /// The simulation cell in the field arrays `cell`, `cell_origin` and `pbc`. An array with the wrong number of
 /// values counts as missing or, if `mustBeSound`, throws `std::runtime_error`.
 VTKMYRIADDATA_EXPORT std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound = false);
@@ -39,5 +50,8 @@ struct DataBlock {
 
 /// The leaves of a composite data set that have points, or a plain data set itself.
 VTKMYRIADDATA_EXPORT std::vector<DataBlock> blocksOf(vtkDataObject* data);
+
+/// What feeds an algorithm's first input, leaving out the filter that ParaView puts after each source.
+VTKMYRIADDATA_EXPORT vtkAlgorithm* producerOf(vtkAlgorithm* consumer);
 
 }  // namespace myriad

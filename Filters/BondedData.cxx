@@ -223,23 +223,17 @@ void appendBorrowedPoints(vtkPolyData* data, const Ranks& ranks,
                           const Ranks::Lists<std::uint32_t>& borrowed) {
   if (ranks.count() == 1) return;
   const Ranks::Lists<std::uint32_t> lent = ranks.exchange(borrowed);
-  std::vector<vtkAbstractArray*> arrays;
-  ranks.together([&] {
-    ghostFlags(data);
-    if (data->GetNumberOfPoints() > 0) arrays = travellingArrays(data);
-  });
+  ghostFlags(data);
+  const auto arrays =
+      data->GetNumberOfPoints() > 0 ? travellingArrays(data) : std::vector<vtkAbstractArray*>();
   const std::string layout = layoutOf(arrays), common = ranks.firstText(layout);
+  if (!layout.empty() && layout != common)
+    throw std::runtime_error("the ranks have different point arrays (" + common + "; and " + layout + ")");
   Ranks::Lists<char> messages(ranks.count());
-  ranks.together([&] {
-    if (!layout.empty() && layout != common) {
-      throw std::runtime_error("the ranks have different point arrays (" + common + "; and " + layout + ")");
-    }
-    for (int rank = 0; rank < ranks.count(); ++rank) {
-      for (vtkAbstractArray* array : arrays) pack(array, lent[rank], messages[rank]);
-    }
-  });
-  messages = ranks.exchange(std::move(messages));
-  ranks.together([&] { appendMessages(data, messages, borrowed); });
+  for (int rank = 0; rank < ranks.count(); ++rank) {
+    for (vtkAbstractArray* array : arrays) pack(array, lent[rank], messages[rank]);
+  }
+  appendMessages(data, ranks.exchange(std::move(messages)), borrowed);
 }
 
 }  // namespace myriad

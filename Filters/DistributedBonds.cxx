@@ -27,7 +27,7 @@ void checkCount(std::size_t points) {
     throw std::length_error("a rank has over 2^32 particles; use more ranks");
 }
 
-Ranks::Lists<Traveller> dealToRegions(const ArrayView& positions, const BondRule& rule, int regions) {
+Ranks::Lists<Traveller> dealToRegions(const ArrayView& positions, const NeighborRule& rule, int regions) {
   checkCount(positions.count);
   const SearchCells cells(rule.cell, rule.cutoff);
   Ranks::Lists<Traveller> outgoing(regions);
@@ -35,7 +35,7 @@ Ranks::Lists<Traveller> dealToRegions(const ArrayView& positions, const BondRule
   for (std::size_t i = 0; i < positions.count; ++i) {
     const Traveller traveller{positions.vectorAt(i), static_cast<std::uint32_t>(i),
                               rule.reaches ? rule.reaches[i] : std::numeric_limits<float>::infinity()};
-    const std::optional<Vec3d> wrapped = cells.wrap(traveller.position);
+    const std::optional<Vec3d> wrapped = cells.images().wrap(traveller.position);
     if (!wrapped || std::isnan(traveller.reach)) continue;
     regionsInReach(cells, cells.cellOf(*wrapped), regions, targets);
     for (const int region : targets) outgoing[region].push_back(traveller);
@@ -44,7 +44,8 @@ Ranks::Lists<Traveller> dealToRegions(const ArrayView& positions, const BondRule
 }
 
 /// The bonds that start in this region, ascending and listed by the rank of their first particle.
-Ranks::Lists<Link> searchRegion(Ranks::Lists<Traveller>& arrived, BondRule rule, const Ranks& ranks) {
+Ranks::Lists<Link> searchRegion(Ranks::Lists<Traveller>& arrived, NeighborRule rule, const Ranks& ranks,
+                                const Monitor& monitor) {
   std::vector<Vec3d> positions;
   std::vector<float> reaches;
   std::vector<Address> addresses;
@@ -55,13 +56,14 @@ Ranks::Lists<Link> searchRegion(Ranks::Lists<Traveller>& arrived, BondRule rule,
       positions.push_back(traveller.position);
       reaches.push_back(traveller.reach);
       addresses.push_back(addressOf(rank, traveller.point));
-      const std::optional<Vec3d> wrapped = cells.wrap(traveller.position);
+      const std::optional<Vec3d> wrapped = cells.images().wrap(traveller.position);
       owned.push_back(wrapped && regionOf(cells.cellOf(*wrapped), ranks.count()) == ranks.self());
     }
     arrived[rank] = std::vector<Traveller>();
   }
   rule.reaches = reaches.data();
-  const Buffer<Bond> bonds = findBonds({positions.data(), ValueType::Float64, positions.size(), 3}, rule);
+  const Buffer<Bond> bonds =
+      findBonds({positions.data(), ValueType::Float64, positions.size(), 3}, rule, monitor);
   Ranks::Lists<Link> links(ranks.count());
   for (std::size_t b = 0; b < bonds.size(); ++b) {
     const Link link{addresses[bonds[b].first], addresses[bonds[b].second]};
@@ -100,17 +102,12 @@ RankBonds numberLocally(const Ranks::Lists<Link>& links, std::size_t points, con
 
 }  // namespace
 
-RankBonds findBondsAcrossRanks(const Ranks& ranks, const ArrayView& positions, const BondRule& rule) {
-  if (ranks.count() == 1) return {findBonds(positions, rule), Ranks::Lists<std::uint32_t>(1)};
-  Ranks::Lists<Traveller> travellers;
-  ranks.together([&] { travellers = dealToRegions(positions, rule, ranks.count()); });
-  travellers = ranks.exchange(std::move(travellers));
-  Ranks::Lists<Link> links;
-  ranks.together([&] { links = searchRegion(travellers, rule, ranks); });
-  links = ranks.exchange(std::move(links));
-  RankBonds result;
-  ranks.together([&] { result = numberLocally(links, positions.count, ranks); });
-  return result;
+RankBonds findBondsAcrossRanks(const Ranks& ranks, const ArrayView& positions, const NeighborRule& rule,
+                               const Monitor& monitor) {
+  if (ranks.count() == 1) return {findBonds(positions, rule, monitor), Ranks::Lists<std::uint32_t>(1)};
+  Ranks::Lists<Traveller> travellers = ranks.exchange(dealToRegions(positions, rule, ranks.count()));
+  return numberLocally(ranks.exchange(searchRegion(travellers, rule, ranks, monitor)), positions.count,
+                       ranks);
 }
 
 }  // namespace myriad

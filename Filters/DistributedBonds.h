@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Analysis/Bonds.h"
-#include "Data/Ranks.h"
+#include "Core/Base/Ranks.h"
 
 namespace myriad {
 
@@ -15,6 +15,7 @@ struct RankBonds {
 
 /// Together and in rank order, the bonds that `findBonds` gives for all ranks' positions in rank order.
 /// Collective; the cutoff and the cell must be the same everywhere.
-RankBonds findBondsAcrossRanks(const Ranks& ranks, const ArrayView& positions, const BondRule& rule);
+RankBonds findBondsAcrossRanks(const Ranks& ranks, const ArrayView& positions, const NeighborRule& rule,
+                               const Monitor& monitor);
 
 }  // namespace myriad

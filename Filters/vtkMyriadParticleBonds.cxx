@@ -1,30 +1,20 @@
 #include "vtkMyriadParticleBonds.h"
 
-#include <vtkInformation.h>
-#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
 #include <stdexcept>
 
+#include "Data/Particles.h"
 #include "Filters/BondedData.h"
 #include "Filters/FilterInput.h"
+#include "Filters/FilterRun.h"
 
 using namespace myriad;
 
 namespace {
 
 constexpr float kNoBonds = std::numeric_limits<float>::quiet_NaN();
-
-/// A rank with an empty piece may lack the field data.
-Cell commonCell(vtkPolyData* data, const Ranks& ranks) {
-  Cell own;
-  ranks.together([&] { own = periodicCellOf(data, true).value_or(Cell{}); });
-  for (const Cell& cell : ranks.gather(own)) {
-    if (cell.periodic[0] || cell.periodic[1] || cell.periodic[2]) return cell;
-  }
-  return {};
-}
 
 struct Reaches {
   Buffer<float> values;
@@ -71,48 +61,20 @@ Reaches unlimitedReaches(vtkPolyData* data) {
 
 vtkStandardNewMacro(vtkMyriadParticleBonds);
 
-int vtkMyriadParticleBonds::FillInputPortInformation(int, vtkInformation* information) {
-  information->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  information->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-  return 1;
-}
-
-int vtkMyriadParticleBonds::RequestData(vtkInformation*, vtkInformationVector** inputs,
-                                        vtkInformationVector* outputs) {
-  const Ranks ranks(vtkMultiProcessController::GetGlobalController());
-  vtkPolyData* output = vtkPolyData::GetData(outputs);
+void vtkMyriadParticleBonds::Change(const FilterRun& run, vtkPolyData* particles) {
+  const std::unique_ptr<Particles> input = Particles::of(particles);
+  const ArrayView positions = input->positions();
   const bool covalent = this->Cutoff == 0;
-  try {
-    VtkArray positions;
-    Reaches reaches;
-    ranks.together([&] {
-      copyParticles(vtkDataObject::GetData(inputs[0]), output);
-      positions = positionsOf(output);
-      reaches = covalent ? covalentReaches(output, this->Tolerance) : unlimitedReaches(output);
-    });
-    BondRule rule{this->Cutoff, reaches.values.data(), this->Periodic ? commonCell(output, ranks) : Cell{}};
-    if (covalent) {
-      rule.cutoff = covalentRadius(1);  // for when no atom has an element
-      for (const float longest : ranks.gather(reaches.longest))
-        rule.cutoff = std::max(rule.cutoff, 2.0 * longest);
-    }
-    const RankBonds found = findBondsAcrossRanks(ranks, positions.view, rule);
+  const Reaches reaches =
+      covalent ? covalentReaches(particles, this->Tolerance) : unlimitedReaches(particles);
+  NeighborRule rule{this->Cutoff, reaches.values.data(), this->Periodic ? run.commonCell(particles) : Cell{}};
+  // With a floor, for when no atom has an element.
+  if (covalent) rule.cutoff = std::max<double>(covalentRadius(1), 2 * run.ranks.largest(reaches.longest));
 
-    // A failure from here on must leave the output whole.
-    vtkNew<vtkPolyData> bonded;
-    bonded->ShallowCopy(output);
-    appendBorrowedPoints(bonded, ranks, found.borrowed);
-    ranks.together([&] { setLines(bonded, found.bonds); });
-    output->ShallowCopy(bonded);
-
-    const std::size_t unknown = ranks.offsets(reaches.unknownElements).back();
-    if (ranks.self() == 0 && unknown > 0 && !this->WarnedOfElements) {
-      vtkWarningMacro(<< unknown
-                      << " particles get no bonds because their 'element' is not an atomic number.");
-    }
-    this->WarnedOfElements = unknown > 0;
-  } catch (const std::exception& error) {
-    if (ranks.self() == 0) vtkErrorMacro("Cannot find bonds: " << error.what() << ".");
-  }
-  return 1;
+  const RankBonds found = findBondsAcrossRanks(run.ranks, positions, rule, run.monitor);
+  appendBorrowedPoints(particles, run.ranks, found.borrowed);
+  setLines(particles, found.bonds);
+  if (const std::size_t unknown = run.ranks.offsets(reaches.unknownElements).back())
+    run.monitor.warn(std::to_string(unknown) +
+                     " particles get no bonds because their 'element' is not an atomic number.");
 }

@@ -1,16 +1,13 @@
 #ifndef vtkMyriadParticleBonds_h
 #define vtkMyriadParticleBonds_h
 
-#include <vtkPolyDataAlgorithm.h>
-
-#include "vtkMyriadFiltersModule.h"
+#include "vtkMyriadFilter.h"
 
 /// The input's points with a line cell between each pair of neighbours, in place of any lines that it had.
-/// All ranks of the global controller must update it together.
-class VTKMYRIADFILTERS_EXPORT vtkMyriadParticleBonds : public vtkPolyDataAlgorithm {
+class VTKMYRIADFILTERS_EXPORT vtkMyriadParticleBonds : public vtkMyriadFilter {
  public:
   static vtkMyriadParticleBonds* New();
-  vtkTypeMacro(vtkMyriadParticleBonds, vtkPolyDataAlgorithm);
+  vtkTypeMacro(vtkMyriadParticleBonds, vtkMyriadFilter);
 
   /// The longest bond; 0 takes it from the covalent radii of the atomic numbers in the `element` array.
   vtkSetMacro(Cutoff, double);
@@ -25,17 +22,16 @@ class VTKMYRIADFILTERS_EXPORT vtkMyriadParticleBonds : public vtkPolyDataAlgorit
   vtkGetMacro(Periodic, bool);
 
  protected:
-  vtkMyriadParticleBonds() = default;
+  vtkMyriadParticleBonds() : vtkMyriadFilter("find bonds") {}
 
-  int FillInputPortInformation(int port, vtkInformation* information) override;
-  int RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+#ifndef __VTK_WRAP__
+  void Change(const myriad::FilterRun& run, vtkPolyData* particles) override;
+#endif
 
  private:
   double Cutoff = 0;
   double Tolerance = 0.4;
   bool Periodic = true;
-
-  bool WarnedOfElements = false;
 };
 
 #endif

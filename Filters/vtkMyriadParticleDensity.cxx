@@ -5,7 +5,6 @@
 #include <vtkInformation.h>
 #include <vtkInformationExecutivePortKey.h>
 #include <vtkInformationVector.h>
-#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -15,8 +14,10 @@
 
 #include "Core/Density/GridLayout.h"
 #include "Core/Density/ThrustDensity.h"
-#include "Data/Ranks.h"
+#include "Data/Parallel/Controller.h"
+#include "Data/Particles.h"
 #include "Filters/FilterInput.h"
+#include "Filters/FilterRun.h"
 
 using namespace myriad;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
@@ -25,20 +26,18 @@ namespace {
 
 constexpr double kMostOutputVoxels = 1 << 28;
 
-VtkArray withoutDuplicates(const VtkArray& held, const Duplicates& duplicates) {
-  if (!held.owner || !duplicates.possible()) return held;
-  ArrayView view = held.view;
-  const auto copy = vtk::TakeSmartPointer(held.owner->NewInstance());
-  if (!copy->SetNumberOfValues(held.owner->GetNumberOfValues())) throw std::bad_alloc();
-  auto* kept = static_cast<char*>(copy->GetVoidPointer(0));
-  const std::size_t bytes = view.components * view.valueBytes();
-  view.data = kept, view.count = 0;
-  for (std::size_t i = 0; i < held.view.count; ++i) {
-    if (!duplicates.contains(i)) std::memcpy(kept + bytes * view.count++, held.view.address(i), bytes);
+constexpr const char* kDensityTask = "make the density volume";
+
+/// A view of the tuples that are not duplicates, in `storage` if any may be.
+ArrayView withoutDuplicates(const ArrayView& all, const Duplicates& duplicates, Buffer<char>& storage) {
+  if (!all || !duplicates.possible()) return all;
+  const std::size_t bytes = all.components * all.valueBytes();
+  storage.reserve(all.count * bytes);
+  ArrayView kept{storage.data(), all.type, 0, all.components};
+  for (std::size_t i = 0; i < all.count; ++i) {
+    if (!duplicates.contains(i)) std::memcpy(&storage[bytes * kept.count++], all.address(i), bytes);
   }
-  VtkArray result(copy);
-  result.view = view;
-  return result;
+  return kept;
 }
 
 bool hasBadRadius(const Radii& radii) {
@@ -52,7 +51,8 @@ bool hasBadRadius(const Radii& radii) {
 }
 
 /// Asks for this rank's piece of the particles, whichever part of the image is wanted.
-void requestOwnPiece(vtkInformation* input, const Ranks& ranks) {
+void requestOwnPiece(vtkInformation* input) {
+  const Ranks ranks = allRanks();
   input->Set(Pipeline::UPDATE_PIECE_NUMBER(), ranks.self());
   input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), ranks.count());
   input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
@@ -84,31 +84,25 @@ void fillImage(vtkImageData* image, const VoxelGrid& grid, const std::vector<flo
 
 /// One pass of the filter over its input. Every public step is collective.
 class vtkMyriadParticleDensity::Execution {
-  struct Block {
-    VtkArray positions, radii;
-  };
-
  public:
-  Execution(vtkMyriadParticleDensity& filter, const Ranks& ranks, vtkDataObject* input)
-      : Filter(filter), Group(ranks) {
+  Execution(vtkMyriadParticleDensity& filter, const FilterRun& run)
+      : Filter(filter), Run(run), Group(run.ranks) {
     const std::string name = chosenName(filter.GetInputArrayInformation(0));
     std::size_t count = 0;
-    ranks.together([&] {
-      for (const DataBlock& block : blocksOf(input)) {
-        vtkDataSet* data = block.data;
-        if (data->GetNumberOfPoints() == 0) continue;
-        const Duplicates duplicates(data);
-        vtkDataArray* radii = name.empty() ? nullptr : data->GetPointData()->GetArray(name.c_str());
-        if (!name.empty() && (!radii || radii->GetNumberOfComponents() != 1)) {
-          this->Warning = "There is no point array '" + name + "' with one component; using Radius instead.";
-          radii = nullptr;
-        }
-        this->Blocks.push_back({withoutDuplicates(positionsOf(data), duplicates),
-                                withoutDuplicates(VtkArray(radii), duplicates)});
-        count += this->Blocks.back().positions.view.count;
-      }
-    });
-    this->Offsets = ranks.offsets(count);
+    for (const DataBlock& block : blocksOf(run.input)) {
+      vtkDataArray* radii = name.empty() ? nullptr : block.data->GetPointData()->GetArray(name.c_str());
+      const bool hasRadii = radii && radii->GetNumberOfComponents() == 1;
+      if (!name.empty() && !hasRadii && block.data->GetNumberOfPoints() > 0)
+        run.monitor.warn("There is no point array '" + name + "' with one component; using Radius instead.");
+      const Particles& particles =
+          *this->Blocks.emplace_back(Block{Particles::of(block.data), hasRadii ? name : ""}).particles;
+      this->Group = particles.holdersAmong(this->Group);
+      const Duplicates duplicates(block.data);
+      count += particles.owned();
+      for (std::size_t i = 0; duplicates.possible() && i < particles.owned(); ++i)
+        count -= duplicates.contains(i);
+    }
+    this->Offsets = this->Group.offsets(count);
   }
 
   Vec3i ChooseSize() const {
@@ -126,21 +120,38 @@ class vtkMyriadParticleDensity::Execution {
 
   std::vector<float> Density(const VoxelGrid& grid) {
     std::vector<float> total;
-    this->Group.together([&] {
-      for (const Block& block : this->Blocks) {
-        std::vector<float> density = this->DepositBlock(block, grid);
-        for (std::size_t v = 0; v < total.size(); ++v) density[v] += total[v];
-        total = std::move(density);
-      }
-      total.resize(grid.count());
+    const auto own =
+        static_cast<double>(this->Offsets[this->Group.self() + 1] - this->Offsets[this->Group.self()]);
+    double done = 0;
+    this->ForEachPart([&](const ArrayView& positions, const ArrayView& radii) {
+      addDensity(total, this->DepositPart(positions, radii, grid));
+      this->Run.monitor.progress((done += static_cast<double>(positions.count)) / std::max(own, 1.0));
     });
+    total.resize(grid.count());
     this->Group.sum(total);
     return total;
   }
 
-  std::string Warning, CudaError;
-
  private:
+  struct Block {
+    std::unique_ptr<Particles> particles;
+    std::string radiusArray;
+  };
+
+  /// Calls `visit(positions, radii)` for all of this rank's particles, in their order.
+  template <class Visit>
+  void ForEachPart(Visit visit) const {
+    Buffer<char> positions, radii;
+    for (const Block& block : this->Blocks) {
+      const Duplicates duplicates(block.particles->data());
+      block.particles->forEachBatch({block.radiusArray}, [&](const Particles::Batch& batch) {
+        visit(
+            withoutDuplicates(batch.positions, duplicates, positions),
+            withoutDuplicates(block.radiusArray.empty() ? ArrayView() : batch.arrays[0], duplicates, radii));
+      });
+    }
+  }
+
   Fit GridFit() const { return this->Filter.UseCustomBounds ? Fit::Exact : Fit::Padded; }
 
   Box Bounds() const {
@@ -154,7 +165,8 @@ class vtkMyriadParticleDensity::Execution {
     }
     const Box fence = this->Filter.IgnoreStrayParticles ? strayFence(this->Sample()) : kEverywhere;
     Box box;
-    for (const Block& block : this->Blocks) box.add(boundsWithin(block.positions.view, fence));
+    this->ForEachPart(
+        [&](const ArrayView& positions, const ArrayView&) { box.add(boundsWithin(positions, fence)); });
     return this->Group.unite(box);
   }
 
@@ -164,31 +176,33 @@ class vtkMyriadParticleDensity::Execution {
     std::size_t first = this->Offsets[this->Group.self()];
     auto index = std::lower_bound(indices.begin(), indices.end(), first);
     std::vector<Vec3d> own;
-    for (const Block& block : this->Blocks) {
-      const ArrayView& positions = block.positions.view;
+    this->ForEachPart([&](const ArrayView& positions, const ArrayView&) {
       for (; index != indices.end() && *index < first + positions.count; ++index)
         own.push_back(positions.vectorAt(*index - first));
       first += positions.count;
-    }
-    return joined(this->Group.exchange(Ranks::Lists<Vec3d>(this->Group.count(), own)));
+    });
+    return this->Group.gatherAll(own);
   }
 
-  std::vector<float> DepositBlock(const Block& block, const VoxelGrid& grid) {
-    const Radii radii{this->Filter.Radius, block.radii.view, this->Filter.RadiusScale};
-    if (hasBadRadius(radii)) this->Warning = "Negative and non-finite radii count as 0.";
+  std::vector<float> DepositPart(const ArrayView& positions, const ArrayView& values, const VoxelGrid& grid) {
+    const Radii radii{this->Filter.Radius, values, this->Filter.RadiusScale};
+    if (hasBadRadius(radii)) this->Run.monitor.warn("Negative and non-finite radii count as 0.");
     const auto deposit = this->Filter.Deposit == SMOOTH ? myriad::Deposit::Smooth : myriad::Deposit::Nearest;
-    if (this->Filter.Backend == CUDA && this->CudaError.empty()) {
+    if (this->Filter.Backend == CUDA && !this->CudaFailed) {
       try {
-        return depositDensityWithThrust(block.positions.view, radii, grid, deposit);
+        return depositDensityWithThrust(positions, radii, grid, deposit);
       } catch (const std::exception& error) {
-        this->CudaError = error.what();
+        this->CudaFailed = true;
+        this->Run.monitor.warn(std::string("Cannot use CUDA (") + error.what() + "); using OpenMP instead.");
       }
     }
-    return depositDensity(block.positions.view, radii, grid, deposit);
+    return depositDensity(positions, radii, grid, deposit);
   }
 
   const vtkMyriadParticleDensity& Filter;
-  const Ranks& Group;
+  const FilterRun& Run;
+  Ranks Group;  ///< those whose particles add up to the whole
+  bool CudaFailed = false;
   std::vector<Block> Blocks;
   std::vector<std::size_t> Offsets;
 };
@@ -196,27 +210,25 @@ class vtkMyriadParticleDensity::Execution {
 vtkStandardNewMacro(vtkMyriadParticleDensity);
 
 int vtkMyriadParticleDensity::FillInputPortInformation(int, vtkInformation* information) {
-  information->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  information->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-  return 1;
+  return FilterRun::acceptParticles(information);
 }
 
 int vtkMyriadParticleDensity::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                                                  vtkInformationVector* outputs) {
   // VTK wants an image's extent now and keeps it for all time steps, but a good one depends on the particles.
-  const Ranks ranks(vtkMultiProcessController::GetGlobalController());
   vtkInformation* input = inputs[0]->GetInformationObject(0);
   const bool needsParticles = !this->UseCustomBounds || this->Resolution <= 0;
   if (needsParticles) {
-    requestOwnPiece(input, ranks);
+    requestOwnPiece(input);
     this->GetInputExecutive(0, 0)->Update(vtkExecutive::PRODUCER()->GetPort(input));
   }
   Vec3i size;
-  try {
-    size = Execution(*this, ranks, needsParticles ? vtkDataObject::GetData(input) : nullptr).ChooseSize();
-  } catch (const std::exception& error) {
-    if (ranks.self() == 0) vtkErrorMacro("Cannot make the density volume: " << error.what() << ".");
-  }
+  std::set<std::string> none;
+  FilterRun::attempt(this, needsParticles ? vtkDataObject::GetData(input) : nullptr, kDensityTask, none,
+                     [&](FilterRun run) {
+                       run.monitor.onWarning = nullptr;  // RequestData will give them
+                       size = Execution(*this, run).ChooseSize();
+                     });
   vtkInformation* output = outputs->GetInformationObject(0);
   const int extent[6] = {0, size.x - 1, 0, size.y - 1, 0, size.z - 1};
   output->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
@@ -227,43 +239,27 @@ int vtkMyriadParticleDensity::RequestInformation(vtkInformation*, vtkInformation
 
 int vtkMyriadParticleDensity::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                                                   vtkInformationVector*) {
-  requestOwnPiece(inputs[0]->GetInformationObject(0),
-                  Ranks(vtkMultiProcessController::GetGlobalController()));
+  requestOwnPiece(inputs[0]->GetInformationObject(0));
   return 1;
 }
 
 int vtkMyriadParticleDensity::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                           vtkInformationVector* outputs) {
-  const Ranks ranks(vtkMultiProcessController::GetGlobalController());
   vtkInformation* output = outputs->GetInformationObject(0);
   vtkImageData* image = vtkImageData::GetData(output);
   const int* whole = output->Get(Pipeline::WHOLE_EXTENT());
   const Vec3i size{whole[1] + 1, whole[3] + 1, whole[5] + 1};
   if (size.x == 0) return 1;  // RequestInformation has said why.
-  try {
-    if (!(this->DensityFactor >= 0 && this->DensityFactor <= VTK_FLOAT_MAX)) {
+  const auto work = [&](const FilterRun& run) {
+    if (!(this->DensityFactor >= 0 && this->DensityFactor <= VTK_FLOAT_MAX))
       throw std::runtime_error("DensityFactor must be finite and not negative");
-    }
-    Execution execution(*this, ranks, vtkDataObject::GetData(inputs[0]));
+    Execution execution(*this, run);
     const VoxelGrid grid = execution.Grid(size);
     const std::vector<float> density = execution.Density(grid);
     image->SetExtent(output->Get(Pipeline::UPDATE_EXTENT()));
-    ranks.together([&] {
-      fillImage(image, grid, density, this->DensityFactor, this->ClampDensity ? 1 : VTK_FLOAT_MAX);
-    });
-
-    // An animation would repeat a warning for every frame.
-    const std::string cudaError = ranks.firstText(execution.CudaError),
-                      warning = ranks.firstText(execution.Warning);
-    if (ranks.self() == 0 && !cudaError.empty() && !this->CudaFailed) {
-      vtkWarningMacro("Cannot use CUDA (" << cudaError << "); using OpenMP instead.");
-    }
-    if (ranks.self() == 0 && !warning.empty() && warning != this->LastWarning) vtkWarningMacro(<< warning);
-    this->CudaFailed = !cudaError.empty();
-    this->LastWarning = warning;
-  } catch (const std::exception& error) {
+    fillImage(image, grid, density, this->DensityFactor, this->ClampDensity ? 1 : VTK_FLOAT_MAX);
+  };
+  if (!FilterRun::attempt(this, vtkDataObject::GetData(inputs[0]), kDensityTask, this->Warned, work))
     image->Initialize();
-    if (ranks.self() == 0) vtkErrorMacro("Cannot make the density volume: " << error.what() << ".");
-  }
   return 1;
 }

@@ -3,6 +3,7 @@
 
 #include <vtkImageAlgorithm.h>
 
+#include <set>
 #include <string>
 
 #include "vtkMyriadFiltersModule.h"
@@ -67,8 +68,7 @@ class VTKMYRIADFILTERS_EXPORT vtkMyriadParticleDensity : public vtkImageAlgorith
   bool UseCustomBounds = false;
   double CustomBounds[6] = {0, 1, 0, 1, 0, 1};
 
-  bool CudaFailed = false;
-  std::string LastWarning;
+  std::set<std::string> Warned;
 };
 
 #endif

@@ -1,12 +1,16 @@
-add_executable(FillProxyXml FillProxyXml.cxx)
+add_executable(FillProxyXml FillProxyXml.cxx PropertyXml.cxx)
 myriad_source_target(FillProxyXml)
 target_link_libraries(FillProxyXml PRIVATE myriad_formats)
 set_target_properties(FillProxyXml PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 
+# Proxies that others build on come first.
+file(GLOB templates CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.xml)
+list(PREPEND templates ClipFunctions.xml Representation.xml)
+list(REMOVE_DUPLICATES templates)
 set(proxies "")
-foreach(name IN ITEMS MyriadReader ClipFunctions Representation ParticleRepresentation VolumeRepresentation)
-  set(template "${CMAKE_CURRENT_SOURCE_DIR}/${name}.xml")
-  set(filled "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
+foreach(name IN LISTS templates)
+  set(template "${CMAKE_CURRENT_SOURCE_DIR}/${name}")
+  set(filled "${CMAKE_CURRENT_BINARY_DIR}/${name}")
   add_custom_command(OUTPUT "${filled}" COMMAND FillProxyXml "${template}" "${filled}"
     DEPENDS FillProxyXml "${template}" VERBATIM)
   list(APPEND proxies "${filled}")
@@ -37,5 +41,8 @@ target_link_libraries(Myriad PRIVATE myriad_core)
 foreach(module IN ITEMS Filters Mappers Readers Representations)
   myriad_compile_in_batches(vtkMyriad${module}CS)
 endforeach()
+
+# One path for the manual, whatever ParaView's version.
+file(CREATE_LINK "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}" "${PROJECT_BINARY_DIR}/plugins" SYMBOLIC)
 
 include(Commands.cmake)

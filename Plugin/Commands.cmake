@@ -12,5 +12,6 @@ install(DIRECTORY myriad_render DESTINATION "${python_folder}" FILES_MATCHING PA
 add_executable(myriad-pack PackCommand.cxx)
 myriad_source_target(myriad-pack)
 target_link_libraries(myriad-pack PRIVATE myriad_formats)
+set_property(SOURCE PackCommand.cxx PROPERTY COMPILE_DEFINITIONS MYRIAD_VERSION="${PROJECT_VERSION}")
 set_target_properties(myriad-pack PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 install(TARGETS myriad-pack)

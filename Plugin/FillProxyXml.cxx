@@ -7,6 +7,9 @@
 #include <set>
 #include <sstream>
 
+#include "Core/Scene/ParticleProperties.h"
+#include "Core/Volume/VolumeProperties.h"
+#include "Plugin/PropertyXml.h"
 #include "Readers/Formats/Format.h"
 
 namespace {
@@ -40,7 +43,12 @@ std::string filled(std::string text, const Fillings& fillings) {
 
 int main(int count, char** arguments) try {
   if (count != 3) throw std::runtime_error("usage: FillProxyXml TEMPLATE OUTPUT");
-  Fillings fillings;
+  const myriad::ParticleProperties particles;
+  const myriad::VolumeProperties volume;
+  Fillings fillings{{"PARTICLE_PROPERTIES", propertyXml(particles)},
+                    {"PARTICLE_PANEL", panelXml(particles, "Particles")},
+                    {"VOLUME_PROPERTIES", propertyXml(volume)},
+                    {"VOLUME_PANEL", panelXml(volume, "Particle Volume")}};
   addFormats(fillings);
   std::ostringstream text;
   if (!(text << std::ifstream(arguments[1]).rdbuf())) throw std::runtime_error("cannot read the template");

@@ -27,6 +27,7 @@ Several inputs follow one another in time; * and % in a name work as in LAMMPS.
   --atom-style NAME of a LAMMPS data file
   --dump-columns S  the columns of an old binary dump
   --unwrap          move particles by their image flags
+  --version         print the version
 
 exit codes: 0 done, 1 could not read or write, 2 bad command line
 )";
@@ -142,6 +143,10 @@ int main(int count, char** values) {
     const std::vector<std::string> words(values + 1, values + count);
     if (std::count(words.begin(), words.end(), "--help") + std::count(words.begin(), words.end(), "-h") > 0) {
       std::cout << kUsage;
+      return 0;
+    }
+    if (std::count(words.begin(), words.end(), "--version") > 0) {
+      std::cout << "myriad-pack " MYRIAD_VERSION "\n";
       return 0;
     }
     run(parse(words));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Store/Store.h"
-#include "Readers/Frames/FrameLoader.h"
+#include "Readers/Frames/Open.h"
 
 class vtkPolyData;
 
@@ -17,13 +17,20 @@ class StoreOutput {
     std::size_t budgetBytes = 0;
   };
 
+  struct Choice {
+    TrajectoryPtr particles;   ///< those to load; null for all
+    StoreFramePointer onDisk;  ///< if they are drawn from there
+
+    /// Adds the reference to the frame on disk, if any, to the loaded particles.
+    void complete(vtkPolyData* output) const;
+  };
+
   /// Forgets the open store, as when the file may have changed.
   void reset() { *this = {}; }
 
-  /// Fills `output` with a region's particles, or with none but a reference to the frame on disk. Returns
-  /// false, and does nothing, if `paths` is not one store or if all of its particles are wanted.
-  bool serve(const std::vector<std::string>& paths, std::size_t frame, const Settings& settings,
-             const LoadOptions& options, vtkPolyData* output);
+  /// `whole` is what `paths` and `options` open, and must outlive the result. It need not be a store.
+  Choice choose(const std::vector<std::string>& paths, Trajectory& whole, const OpenOptions& options,
+                std::size_t frame, const Settings& settings, const Monitor& monitor);
 
  private:
   std::shared_ptr<Store> store_;

@@ -3,13 +3,14 @@
 #include <vtkDataArraySelection.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <numeric>
 #include <utility>
 
+#include "Data/Parallel/Controller.h"
+#include "Data/Progress.h"
 #include "Readers/FrameToPolyData.h"
 #include "Readers/Frames/FrameLoader.h"
 #include "Readers/Frames/Open.h"
@@ -18,35 +19,6 @@
 namespace {
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-bool IsFirstRank() {
-  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
-  return !controller || controller->GetLocalProcessId() == 0;
-}
-
-std::vector<std::string> AllGather(vtkMultiProcessController* controller, const std::string& message) {
-  const auto length = static_cast<vtkIdType>(message.size());
-  std::vector<vtkIdType> lengths(controller->GetNumberOfProcesses()), offsets(lengths.size() + 1);
-  controller->AllGather(&length, lengths.data(), 1);
-  std::partial_sum(lengths.begin(), lengths.end(), offsets.begin() + 1);
-  std::string all(offsets.back(), '\0');
-  controller->AllGatherV(message.data(), all.data(), length, lengths.data(), offsets.data());
-  std::vector<std::string> messages(lengths.size());
-  for (std::size_t rank = 0; rank < lengths.size(); ++rank)
-    messages[rank] = all.substr(offsets[rank], lengths[rank]);
-  return messages;
-}
-
-myriad::Monitor MonitorFor(vtkAlgorithm* reader) {
-  const auto progress = [reader, shown = 0.0](double share) mutable {
-    if (std::abs(share - shown) >= 0.01) reader->UpdateProgress(shown = share);
-    return !reader->GetAbortExecute();
-  };
-  const auto warn = [reader](const std::string& message) {
-    if (IsFirstRank()) vtkWarningWithObjectMacro(reader, << message);
-  };
-  return {progress, warn};
-}
 
 /// The last frame at or before `time`. Times come back rounded from state files and from Python.
 std::size_t FrameAt(const std::vector<double>& times, double time) {
@@ -65,6 +37,7 @@ struct vtkMyriadReader::vtkInternals {
   std::vector<std::string> FileNames;
   myriad::OpenOptions Options;
   bool IsStale = true;
+  myriad::Ranks World = myriad::allRanks();
 
   myriad::TrajectoryPtr Trajectory;
   myriad::FrameLoader Loader;
@@ -85,8 +58,9 @@ struct vtkMyriadReader::vtkInternals {
 
   std::string Explain(const std::exception& error) const {
     const std::string file = this->FileNames.empty() ? "" : this->FileNames[0] + ": ";
-    if (dynamic_cast<const myriad::ReadError*>(&error)) return error.what();
-    return file + (dynamic_cast<const std::bad_alloc*>(&error) ? "there is not enough memory" : error.what());
+    const bool namesFile =
+        dynamic_cast<const myriad::ReadError*>(&error) || dynamic_cast<const myriad::StoreError*>(&error);
+    return (namesFile ? "" : file) + myriad::causeOf(error);
   }
 };
 
@@ -143,8 +117,8 @@ void vtkMyriadReader::Open() {
   state.OpenWarnings.clear();
   this->AbortExecute = 0;
   if (state.FileNames.empty()) return;
-  myriad::Monitor monitor = MonitorFor(this);
-  monitor.onWarning = [&](const std::string& message) { state.OpenWarnings.push_back(message); };
+  const myriad::Monitor monitor{myriad::progressOf(this),
+                                [&](const std::string& message) { state.OpenWarnings.push_back(message); }};
   try {
     myriad::TrajectoryPtr trajectory = myriad::openTrajectory(state.FileNames, state.Options, monitor);
     for (const myriad::Column& column : trajectory->header(0).columns) {
@@ -178,21 +152,15 @@ int vtkMyriadReader::RequestInformation(vtkInformation*, vtkInformationVector**,
   return 1;
 }
 
-void vtkMyriadReader::Load(vtkInformation* request, vtkPolyData* output) {
+void vtkMyriadReader::Load(vtkInformation* request, myriad::LoadOptions options, vtkPolyData* output) {
   vtkInternals& state = *this->Internals;
-  myriad::LoadOptions options;
-  options.piece = std::max(request->Get(Pipeline::UPDATE_PIECE_NUMBER()), 0);
-  options.pieces = std::max(request->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()), 1);
   options.sortById = this->SortById;
-  options.monitor = MonitorFor(this);
-  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
-  if (controller && options.pieces > 1 &&
-      static_cast<int>(options.pieces) == controller->GetNumberOfProcesses() &&
-      static_cast<int>(options.piece) == controller->GetLocalProcessId()) {
-    options.allGather = [controller](const std::string& message) { return AllGather(controller, message); };
-  }
-  for (const std::string& warning : std::exchange(state.OpenWarnings, {})) options.monitor.warn(warning);
-  if (!state.Trajectory) myriad::FrameLoader::failTogether(state.OpenError, options);
+  const auto warn = [this](const std::string& message) {
+    if (this->Internals->World.self() == 0) vtkWarningMacro(<< message);
+  };
+  options.monitor = {myriad::progressOf(this), warn};
+  for (const std::string& warning : std::exchange(state.OpenWarnings, {})) warn(warning);
+  if (!state.Trajectory) throw myriad::ReadError(state.OpenError);
 
   vtkDataArraySelection* selection = this->PointDataArraySelection;
   for (int i = 0; i < selection->GetNumberOfArrays(); ++i) {
@@ -205,27 +173,48 @@ void vtkMyriadReader::Load(vtkInformation* request, vtkPolyData* output) {
   const myriad::StoreOutput::Settings settings{this->StoreParticles,
                                                {{box[0], box[2], box[4]}, {box[1], box[3], box[5]}},
                                                static_cast<std::size_t>(this->StoreMemory) << 20};
-  if (!state.Store.serve(state.FileNames, index, settings, options, output)) {
-    myriad::Frame frame = state.Loader.load(*state.Trajectory, index, options);
-    if (frame.nonFinite > 0) {
-      options.monitor.warn(state.FileNames[0] + ", frame " + std::to_string(index) + ": left out " +
-                           std::to_string(frame.nonFinite) + " particles whose positions are not finite");
-    }
-    myriad::moveToPolyData(std::move(frame), output);
+  const myriad::StoreOutput::Choice choice =
+      state.Store.choose(state.FileNames, *state.Trajectory, state.Options, index, settings, options.monitor);
+  myriad::Frame frame =
+      state.Loader.load(choice.particles ? *choice.particles : *state.Trajectory, index, options);
+  if (frame.nonFinite > 0) {
+    warn(state.FileNames[0] + ", frame " + std::to_string(index) + ": left out " +
+         std::to_string(frame.nonFinite) + " particles whose positions are not finite");
   }
+  myriad::moveToPolyData(std::move(frame), output);
+  choice.complete(output);
   if (request->Has(Pipeline::TIME_STEPS()))
     output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), state.Times[index]);
 }
 
 int vtkMyriadReader::RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) {
   vtkPolyData* output = vtkPolyData::GetData(outputs);
+  vtkInformation* request = outputs->GetInformationObject(0);
+  const vtkInternals& state = *this->Internals;
+  myriad::LoadOptions options;
+  options.piece = std::max(request->Get(Pipeline::UPDATE_PIECE_NUMBER()), 0);
+  options.pieces = std::max(request->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()), 1);
+  if (static_cast<int>(options.pieces) == state.World.count() &&
+      static_cast<int>(options.piece) == state.World.self())
+    options.ranks = state.World;
+  const auto load = [&] {
+    try {
+      if (!state.FileNames.empty()) this->Load(request, options, output);
+    } catch (const myriad::Aborted&) {
+      throw;
+    } catch (const myriad::JointError&) {
+      throw;
+    } catch (const std::exception& error) {
+      throw myriad::ReadError(state.Explain(error));
+    }
+  };
   try {
-    if (!this->Internals->FileNames.empty()) this->Load(outputs->GetInformationObject(0), output);
+    options.ranks.together(load);
   } catch (const myriad::Aborted&) {
     output->Initialize();
   } catch (const std::exception& error) {
     output->Initialize();
-    if (IsFirstRank()) vtkErrorMacro(<< this->Internals->Explain(error));
+    if (state.World.self() == 0) vtkErrorMacro(<< error.what());
   }
   // Even after an error: the filters downstream must run on all ranks alike.
   return 1;

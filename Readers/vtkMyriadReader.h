@@ -18,6 +18,10 @@
 
 class vtkDataArraySelection;
 
+namespace myriad {
+struct LoadOptions;
+}
+
 class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
  public:
   static vtkMyriadReader* New();
@@ -68,7 +72,9 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   void operator=(const vtkMyriadReader&) = delete;
 
   void Open();
-  void Load(vtkInformation* request, vtkPolyData* output);
+#ifndef __VTK_WRAP__
+  void Load(vtkInformation* request, myriad::LoadOptions options, vtkPolyData* output);
+#endif
 
   struct vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

@@ -1,20 +1,4 @@
-vtk_module_add_module(Myriad::Representations
-  CLASSES
-    vtkMyriadCategoryInformation
-    vtkMyriadParticleRepresentation
-    vtkMyriadRepresentation
-    vtkMyriadVolumeRepresentation
-    vtkSMMyriadDragDomain
-    vtkSMMyriadFirstColors
-    vtkSMMyriadNamedArrayDomain
-    vtkSMMyriadSpacingDomain
-    vtkSMMyriadVolumeRepresentationProxy
-  SOURCES
-    CellOutline.cxx
-    ClipPlanes.cxx
-    Distribution.cxx
-    GlobalMeasures.cxx
-    PointGathering.cxx
-    Routes.cxx
-    SelectionHighlight.cxx)
+myriad_module_sources(. Defaults)
+vtk_module_add_module(Myriad::Representations CLASSES ${classes} SOURCES ${sources})
 myriad_source_module(Myriad::Representations myriad_core)
+vtk_module_include(Myriad::Representations PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/Defaults>")

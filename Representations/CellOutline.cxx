@@ -4,7 +4,8 @@
 #include <vtkCellArray.h>
 
 #include "Core/Base/Regions.h"
-#include "Representations/Mappers/ParticleInput.h"
+#include "Data/Share.h"
+#include "Data/VtkData.h"
 
 namespace myriad {
 

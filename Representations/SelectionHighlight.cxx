@@ -5,7 +5,8 @@
 #include <vtkPVRenderView.h>
 #include <vtkProperty.h>
 
-#include "Representations/PointGathering.h"
+#include "Data/PointGathering.h"
+#include "Data/VtkData.h"
 #include "vtkMyriadParticleMapper.h"
 
 namespace myriad {

@@ -8,15 +8,15 @@
 #include <vtkInformationDataObjectKey.h>
 #include <vtkIntArray.h>
 #include <vtkMatrix4x4.h>
-#include <vtkMultiProcessController.h>
 #include <vtkPVRenderView.h>
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
+#include "Data/Parallel/Controller.h"
+#include "Data/Parallel/Distribution.h"
+#include "Data/PointGathering.h"
 #include "Representations/CellOutline.h"
 #include "Representations/ClipPlanes.h"
-#include "Representations/Distribution.h"
-#include "Representations/PointGathering.h"
 
 namespace {
 
@@ -50,7 +50,7 @@ bool isMakingSelection(vtkPVRenderView* view) {
 }  // namespace
 
 vtkMyriadRepresentation::vtkMyriadRepresentation(vtkMyriadMapper* mapper)
-    : Mapper(vtk::TakeSmartPointer(mapper)) {
+    : Mapper(vtk::TakeSmartPointer(mapper)), Group(std::make_unique<myriad::Ranks>(myriad::allRanks())) {
   this->Mapper->SetInputDataObject(this->Particles);
   this->Mapper->SetUseLookupTableScalarRange(true);
   this->Mapper->SetScalarVisibility(false);
@@ -71,16 +71,33 @@ int vtkMyriadRepresentation::FillInputPortInformation(int, vtkInformation* info)
 
 int vtkMyriadRepresentation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
-  this->Particles = myriad::gatherPoints(vtkDataObject::GetData(inputs[0], 0));
+  try {
+    this->Particles = myriad::gatherPoints(vtkDataObject::GetData(inputs[0], 0));
+  } catch (const std::exception&) {
+    this->Particles = vtkSmartPointer<vtkPolyData>::New();
+    this->GatherError = std::current_exception();
+  }
   return this->Superclass::RequestData(request, inputs, outputs);
 }
 
+bool vtkMyriadRepresentation::Attempt(const char* cannot, const std::function<void()>& work) {
+  try {
+    this->Group->together(work);
+    return true;
+  } catch (const std::exception& error) {
+    if (this->Group->self() == 0)
+      vtkErrorMacro("The particles cannot be " << cannot << ": " << myriad::causeOf(error));
+    return false;
+  }
+}
+
 void vtkMyriadRepresentation::MeasureInput() {
-  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
   vtkDataObject* input = this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr;
-  if (!ranks.any(myriad::stampOf(input) != this->MeasuredTime)) return;
-  this->MeasuredTime = myriad::stampOf(input);
-  this->InputSpacing = myriad::spacingOf(ranks, input);
+  this->Attempt("measured", [&] {
+    if (!this->Group->any(myriad::stampOf(input) != this->MeasuredTime)) return;
+    this->MeasuredTime = myriad::stampOf(input);
+    this->InputSpacing = myriad::spacingOf(*this->Group, input);
+  });
 }
 
 vtkIdType vtkMyriadRepresentation::GetParticlesSent() const {
@@ -123,11 +140,17 @@ void vtkMyriadRepresentation::AnswerUpdate(vtkInformation* inInfo, vtkInformatio
   vtkPVView::SetPiece(inInfo, this, stays ? ticketFor(this->Particles) : this->Particles,
                       this->Particles->GetActualMemorySize());
   vtkDataObject* piece = vtkPVView::GetPiece(inInfo, this);
-  this->Show(stays ? this->ShareOut(redeem(piece)) : piece);
+  const bool isReady = this->Attempt("drawn", [&] {
+    if (this->GatherError) std::rethrow_exception(std::exchange(this->GatherError, nullptr));
+    this->Show(stays ? this->ShareOut(redeem(piece)) : piece);
+  });
+  if (!isReady) {
+    this->Distribution = nullptr;
+    this->Show(nullptr);
+  }
   this->PublishBounds(inInfo);
 
-  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
-  if (ranks.any(this->Actor->HasTranslucentPolygonalGeometry()))
+  if (this->Group->any(this->Actor->HasTranslucentPolygonalGeometry()))
     outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
   // Another representation may ask for ordered compositing too, and then needs to know our regions.
   if (this->Distribution)
@@ -136,31 +159,20 @@ void vtkMyriadRepresentation::AnswerUpdate(vtkInformation* inInfo, vtkInformatio
 }
 
 vtkPolyData* vtkMyriadRepresentation::ShareOut(vtkPolyData* piece) {
-  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
-  const myriad::Ranks ranks(controller);
+  const myriad::Ranks& ranks = *this->Group;
   if (ranks.count() == 1 || !piece) return piece;
   if (!this->Distribution) this->Distribution = std::make_unique<myriad::Distribution>();
-  this->Mapper->SetController(controller);
+  this->Mapper->SetRanks(ranks);
   const auto isUsed = [this](const char* name) { return this->Mapper->UsesArray(name); };
-  try {
-    // The mapper can tell the halo that it needs only from particles, and seldom needs more than the least.
-    this->Show(this->Distribution->update(ranks, piece, 0, isUsed));
-    return this->Distribution->update(ranks, piece, ranks.largest(this->Mapper->GetHaloWidth()), isUsed);
-  } catch (const std::exception& error) {
-    if (ranks.self() == 0) vtkErrorMacro("The particles cannot be shared among the ranks: " << error.what());
-    this->Distribution = nullptr;
-    return nullptr;
-  }
+  // The mapper can tell the halo that it needs only from particles, and seldom needs more than the least.
+  this->Show(this->Distribution->update(ranks, piece, 0, isUsed));
+  return this->Distribution->update(ranks, piece, ranks.largest(this->Mapper->GetHaloWidth()), isUsed);
 }
 
 void vtkMyriadRepresentation::ShareOrigins() {
-  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
-  try {
-    this->Distribution->addOrigins(ranks);
-  } catch (const std::exception& error) {
-    if (ranks.self() == 0) vtkErrorMacro("The particles cannot be picked: " << error.what());
-    this->Actor->SetPickable(false);  // rather than with wrong numbers
-  }
+  // Better not at all than with wrong numbers.
+  if (!this->Attempt("picked", [this] { this->Distribution->addOrigins(*this->Group); }))
+    this->Actor->SetPickable(false);
 }
 
 void vtkMyriadRepresentation::PublishBounds(vtkInformation* inInfo) {
@@ -170,9 +182,7 @@ void vtkMyriadRepresentation::PublishBounds(vtkInformation* inInfo) {
   if (local.IsValid()) local.GetMinPoint(&box.lo.x), local.GetMaxPoint(&box.hi.x);
   if (this->Distribution) {
     // Ordered compositing sorts the ranks by these boxes, so they must not overlap.
-    box = myriad::Ranks(vtkMultiProcessController::GetGlobalController())
-              .unite(box)
-              .within(this->Distribution->region());
+    box = this->Group->unite(box).within(this->Distribution->region());
   }
   // In world space, since the sorting would not apply a matrix.
   vtkBoundingBox world;

@@ -7,6 +7,8 @@
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 
+#include <exception>
+
 #include "vtkMyriadMapper.h"
 #include "vtkMyriadRepresentationsModule.h"
 
@@ -14,7 +16,8 @@ class vtkImplicitFunction;
 
 namespace myriad {
 class Distribution;
-}
+class Ranks;
+}  // namespace myriad
 
 /// What Myriad's representations share: any input as points, an actor with ParaView's own colouring,
 /// material and transform properties, clipping, and the outline of the simulation cell.
@@ -37,7 +40,14 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   /// The OpenMP threads of this process.
   static int GetThreads();
 
-  void SetBackend(int backend) { this->Mapper->SetBackend(backend); }
+  /// The mapper's properties, by name. An array comes as ParaView's five-part choice.
+  virtual void SetProperty(const char* name, double value) { this->Mapper->SetProperty(name, value); }
+  void AddToProperty(const char* name, double value) { this->Mapper->AddToProperty(name, value); }
+  void ClearProperty(const char* name) { this->Mapper->ClearProperty(name); }
+  void SetArrayProperty(const char* name, int, int, int, int, const char* array) {
+    this->Mapper->SetArrayProperty(name, array);
+  }
+
   const char* GetLastBackend() { return this->Mapper->GetLastBackend(); }
 
   /// Takes ParaView's five-part choice of an array.
@@ -85,6 +95,10 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   vtkNew<vtkActor> Actor;
 
  private:
+#ifndef __VTK_WRAP__
+  /// Runs `work` on all ranks. If it fails on any, the first says that the particles `cannot` be, and why.
+  bool Attempt(const char* cannot, const std::function<void()>& work);
+#endif
   void AnswerUpdate(vtkInformation* inInfo, vtkInformation* outInfo);
   bool StaysOnServer();
   vtkPolyData* ShareOut(vtkPolyData* piece);
@@ -96,6 +110,8 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   vtkSmartPointer<vtkPolyData> Particles = vtkSmartPointer<vtkPolyData>::New();
   vtkNew<vtkActor> CellActor;
   vtkNew<vtkPolyDataMapper> CellMapper;
+  std::unique_ptr<myriad::Ranks> Group;
+  std::exception_ptr GatherError;                      ///< waits for the next call that all ranks make
   std::unique_ptr<myriad::Distribution> Distribution;  ///< only among several ranks
   double InputSpacing = 0;
   vtkMTimeType MeasuredTime = 0;

@@ -41,8 +41,8 @@ void vtkMyriadVolumeRepresentation::SetColorArray(int, int, int, int association
   this->UpdateScalarVisibility();
 }
 
-void vtkMyriadVolumeRepresentation::SetMode(int mode) {
-  this->Field()->SetMode(mode);
+void vtkMyriadVolumeRepresentation::SetProperty(const char* name, double value) {
+  this->Superclass::SetProperty(name, value);
   this->UpdateScalarVisibility();
 }
 

@@ -6,8 +6,7 @@
 #include "vtkMyriadRepresentation.h"
 #include "vtkMyriadVolumeMapper.h"
 
-/// ParaView's `Particle Volume` representation. Its settings are those of `vtkMyriadVolumeMapper`; an array
-/// comes as ParaView's five-part choice.
+/// ParaView's `Particle Volume` representation. Its properties are those of `vtkMyriadVolumeMapper`.
 class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadVolumeRepresentation : public vtkMyriadRepresentation {
  public:
   static vtkMyriadVolumeRepresentation* New();
@@ -23,16 +22,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadVolumeRepresentation : public vtk
 
   void SetColorArray(int, int, int, int association, const char* name);
 
-  void SetMode(int mode);
-  void SetKernelRadius(double radius) { this->Field()->SetKernelRadius(radius); }
-  void SetRadiusArray(int, int, int, int, const char* name) { this->Field()->SetRadiusArray(name); }
-  void SetRadiusScale(double scale) { this->Field()->SetRadiusScale(scale); }
-  void SetWeightArray(int, int, int, int, const char* name) { this->Field()->SetWeightArray(name); }
-  void AddIsoValue(double density) { this->Field()->AddIsoValue(density); }
-  void RemoveAllIsoValues() { this->Field()->RemoveAllIsoValues(); }
-  void SetOpacityUnitDistance(double distance) { this->Field()->SetOpacityUnitDistance(distance); }
-  void SetStep(double step) { this->Field()->SetStep(step); }
-  void SetEarlyTermination(bool early) { this->Field()->SetEarlyTermination(early); }
+  void SetProperty(const char* name, double value) override;
 
   vtkIdType GetKernelsDrawn() { return this->Field()->GetKernelsDrawn(); }
   vtkIdType GetStacksDrawn() { return this->Field()->GetStacksDrawn(); }

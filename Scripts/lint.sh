@@ -4,7 +4,8 @@ set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 
 files=("$@")
-((${#files[@]})) || mapfile -t files < <(git ls-files --cached --others --exclude-standard)
+# The tree may be an unpacked archive, as in a container that had no git when it was checked out.
+((${#files[@]})) || mapfile -t files < <(find . \( -name .git -o -path './build*' \) -prune -o -type f -printf '%P\n')
 
 # lint PATTERN COMMAND...: runs the command on the files whose path matches.
 lint() {
@@ -14,6 +15,7 @@ lint() {
 }
 
 lint '\.(h|cxx|cu|glsl)$' clang-format --dry-run --Werror
+lint '^(?!Testing/|Examples/).*\.(h|cxx|cu)$' /usr/bin/python3 Scripts/check_layers.py
 lint '\.sh$|^\.ci/run$' shellcheck -x
 lint '\.py$' /usr/bin/python3 -m flake8
 lint '^(?!Testing/).*\.py$' /usr/bin/python3 -m mypy --disallow-untyped-defs --ignore-missing-imports \

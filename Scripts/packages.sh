@@ -23,7 +23,7 @@ benchmark_packages=(libbenchmark-dev libembree-dev)
 # shellcheck disable=SC2034
 fuzz_packages=(clang libclang-rt-dev libomp-dev)
 # shellcheck disable=SC2034
-lint_packages=(git clang-format clang-tidy libomp-dev shellcheck flake8 mypy)
+lint_packages=(clang-format clang-tidy libomp-dev shellcheck flake8 mypy)
 
 install_packages() {
   if ! command -v dpkg-query >/dev/null; then

@@ -14,6 +14,7 @@ float toReal(uint value) { return float(int(value)); }
 vec3 xyz(vec4 value) { return value.xyz; }
 
 #include "Shared/Settings.glsl"
+#include "Shared/Variants.glsl"
 
 layout(std140) uniform View { ViewSettings view; };
 

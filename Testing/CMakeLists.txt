@@ -18,15 +18,15 @@ set(myriad_mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFI
 
 add_custom_target(unit_tests)
 
-# myriad_unit_test(NAME SOURCES file... LIBRARIES target...): one GoogleTest program.
+# myriad_unit_test(NAME SOURCES file... LIBRARIES target... [LAUNCHER word...]): one GoogleTest program.
 function(myriad_unit_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;LAUNCHER")
   add_executable(${name} ${arg_SOURCES})
   # Optimising GoogleTest's and RapidCheck's templates further costs more time than it saves.
   target_compile_options(${name} PRIVATE -O1)
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main rapidcheck OpenMP::OpenMP_CXX)
   add_dependencies(unit_tests ${name})
-  add_test(NAME ${name} COMMAND ${name})
+  add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}>)
   set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
 
@@ -61,9 +61,13 @@ myriad_paraview_test(ParaView/TestShading.py)
 myriad_paraview_test(ParaView/TestGlyphs.py)
 myriad_paraview_test(ParaView/TestBehaviour.py)
 myriad_paraview_test(ParaView/TestStore.py)
+myriad_paraview_test(ParaView/TestStoreAsFile.py)
+myriad_paraview_test(ParaView/TestTeardown.py)
+myriad_paraview_test(ParaView/TestProject.py)
 myriad_paraview_test(ParaView/TestGui.py)
 myriad_paraview_test(ParaView/TestRenderCommand.py)
 myriad_paraview_test(ParaView/TestClusters.py)
+myriad_paraview_test(ParaView/TestPickingOnRanks.py RANKS 3)
 myriad_paraview_test(ParaView/TestVolume.py)
 myriad_paraview_test(ParaView/TestVolume.py RANKS 3)
 myriad_paraview_test(ParaView/TestExamples.py)
@@ -75,6 +79,12 @@ list(JOIN myriad_mpiexec " " mpiexec_line)
 set_property(TEST TestClusters APPEND PROPERTY ENVIRONMENT
   ${myriad_mpi_environment} "MYRIAD_MPIEXEC=${mpiexec_line}")
 myriad_unit_test(RenderingTest SOURCES Core/RenderingTest.cxx LIBRARIES myriad_core hwy::hwy)
+myriad_unit_test(ThreadsTest SOURCES Core/ThreadsTest.cxx LIBRARIES myriad_core)
+myriad_unit_test(MappersTest SOURCES Mappers/MappersTest.cxx LAUNCHER ${myriad_display}
+  LIBRARIES Myriad::Data Myriad::Mappers Myriad::Readers myriad_formats VTK::RenderingOpenGL2)
+vtk_module_autoinit(TARGETS MappersTest MODULES VTK::RenderingOpenGL2)
+# Mesa is unloaded before the leak check, which then takes all that it has cached for lost.
+set_property(TEST MappersTest APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
 # The CUDA source also runs without a device, on Thrust's OpenMP system.
 set(thrust_source "${PROJECT_SOURCE_DIR}/Core/Density/ThrustDensity.cu")
@@ -91,9 +101,11 @@ myriad_paraview_test(Filters/TestParticleBonds.py)
 myriad_paraview_test(Filters/TestFiltersOnRanks.py RANKS 3)
 
 add_executable(RanksTest Filters/RanksTest.cxx)
-target_link_libraries(RanksTest PRIVATE Myriad::Data VTK::ParallelMPI)
-add_test(NAME RanksTest COMMAND ${myriad_mpiexec} -n 3 $<TARGET_FILE:RanksTest>)
-set_tests_properties(RanksTest PROPERTIES TIMEOUT 120 ENVIRONMENT "${myriad_mpi_environment}")
+target_link_libraries(RanksTest PRIVATE Myriad::Data myriad_core VTK::ParallelMPI OpenMP::OpenMP_CXX)
+foreach(ranks IN ITEMS 3 32)
+  add_test(NAME RanksTest.${ranks} COMMAND ${myriad_mpiexec} -n ${ranks} $<TARGET_FILE:RanksTest>)
+  set_tests_properties(RanksTest.${ranks} PROPERTIES TIMEOUT 300 ENVIRONMENT "${myriad_mpi_environment}")
+endforeach()
 
 find_package(ZLIB REQUIRED)
 file(GLOB reader_tests CONFIGURE_DEPENDS Readers/*Test.cxx)

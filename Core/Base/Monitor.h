@@ -8,13 +8,16 @@ namespace myriad {
 
 /// Thrown when a `Monitor` asks for the work to stop.
 struct Aborted : std::exception {
-  const char* what() const noexcept override { return "reading was aborted"; }
+  const char* what() const noexcept override { return "the work was aborted"; }
 };
+
+/// Reports a problem that the work has got round.
+using Warn = std::function<void(const std::string&)>;
 
 /// How long work talks to its caller. Both functions are optional, and run on the calling thread only.
 struct Monitor {
   std::function<bool(double)> onProgress;  ///< gets 0 to 1; returns false to abort
-  std::function<void(const std::string&)> onWarning;
+  Warn onWarning;
 
   void progress(double share) const {
     if (onProgress && !onProgress(share)) throw Aborted();

@@ -62,6 +62,10 @@ class BrickTree {
   /// For each slot, the particle's index in the input. Null for a store, whose arrays are in slot order.
   const std::uint32_t* order() const { return order_.data(); }
 
+  std::uint32_t particleAt(std::size_t slot) const {
+    return order() ? order()[slot] : static_cast<std::uint32_t>(slot);
+  }
+
   /// A brick's offsets: all x, then all y, then all z, as `uint16_t`, or `float` if not quantised.
   const void* offsets(const BrickNode& brick) const { return offsets_.data() + brick.first * slotBytes(); }
   std::size_t slotBytes() const { return quantization_ == Quantization::Off ? 12 : 6; }

@@ -11,6 +11,7 @@
 #include <hwy/highway.h>
 
 #include "Core/Scene/Settings.h"
+#include "Shaders/Shared/Variants.glsl"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {

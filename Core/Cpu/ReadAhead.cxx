@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "Core/Cpu/Visibility.h"
+#include "Core/Scene/Shapes.h"
 
 namespace myriad {
 
@@ -18,8 +19,11 @@ ReadAhead::~ReadAhead() {
   if (worker_.joinable()) worker_.join();
 }
 
-void ReadAhead::expectAfter(const View& view) {
+void ReadAhead::expectAfter(const Scene& scene) {
   constexpr int kFramesAhead = 3, kCoarseness = 3;
+  const GlyphSet& glyphs = *scene.glyphSets[0];
+  const View view{glyphs.stored, scene.camera, glyphs.pagedRadii ? 0 : glyphs.typicalRadius, glyphs.scale,
+                  scene.colors->column ? scene.colors->column->stored->name : ""};
   const std::optional<View> last = std::exchange(last_, view);
   Store& store = view.frame->store();
   if (!last || &last->frame->store() != &store) return;
@@ -64,7 +68,7 @@ void ReadAhead::visit(const View& view) {
   glyphs.scale = view.scale;
   if (glyphs.empty() || !view.camera.valid()) return;
   ColorMap colors;
-  if (const StoreFrame::Array* array = view.frame->find(view.colorArray)) colors.paged = array->paged.get();
+  colors.column = view.frame->find(view.colorArray);
   Scene scene(view.camera);
   scene.glyphSets = {&glyphs};
   scene.colors = &colors;

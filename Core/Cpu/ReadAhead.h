@@ -4,7 +4,7 @@
 #include <optional>
 #include <thread>
 
-#include "Core/Scene/Camera.h"
+#include "Core/Scene/Scene.h"
 #include "Core/Store/Store.h"
 
 namespace myriad {
@@ -14,6 +14,12 @@ namespace myriad {
 /// step. The pictures are thrown away; what counts is that their blocks have been read.
 class ReadAhead {
  public:
+  ~ReadAhead();
+
+  /// Tells of the frame that is about to be drawn, whose first glyphs must stay on disk.
+  void expectAfter(const Scene& scene);
+
+ private:
   struct View {
     StoreFramePointer frame;
     Camera camera;
@@ -22,12 +28,6 @@ class ReadAhead {
     std::string colorArray;
   };
 
-  ~ReadAhead();
-
-  /// Tells of the frame that is about to be drawn.
-  void expectAfter(const View& view);
-
- private:
   void work();
   void visit(const View& view);
 

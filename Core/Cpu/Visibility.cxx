@@ -28,7 +28,7 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
     return;
   }
   set.glyphs->pin(data, pins);
-  if (scene.colors) pins.add(scene.colors->paged, data.first, data.count);
+  if (scene.colors) scene.colors->pin(data.first, data.count, pins);
   drawBrick({&scene.camera, set.glyphs, node.index, count, &node.box, set.firstGlyph, scene.culling.glyphs},
             tile);
   if (!set.drawn[node.index].exchange(true, std::memory_order_relaxed)) {

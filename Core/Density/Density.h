@@ -40,4 +40,10 @@ enum class Deposit {
 std::vector<float> depositDensity(const ArrayView& positions, const Radii& radii, const VoxelGrid& grid,
                                   Deposit deposit);
 
+/// Adds one density to another on the same grid, or to an empty one.
+inline void addDensity(std::vector<float>& total, std::vector<float> part) {
+  for (std::size_t i = 0; i < total.size(); ++i) part[i] += total[i];
+  total = std::move(part);
+}
+
 }  // namespace myriad

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "Core/Base/Cell.h"
+#include "Core/Base/PeriodicImages.h"
 
 namespace myriad {
 
@@ -17,11 +17,10 @@ class SearchCells {
   /// Throws `std::invalid_argument` for a bad cutoff or periodic cell.
   SearchCells(const Cell& cell, double cutoff);
 
-  /// The image of `p` in the periodic cell; nothing if `p` is not finite or too far out to tell.
-  std::optional<Vec3d> wrap(Vec3d p) const;
+  const PeriodicImages& images() const { return images_; }
 
   CellIndex cellOf(Vec3d wrapped) const {
-    const Vec3d u = toCells_.direction(wrapped - origin_);
+    const Vec3d u = toCells_.direction(wrapped - images_.cell().origin);
     return upper(lowest_, lower(highest_, {std::floor(u.x), std::floor(u.y), std::floor(u.z)}))
         .as<std::int64_t>();
   }
@@ -50,8 +49,8 @@ class SearchCells {
       std::int64_t first = at, length = std::min(longest, end - at);
       Vec3d shift;
       if (period > 0) {
-        for (; first < 0; first += period) shift = shift - vectors_[axis];
-        for (; first >= period; first -= period) shift = shift + vectors_[axis];
+        for (; first < 0; first += period) shift = shift - images_.cell().vectors[axis];
+        for (; first >= period; first -= period) shift = shift + images_.cell().vectors[axis];
         length = std::min(length, period - first);
       }
       visit(first, length, shift);
@@ -59,8 +58,8 @@ class SearchCells {
     }
   }
 
-  Vec3d vectors_[3], origin_;
-  Affine toFractions_, toCells_;
+  PeriodicImages images_;
+  Affine toCells_;
   CellIndex period_;  ///< 0 along open axes
   CellIndex reach_{1, 1, 1};
   Vec3d lowest_, highest_;

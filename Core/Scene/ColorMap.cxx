@@ -1,5 +1,7 @@
 #include "Core/Scene/ColorMap.h"
 
+#include "Core/Store/Store.h"
+
 namespace myriad {
 namespace {
 
@@ -76,6 +78,9 @@ bool ColorMap::isTranslucent() const {
   if (mode == Mode::Solid) return !isOpaque(solid);
   if (mode == Mode::Direct) {
     if (values.components != 2 && values.components < 4) return false;
+    if (column)  // from the alpha's range, which saves reading the store
+      return column->stored->ranges[values.components == 2 ? 2 : 6] <
+             (values.type <= ValueType::Float64 ? 1 : 255);
     return values.visit([&](auto* tuples) {
       bool found = false;
 #pragma omp parallel for reduction(|| : found)
@@ -88,6 +93,10 @@ bool ColorMap::isTranslucent() const {
   return !isOpaque(notANumber & below & above) || !std::all_of(table.begin(), table.end(), isOpaque) ||
          std::any_of(categories.begin(), categories.end(),
                      [](const auto& one) { return !isOpaque(one.second); });
+}
+
+void ColorMap::pin(std::size_t firstSlot, std::size_t count, Pins& pins) const {
+  if (column) pins.add(column->paged.get(), firstSlot, count);
 }
 
 void ColorMap::map(const std::uint32_t* particles, std::size_t count, Rgba* colors) const {

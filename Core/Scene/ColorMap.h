@@ -8,7 +8,8 @@
 
 namespace myriad {
 
-class PagedArray;
+class Pins;
+struct StoredColumn;
 
 /// Red in the lowest byte, alpha in the highest.
 using Rgba = std::uint32_t;
@@ -29,8 +30,8 @@ struct ColorMap {
 
   Mode mode = Mode::Solid;
   ArrayView values;
-  const PagedArray* paged = nullptr;  ///< if `values` stay on disk, and must be pinned
-  int component = 0;                  ///< negative for the magnitude
+  const StoredColumn* column = nullptr;  ///< if `values` stay on disk, and must be pinned
+  int component = 0;                     ///< negative for the magnitude
   Rgba solid = kWhite;
   Rgba notANumber = kWhite;  ///< also for a value of no category
 
@@ -48,6 +49,9 @@ struct ColorMap {
   double binValue(std::size_t bin) const;
   /// Whether any particle may have an alpha below 1.
   bool isTranslucent() const;
+  /// Makes the values of some slots readable.
+  void pin(std::size_t firstSlot, std::size_t count, Pins& pins) const;
+
   /// `colors` may be `particles`.
   void map(const std::uint32_t* particles, std::size_t count, Rgba* colors) const;
 };

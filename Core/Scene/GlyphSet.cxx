@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "Core/Store/Pager.h"
+#include "Core/Store/Store.h"
 
 namespace myriad {
 
@@ -12,7 +12,7 @@ std::uint64_t GlyphSet::next() {
 }
 
 void GlyphSet::pin(const BrickNode& brick, Pins& pins) const {
-  pins.add(pagedOffsets, brick.first, brick.count);
+  if (stored) pins.add(stored->offsets(), brick.first, brick.count);
   pins.add(pagedRadii, brick.first, brick.count);
 }
 

@@ -10,15 +10,23 @@ namespace myriad {
 
 class PagedArray;
 class Pins;
+class StoreFrame;
 
 /// A glyph's shape within its bounding sphere; Shaders/Shared/Shapes.glsl gives the meaning.
 struct GlyphForm {
   Float4 pose, sizes;
 };
 
+using TreePointer = std::shared_ptr<const BrickTree>;
+
+/// Where glyphs stand.
+struct GlyphPoints {
+  TreePointer tree;
+  std::shared_ptr<const StoreFrame> stored{};  ///< if the tree's offsets stay on disk
+};
+
 /// Glyphs of one shape on the points of a brick tree. The arrays are in slot order.
-struct GlyphSet {
-  std::shared_ptr<const BrickTree> tree;
+struct GlyphSet : GlyphPoints {
   int shape = kSphere;
   /// Multiplies all radii, and may change from frame to frame at no cost.
   float scale = 1;
@@ -30,15 +38,17 @@ struct GlyphSet {
   Buffer<std::uint32_t> owners;   ///< each glyph's particle, if that is not its point in the tree
   std::uint64_t serial = next();  ///< tells caches that these are other glyphs
 
-  /// Of glyphs that stay on disk; `tree` keeps them alive.
-  const PagedArray *pagedOffsets = nullptr, *pagedRadii = nullptr;
+  const PagedArray* pagedRadii = nullptr;  ///< if `radii` stay on disk too
+
+  GlyphSet() = default;
+  explicit GlyphSet(GlyphPoints points) : GlyphPoints(std::move(points)) {}
 
   bool empty() const { return !tree || tree->empty(); }
   float radiusIn(std::uint32_t node) const {
     return scale * (radii.empty() ? commonRadius : nodeRadii[node]);
   }
   std::uint32_t particleAt(std::uint32_t slot) const {
-    return !owners.empty() ? owners[slot] : tree->order() ? tree->order()[slot] : slot;
+    return owners.empty() ? tree->particleAt(slot) : owners[slot];
   }
   /// Makes a brick's offsets and radii readable.
   void pin(const BrickNode& brick, Pins& pins) const;

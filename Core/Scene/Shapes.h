@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
-#include <optional>
+#include <vector>
 
 #include "Core/Base/Cell.h"
+#include "Core/Base/Monitor.h"
 #include "Core/Scene/GlyphSet.h"
+#include "Core/Scene/ParticleProperties.h"
 
 namespace myriad {
 
@@ -23,37 +25,43 @@ struct ShapeFaults {
   std::size_t lengths = 0, orientations = 0;
 };
 
-using TreePointer = std::shared_ptr<const BrickTree>;
+/// What glyphs are made from.
+struct ShapeSource {
+  const ParticleProperties& properties;
+  GlyphPoints points;
+  /// The chosen array, in the particles' order. Empty if there is none with one of these numbers of
+  /// components.
+  std::function<ArrayView(const ArrayProperty&, std::initializer_list<int>)> array;
+  std::function<double()> spacing;
+  Warn warn;
 
-GlyphSet makeSpheres(const TreePointer& tree, const Lengths& radius, ShapeFaults& faults);
-
-/// An orientation is a quaternion (w, x, y, z) that turns the glyph, or the direction of its x axis.
-struct EllipsoidSource {
-  ArrayView axes, orientations;
-  bool axesAreDiameters = false;
-  Lengths radius;  ///< of a particle without axes
+  /// The property's value, or `spacings` distances between neighbours and a warning if it is no length.
+  /// Where 0 is automatic, it gives those too.
+  float length(const Property<double>& property, double spacings, bool zeroIsAutomatic) const;
+  Lengths lengths(const ParticleProperties::Length& property) const;
+  Lengths radius() const;
 };
 
-GlyphSet makeEllipsoids(const TreePointer& tree, const EllipsoidSource& source, ShapeFaults& faults);
+/// The glyphs of the shape that the properties choose.
+GlyphSet makeParticleGlyphs(const ShapeSource& source);
 
-/// Reina and Ertl (2005), section 3. A particle whose direction is zero is a monopole: a plain sphere.
-struct DipoleSource {
-  ArrayView orientations;
-  Lengths distance, frontRadius, backRadius, barRadius, barLength;
-  Lengths radius;  ///< of a monopole
-};
+GlyphSet makeSpheres(const GlyphPoints& points, const Lengths& radius, ShapeFaults& faults);
 
-GlyphSet makeDipoles(const TreePointer& tree, const DipoleSource& source, ShapeFaults& faults);
+/// Spheres on a store's particles: with its own radii, which stay on disk, if `radius` is 0.
+GlyphSet makeStoredSpheres(const std::shared_ptr<const StoreFrame>& frame, float radius);
 
 struct BondSource {
   ArrayView positions;
   std::vector<std::array<std::uint32_t, 2>> bonds;
-  std::optional<Cell> cell;
+  Cell cell;
   float radius = 1;
 };
 
 /// Two cylinders a bond, each owned by its particle. Across a periodic boundary each points at the nearest
 /// image of the other.
 GlyphSet makeBonds(const BondSource& source, Quantization quantization);
+
+/// The radius of the sphere that has a glyph's volume, without the set's scale. Its radius must be pinned.
+float fillingRadius(const GlyphSet& glyphs, std::size_t slot);
 
 }  // namespace myriad

@@ -32,7 +32,7 @@ bool isSoundTree(const std::vector<BrickNode>& nodes, std::uint64_t count) {
 
 bool isSound(const FrameDirectory& directory) {
   constexpr std::uint32_t kMostComponents = 65536;
-  return directory.count <= BrickTree::kMostParticles &&
+  return directory.count <= BrickTree::kMostParticles && directory.angstrom >= 0 &&
          std::all_of(directory.arrays.begin(), directory.arrays.end(), [](const StoredArray& array) {
            const bool isPositions = array.name == FrameDirectory::kExactPositions;
            return array.type <= ValueType::UInt64 && array.components > 0 &&
@@ -42,11 +42,11 @@ bool isSound(const FrameDirectory& directory) {
 }
 
 template <class Record>
-Record readRecord(const StoreFile& file, const Section& section) {
+Record readRecord(const StoreFile& file, std::uint32_t version, const Section& section) {
   const std::vector<char> bytes = file.readAll<char>(section);
   Record record;
   try {
-    decode({bytes.data(), bytes.size()}, record);
+    decode({bytes.data(), bytes.size()}, version, record);
   } catch (const std::out_of_range& error) {
     file.fail(section.offset, error.what());
   }
@@ -61,7 +61,8 @@ Store::Store(const std::string& path) : pager_(std::make_shared<Pager>(path)) {
   file.read(0, &header, sizeof header);
   if (std::string_view(header.magic.data(), header.magic.size()) != kStoreMagic)
     file.fail(0, "this is not a Myriad store");
-  if (header.version != kStoreVersion) {
+  version_ = header.version;
+  if (version_ == 0 || version_ > kStoreVersion) {
     file.fail(
         8, "the store has format version " + std::to_string(header.version) + ", which needs a newer Myriad");
   }
@@ -69,12 +70,12 @@ Store::Store(const std::string& path) : pager_(std::make_shared<Pager>(path)) {
     file.fail(file.size(), "the store is cut off");
   }
   index_ = readRecord<std::vector<FrameEntry>>(
-      file, {header.indexOffset, header.indexBytes, header.indexBytes, {header.indexChecksum}});
+      file, version_, {header.indexOffset, header.indexBytes, header.indexBytes, {header.indexChecksum}});
   if (index_.empty()) file.fail(header.indexOffset, "the store has no frames");
 }
 
 FrameDirectory Store::directory(std::size_t frame) const {
-  auto result = readRecord<FrameDirectory>(pager_->file(), index_[frame].directory);
+  auto result = readRecord<FrameDirectory>(pager_->file(), version_, index_[frame].directory);
   if (!isSound(result))
     pager_->file().fail(index_[frame].directory.offset, "the frame's directory is impossible");
   return result;
@@ -109,60 +110,10 @@ StoreFrame::StoreFrame(std::shared_ptr<Store> store, std::size_t index, FrameDir
   }
 }
 
-const StoreFrame::Array* StoreFrame::find(const std::string& name) const {
+const StoredColumn* StoreFrame::find(const std::string& name) const {
   const auto found = std::find_if(arrays_.begin(), arrays_.end(),
-                                  [&](const Array& array) { return array.stored->name == name; });
+                                  [&](const StoredColumn& array) { return array.stored->name == name; });
   return found == arrays_.end() ? nullptr : &*found;
-}
-
-GlyphSet makeStoredSpheres(const StoreFramePointer& frame, float radius) {
-  GlyphSet glyphs;
-  glyphs.tree = {frame, &frame->tree()};
-  glyphs.pagedOffsets = frame->offsets();
-  glyphs.commonRadius = glyphs.typicalRadius =
-      radius > 0 ? radius : static_cast<float>(frame->directory().meanRadius);
-  if (radius > 0 || !frame->radii()) return glyphs;
-  glyphs.pagedRadii = frame->radii();
-  glyphs.radii = Buffer<float>::borrow(frame->radii()->data(), frame->tree().size());
-  glyphs.nodeRadii = frame->store().pager()->file().readAll<float>(frame->directory().nodeRadii);
-  return glyphs;
-}
-
-std::vector<float> storedDensity(const StoreFrame& frame, const GlyphSet& spheres, const VoxelGrid& grid) {
-  const FrameDirectory& stored = frame.directory();
-  const bool sameGrid = grid.size == stored.grid.size && std::abs(grid.voxel / stored.grid.voxel - 1) < 1e-6;
-  if (sameGrid && spheres.pagedRadii == frame.radii() && stored.meanRadius > 0 &&
-      stored.density.bytes == grid.count() * sizeof(float)) {
-    std::vector<float> density = frame.store().pager()->file().readAll<float>(stored.density);
-    const auto factor =
-        static_cast<float>(std::pow(spheres.typicalRadius * spheres.scale / stored.meanRadius, 3));
-    for (float& value : density) value *= factor;
-    return density;
-  }
-
-  constexpr std::size_t kBatch = std::size_t{1} << 23;
-  std::vector<float> density(grid.count()), radii;
-  std::vector<Vec3f> positions;  // from the grid's origin, which keeps their digits
-  const auto flush = [&] {
-    const std::vector<float> part =
-        depositDensity({positions.data(), ValueType::Float32, positions.size(), 3},
-                       {spheres.commonRadius, ArrayView::of(radii.data(), radii.size()), spheres.scale},
-                       {{}, grid.voxel, grid.size}, Deposit::Smooth);
-    std::transform(part.begin(), part.end(), density.begin(), density.begin(), std::plus<>());
-    positions.clear(), radii.clear();
-  };
-  for (const BrickNode& brick : frame.tree().nodes()) {
-    if (!brick.isBrick()) continue;
-    Pins pins;
-    spheres.pin(brick, pins);
-    for (std::uint32_t i = 0; i < brick.count; ++i)
-      positions.push_back((frame.tree().position(brick, i) - grid.origin).as<float>());
-    if (spheres.pagedRadii)
-      radii.insert(radii.end(), &spheres.radii[brick.first], &spheres.radii[brick.first + brick.count]);
-    if (positions.size() >= kBatch) flush();
-  }
-  if (!positions.empty()) flush();
-  return density;
 }
 
 }  // namespace myriad

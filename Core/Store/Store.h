@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "Core/Scene/GlyphSet.h"
 #include "Core/Store/Pager.h"
 #include "Core/Store/StoreLayout.h"
 
@@ -10,15 +9,16 @@ namespace myriad {
 
 class Store;
 
+/// One array of a frame. Only the pinned slots of `view` may be read.
+struct StoredColumn {
+  const StoredArray* stored;
+  std::unique_ptr<PagedArray> paged;
+  ArrayView view;
+};
+
 /// One frame of a store: its tree's nodes in memory, and everything in slot order paged.
 class StoreFrame {
  public:
-  struct Array {
-    const StoredArray* stored;
-    std::unique_ptr<PagedArray> paged;
-    ArrayView view;
-  };
-
   StoreFrame(std::shared_ptr<Store> store, std::size_t index, FrameDirectory directory);
 
   Store& store() const { return *store_; }
@@ -28,9 +28,9 @@ class StoreFrame {
   const PagedArray* offsets() const { return offsets_.get(); }
   /// Null unless the particles' radii differ.
   const PagedArray* radii() const { return radii_.get(); }
-  const std::vector<Array>& arrays() const { return arrays_; }
+  const std::vector<StoredColumn>& arrays() const { return arrays_; }
   /// Null if there is none.
-  const Array* find(const std::string& name) const;
+  const StoredColumn* find(const std::string& name) const;
 
  private:
   std::shared_ptr<Store> store_;
@@ -38,7 +38,7 @@ class StoreFrame {
   FrameDirectory directory_;
   std::unique_ptr<PagedArray> offsets_, radii_;
   BrickTree tree_;
-  std::vector<Array> arrays_;
+  std::vector<StoredColumn> arrays_;
 };
 
 using StoreFramePointer = std::shared_ptr<const StoreFrame>;
@@ -56,21 +56,10 @@ class Store : public std::enable_shared_from_this<Store> {
 
  private:
   std::shared_ptr<Pager> pager_;
+  std::uint32_t version_;
   std::vector<FrameEntry> index_;
   std::mutex opening_;
   std::map<std::size_t, std::weak_ptr<const StoreFrame>> open_;
-};
-
-/// Spheres on a frame's particles: with its own radii if `radius` is 0.
-GlyphSet makeStoredSpheres(const StoreFramePointer& frame, float radius);
-
-/// The smooth density of such spheres: the stored one if it is on this grid, else from all particles.
-std::vector<float> storedDensity(const StoreFrame& frame, const GlyphSet& spheres, const VoxelGrid& grid);
-
-/// What a VTK array of points is besides, when it stands for a frame that stays on disk.
-struct StoreCarrier {
-  virtual ~StoreCarrier() = default;
-  StoreFramePointer frame;
 };
 
 }  // namespace myriad

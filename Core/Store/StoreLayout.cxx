@@ -12,7 +12,7 @@ static_assert(sizeof(StoreHeader) == 32 && sizeof(BrickNode) == 56 && offsetof(B
 class Archive {
  public:
   Archive() = default;
-  explicit Archive(std::string_view input) : reading_(true), input_(input) {}
+  Archive(std::string_view input, std::uint32_t version) : reading_(true), version_(version), input_(input) {}
 
   template <class... Fields>
   void operator()(Fields&... fields) {
@@ -59,9 +59,11 @@ class Archive {
   void field(FrameDirectory& d) {
     (*this)(d.count, d.hasCell, d.hasDoublePositions, d.cellVectors, d.cellOrigin, d.periodic, d.spacing,
             d.bounds, d.meanRadius, d.grid, d.density, d.nodes, d.offsets, d.radii, d.nodeRadii, d.arrays);
+    if (version_ >= 2) (*this)(d.angstrom, d.isUnwrapped, d.orderedById);
   }
 
   bool reading_ = false;
+  std::uint32_t version_ = kStoreVersion;
   std::string_view input_;
   std::string output_;
 };
@@ -77,7 +79,11 @@ std::string encodeCopy(Record record) {
 
 std::string encode(const std::vector<FrameEntry>& index) { return encodeCopy(index); }
 std::string encode(const FrameDirectory& directory) { return encodeCopy(directory); }
-void decode(std::string_view bytes, std::vector<FrameEntry>& index) { Archive{bytes}(index); }
-void decode(std::string_view bytes, FrameDirectory& directory) { Archive{bytes}(directory); }
+void decode(std::string_view bytes, std::uint32_t version, std::vector<FrameEntry>& index) {
+  Archive{bytes, version}(index);
+}
+void decode(std::string_view bytes, std::uint32_t version, FrameDirectory& directory) {
+  Archive{bytes, version}(directory);
+}
 
 }  // namespace myriad

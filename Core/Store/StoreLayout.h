@@ -11,7 +11,7 @@
 namespace myriad {
 
 constexpr std::string_view kStoreMagic{"\x89MYRIAD\n", 8};
-constexpr std::uint32_t kStoreVersion = 1;
+constexpr std::uint32_t kStoreVersion = 2;
 /// With this many, a block of any array is a whole number of memory pages.
 constexpr std::uint32_t kSlotsPerBlock = 4096;
 
@@ -60,12 +60,16 @@ struct FrameDirectory {
   /// A lossless store has the exact positions first, under this name.
   static constexpr const char* kExactPositions = "position";
   std::vector<StoredArray> arrays;
+
+  // From version 2 on: what the input's header said.
+  double angstrom = 1;  ///< in the units of the positions; 0 if they are reduced units
+  std::uint8_t isUnwrapped = 0, orderedById = 0;
 };
 
 std::string encode(const std::vector<FrameEntry>& index);
 std::string encode(const FrameDirectory& directory);
 /// These throw `std::out_of_range` if the bytes end too soon.
-void decode(std::string_view bytes, std::vector<FrameEntry>& index);
-void decode(std::string_view bytes, FrameDirectory& directory);
+void decode(std::string_view bytes, std::uint32_t version, std::vector<FrameEntry>& index);
+void decode(std::string_view bytes, std::uint32_t version, FrameDirectory& directory);
 
 }  // namespace myriad

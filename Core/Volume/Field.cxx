@@ -41,11 +41,10 @@ std::size_t DensityField::setWeights(const ArrayView& values) {
   weights = {};
   if (!values || kernels.empty()) return 0;
   weights = Buffer<float>(kernels.tree->size());
-  const std::uint32_t* order = kernels.tree->order();
   std::size_t faults = 0;
 #pragma omp parallel for reduction(+ : faults)
   for (std::size_t slot = 0; slot < weights.size(); ++slot) {
-    const double weight = values.at(order[slot]);
+    const double weight = values.at(kernels.tree->particleAt(slot));
     const bool sound = std::abs(weight) < kHeaviest;
     weights[slot] = sound ? static_cast<float>(weight) : 0;
     faults += !sound;

@@ -36,7 +36,7 @@ FieldScales FieldScales::of(const GlyphSet& kernels, std::size_t owned) {
     return scales;
   }
   for (std::uint32_t slot = 0; slot < kernels.tree->size(); ++slot)
-    note(kernels.radii[slot], kernels.tree->order()[slot] < owned ? 1 : 0);
+    note(kernels.radii[slot], kernels.tree->particleAt(slot) < owned ? 1 : 0);
   return scales;
 }
 

@@ -31,18 +31,19 @@ float placeOf(const ColorMap& colors, std::uint32_t particle) {
 
 Palette Palette::ofParticles(const ColorMap& colors, const GlyphSet& kernels) {
   Palette palette;
-  if (colors.mode == ColorMap::Mode::Solid || colors.paged || kernels.empty()) return palette;
+  if (colors.mode == ColorMap::Mode::Solid || kernels.empty()) return palette;
   const std::size_t count = kernels.tree->size();
   palette.tints = Buffer<std::uint32_t>(count);
   if (colors.mode != ColorMap::Mode::Table) {
     palette.tint = kColorTint;
-    colors.map(kernels.tree->order(), count, palette.tints.data());
+    for (std::size_t slot = 0; slot < count; ++slot) palette.tints[slot] = kernels.tree->particleAt(slot);
+    colors.map(palette.tints.data(), count, palette.tints.data());
     return palette;
   }
   palette.tint = kValueTint;
 #pragma omp parallel for
   for (std::size_t slot = 0; slot < count; ++slot) {
-    const float place = placeOf(colors, kernels.tree->order()[slot]);
+    const float place = placeOf(colors, kernels.tree->particleAt(slot));
     std::memcpy(&palette.tints[slot], &place, sizeof place);
   }
   for (std::size_t bin = 0; bin < kTableBins; ++bin)

@@ -141,8 +141,8 @@ def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
             shutil.move(os.path.join(folder, name), target)
 
 
-def main(plugin: str, pvbatch: str) -> int:
-    options = parse(sys.argv[1:])
+def main(plugin: str, pvbatch: str, version: str) -> int:
+    options = parse(sys.argv[1:], version)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that Xvfb and pvbatch end with us
     try:
         run(options, plugin, pvbatch)

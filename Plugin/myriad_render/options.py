@@ -167,8 +167,9 @@ def extension(path: str) -> str:
     return os.path.splitext(path)[1].lower()
 
 
-def parse(arguments: list[str]) -> argparse.Namespace:
+def parse(arguments: list[str], version: str) -> argparse.Namespace:
     parser = make_parser()
+    parser.add_argument("--version", action="version", version=f"myriad-render {version}")
     # Without this, argparse takes "-60,20" and "-5:" for options.
     parser._negative_number_matcher = re.compile(r"-[\d.]")
     options = parser.parse_args(arguments)

@@ -42,6 +42,7 @@ struct FrameHeader {
   std::string elementSource{};  ///< the text column, if any, that may hold symbols of elements
   bool orderedById = false;     ///< ids, not rows, give the order of the particles in a coordinate-only file
   bool isUnwrapped = false;     ///< the positions already include the image flags
+  bool isInFileOrder = true;    ///< false for a store, which sorts its particles in space
   bool hasPositions = true;     ///< false for a mere topology
 
   const Column* find(std::string_view name) const {

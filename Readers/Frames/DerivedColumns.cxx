@@ -87,19 +87,15 @@ class WithElements final : public TrajectoryLayer {
 
 const std::string kImageFlags[] = {"ix", "iy", "iz"};
 
-bool canUnwrap(const FrameHeader& header) {
-  const auto isPresent = [&](const std::string& flag) { return header.find(flag) != nullptr; };
-  return !header.isUnwrapped && header.cell && std::any_of(kImageFlags, kImageFlags + 3, isPresent);
-}
-
 class WithUnwrapping final : public TrajectoryLayer {
  public:
   using TrajectoryLayer::TrajectoryLayer;
 
   FrameHeader header(std::size_t frame) override {
     FrameHeader header = inner_->header(frame);
-    if (canUnwrap(header))
-      header.columns[0].type = ValueType::Float64;  // many cells away, a float loses digits
+    if (!canUnwrap(header)) return header;
+    header.columns[0].type = ValueType::Float64;  // many cells away, a float loses digits
+    header.isUnwrapped = true;
     return header;
   }
 
@@ -125,6 +121,11 @@ class WithUnwrapping final : public TrajectoryLayer {
 }  // namespace
 
 TrajectoryPtr withElements(TrajectoryPtr inner) { return std::make_unique<WithElements>(std::move(inner)); }
+
+bool canUnwrap(const FrameHeader& header) {
+  const auto isPresent = [&](const std::string& flag) { return header.find(flag) != nullptr; };
+  return !header.isUnwrapped && header.cell && std::any_of(kImageFlags, kImageFlags + 3, isPresent);
+}
 
 TrajectoryPtr withUnwrapping(NamedTrajectory inner, const Monitor& monitor) {
   const FrameHeader first = inner.trajectory->header(0);

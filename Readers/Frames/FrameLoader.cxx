@@ -96,38 +96,11 @@ class Collector {
   std::map<std::string, NameCoder> texts_;
 };
 
-/// What ranks tell each other is lines of text. The first says how the rank fared.
-constexpr char kFailed = 'F', kAborted = 'A', kSound = 'S';
-
 std::vector<std::string> splitLines(std::string_view text) {
   std::vector<std::string> lines;
   for (std::size_t end; (end = text.find('\n')) != text.npos; text.remove_prefix(end + 1))
     lines.emplace_back(text.substr(0, end));
   return lines;
-}
-
-std::vector<std::string> gather(const std::string& message, const LoadOptions& options) {
-  return options.allGather ? options.allGather(message) : std::vector{message};
-}
-
-/// Runs `work`, then throws on all ranks if it threw on any. Returns each rank's result.
-std::vector<std::string> together(const LoadOptions& options, const std::function<std::string()>& work) {
-  std::string report;
-  try {
-    report = kSound + work();
-  } catch (const Aborted&) {
-    report = kAborted;
-  } catch (const std::exception& error) {
-    if (!options.allGather) throw;
-    report = kFailed + std::string(error.what());
-  }
-  std::vector<std::string> reports = gather(report, options);
-  for (std::string& other : reports) {
-    if (other[0] == kAborted) throw Aborted();
-    if (other[0] == kFailed) throw ReadError(other.substr(1));
-    other.erase(0, 1);
-  }
-  return reports;
 }
 
 /// A line of the arrays' types, after one that must be the same on all ranks.
@@ -203,11 +176,8 @@ void FrameLoader::numberNames(Array& array, const std::set<std::string>& names) 
 }
 
 Frame FrameLoader::load(Trajectory& trajectory, std::size_t index, const LoadOptions& options) {
-  Frame frame;
-  const std::vector<std::string> reports = together(options, [&] {
-    frame = loadPiece(trajectory, index, options);
-    return describe(frame, index);
-  });
+  Frame frame = loadPiece(trajectory, index, options);
+  const std::vector<std::string> reports = options.ranks.gatherTexts(describe(frame, index));
   bool tooNarrow = false;
   for (const std::string& report : reports) {
     const std::vector<std::string> lines = splitLines(report);
@@ -218,33 +188,23 @@ Frame FrameLoader::load(Trajectory& trajectory, std::size_t index, const LoadOpt
       if (type != frame.arrays[i].column.type) tooNarrow |= widen(frame.arrays[i].column.name, type);
     }
   }
-  std::size_t skipped = 0;
-  const auto finish = [&] {
-    if (tooNarrow) frame = {}, frame = loadPiece(trajectory, index, options);
-    const std::size_t removed = frame.removeNonFinite();
-    if (options.sortById) frame.sortById();
-    return std::to_string(removed);
-  };
-  for (const std::string& removed : together(options, finish)) skipped += std::stoull(removed);
+  if (tooNarrow) frame = {}, frame = loadPiece(trajectory, index, options);
+  frame.nonFinite = options.ranks.offsets(frame.removeNonFinite()).back();
+  if (options.sortById) frame.sortById();
+
   for (Array& array : frame.arrays) {
     if (!array.column.isText) continue;
     std::string own;
     for (const std::string& name : array.column.valueNames) own += name + '\n';
     std::set<std::string> names;
-    for (const std::string& list : gather(own, options)) {
+    for (const std::string& list : options.ranks.gatherTexts(own)) {
       for (std::string& name : splitLines(list)) names.insert(std::move(name));
     }
     numberNames(array, names);
   }
-  frame.nonFinite = skipped;
   const auto isSkipped = [&](const Array& array) { return options.skipped.count(array.column.name) > 0; };
   frame.arrays.erase(std::remove_if(frame.arrays.begin(), frame.arrays.end(), isSkipped), frame.arrays.end());
   return frame;
-}
-
-void FrameLoader::failTogether(const std::string& message, const LoadOptions& options) {
-  together(options, [&]() -> std::string { throw ReadError(message); });
-  throw ReadError(message);
 }
 
 }  // namespace myriad

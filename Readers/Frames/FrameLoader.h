@@ -2,20 +2,18 @@
 
 #include <map>
 
+#include "Core/Base/Ranks.h"
 #include "Readers/Frames/Frame.h"
 
 namespace myriad {
-
-/// Sends a message to all ranks, and returns those of all ranks in their order.
-using AllGather = std::function<std::vector<std::string>(const std::string&)>;
 
 struct LoadOptions {
   std::size_t piece = 0, pieces = 1;
   std::set<std::string> skipped;
   bool sortById = false;  ///< within the piece
   Monitor monitor;
-  /// If set, all ranks must call `load` together. They then get the same types and names, and the same error.
-  AllGather allGather;
+  /// All of them must call `load` inside `Ranks::together`. They then get the same types and names.
+  Ranks ranks;
 };
 
 /// Collects the chunks of a frame into arrays of the narrowest types that lose nothing. It remembers types
@@ -23,9 +21,6 @@ struct LoadOptions {
 class FrameLoader {
  public:
   Frame load(Trajectory& trajectory, std::size_t frame, const LoadOptions& options);
-
-  /// Takes the place of `load` on a rank that cannot even start, so that the others do not wait for it.
-  [[noreturn]] static void failTogether(const std::string& message, const LoadOptions& options);
 
  private:
   Frame loadPiece(Trajectory& trajectory, std::size_t frame, const LoadOptions& options);

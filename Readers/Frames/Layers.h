@@ -16,6 +16,8 @@ TrajectoryPtr joinSeries(std::vector<NamedTrajectory> parts);
 TrajectoryPtr joinPieces(std::vector<NamedTrajectory> parts, const Monitor& monitor);
 /// Adds `element` from names and `radius` from `element`.
 TrajectoryPtr withElements(TrajectoryPtr inner);
+/// Whether there are image flags that the positions do not yet include.
+bool canUnwrap(const FrameHeader& header);
 TrajectoryPtr withUnwrapping(NamedTrajectory inner, const Monitor& monitor);
 /// Adds the lasting columns and the bonds of the topology's first frame.
 TrajectoryPtr withTopology(NamedTrajectory inner, NamedTrajectory topology, const Monitor& monitor);

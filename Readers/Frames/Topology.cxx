@@ -31,6 +31,7 @@ class WithTopology final : public TrajectoryLayer {
     topology_ = FrameLoader().load(*topology.trajectory, 0, options);
     if (options.sortById) ids_.emplace(topology_.find("id")->view());
     angstrom_ = header.angstrom;
+    isInOrder_ = header.isInFileOrder || options.sortById;
     checked(inner_->header(0), 0);
   }
 
@@ -78,6 +79,10 @@ class WithTopology final : public TrajectoryLayer {
 
  private:
   FrameHeader checked(FrameHeader header, std::size_t frame) const {
+    if (!matchesById(header) && !(isInOrder_ && header.isInFileOrder)) {
+      throw ReadError(name_ + " cannot be matched to its TopologyFile " + topologyName_ +
+                      ": a store does not keep the order of the particles; give the topology to myriad-pack");
+    }
     if (header.count == topology_.count) return header;
     throw ReadError(name_ + " has " + std::to_string(header.count) + " particles in frame " +
                     std::to_string(frame) + ", but its TopologyFile " + topologyName_ + " has " +
@@ -123,6 +128,7 @@ class WithTopology final : public TrajectoryLayer {
   Frame topology_;
   std::optional<IdIndex> ids_;
   double angstrom_ = 1;
+  bool isInOrder_ = true;
 };
 
 }  // namespace

@@ -51,6 +51,12 @@ void survey(StoredArray& stored, const Array& array, const ArrayView& values, bo
 
 }  // namespace
 
+FrameSurvey::FrameSurvey(const FrameHeader& header) {
+  directory_.angstrom = header.angstrom;
+  directory_.isUnwrapped = header.isUnwrapped;
+  directory_.orderedById = header.orderedById;
+}
+
 void FrameSurvey::addInFirstPass(const Frame& piece) {
   directory_.arrays.resize(piece.arrays.size());
   for (std::size_t i = 0; i < piece.arrays.size(); ++i) {

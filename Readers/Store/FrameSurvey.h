@@ -10,6 +10,8 @@ namespace myriad {
 /// Learns what a store must know of a frame before it can write it, from two passes over its pieces.
 class FrameSurvey {
  public:
+  explicit FrameSurvey(const FrameHeader& header);
+
   void addInFirstPass(const Frame& piece);
   void addInSecondPass(const Frame& piece);
 

@@ -50,8 +50,7 @@ FrameWriter::FrameWriter(StoreWriter& store, FrameDirectory directory, bool loss
 
 void FrameWriter::addDensity(const ArrayView& positions, const Radii& radii) {
   if (density_.empty()) return;
-  const std::vector<float> part = depositDensity(positions, radii, directory_.grid, Deposit::Smooth);
-  std::transform(part.begin(), part.end(), density_.begin(), density_.begin(), std::plus<>());
+  myriad::addDensity(density_, depositDensity(positions, radii, directory_.grid, Deposit::Smooth));
 }
 
 void FrameWriter::addRadii(const BrickTree& tree, const ArrayView& given, const ArrayView& positions) {

@@ -74,7 +74,8 @@ class FramePacker {
         loader_(loader),
         frame_(frame),
         options_(options),
-        monitor_(options.monitor.step(frame, trajectory.frameCount())) {
+        monitor_(options.monitor.step(frame, trajectory.frameCount())),
+        survey_(trajectory.header(frame)) {
     constexpr std::size_t kWorkingBytes = 24;  // of a particle, for the tree and for sorting
     const FrameHeader header = trajectory.header(frame);
     if (header.count > BrickTree::kMostParticles)

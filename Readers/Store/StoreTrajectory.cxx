@@ -41,6 +41,10 @@ class StoreTrajectory : public Trajectory {
     const auto& [x, y, z] = directory.periodic;
     if (directory.hasCell)
       header.cell = Cell{directory.cellVectors, directory.cellOrigin, {x != 0, y != 0, z != 0}};
+    header.angstrom = directory.angstrom;
+    header.isUnwrapped = directory.isUnwrapped != 0;
+    header.orderedById = directory.orderedById != 0;
+    header.isInFileOrder = false;
     return header;
   }
 
@@ -111,7 +115,7 @@ class StoreTrajectory : public Trajectory {
   }
 
   void listMembers(const BrickNode& brick, std::vector<Member>& members) const {
-    const StoreFrame::Array* exact = frame_->find(FrameDirectory::kExactPositions);
+    const StoredColumn* exact = frame_->find(FrameDirectory::kExactPositions);
     Pins pins;
     pins.add(exact ? exact->paged.get() : frame_->offsets(), brick.first, brick.count);
     const bool all = holds(brick);
@@ -125,7 +129,7 @@ class StoreTrajectory : public Trajectory {
   void fill(Chunk& chunk, const std::vector<Member>& members, const Request& request) const {
     auto* positions = reinterpret_cast<Vec3d*>(chunk.add(kPosition, 3).values);
     for (std::size_t i = 0; i < members.size(); ++i) positions[i] = members[i].position;
-    for (const StoreFrame::Array& array : frame_->arrays()) {
+    for (const StoredColumn& array : frame_->arrays()) {
       if (array.stored->name == kPosition || !request.wants(array.stored->name)) continue;
       double* values = chunk.add(array.stored->name, array.view.components).values;
       Pins pins;

@@ -3,13 +3,13 @@
 #include <vtkDiscretizableColorTransferFunction.h>
 #include <vtkDoubleArray.h>
 #include <vtkMapper.h>
-#include <vtkPointSet.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <atomic>
 #include <cstring>
 
-#include "Representations/Mappers/CacheKey.h"
+#include "Core/Base/CacheKey.h"
+#include "Core/Store/Store.h"
 
 namespace myriad {
 namespace {
@@ -61,13 +61,7 @@ void listCategories(vtkScalarsToColors* table, ColorMap& colors) {
   std::sort(colors.categories.begin(), colors.categories.end());
 }
 
-/// From its range, since its values stay on disk.
-bool hasAlphaBelowOne(const StoredArray& array) {
-  if (array.components != 2 && array.components < 4) return false;
-  return array.ranges[array.components == 2 ? 2 : 6] < (array.type <= ValueType::Float64 ? 1 : 255);
-}
-
-vtkAbstractArray* scalarsOf(vtkMapper* mapper, vtkPointSet* data, const Warn& warn) {
+vtkAbstractArray* scalarsOf(vtkMapper* mapper, vtkDataSet* data, const Warn& warn) {
   if (!mapper->GetScalarVisibility() || !data || data->GetNumberOfPoints() == 0) return nullptr;
   int onCells = 0;
   vtkAbstractArray* array =
@@ -83,41 +77,39 @@ vtkAbstractArray* scalarsOf(vtkMapper* mapper, vtkPointSet* data, const Warn& wa
 
 }  // namespace
 
-void ColorMapping::update(vtkMapper* mapper, vtkPointSet* data, const Warn& warn) {
-  vtkAbstractArray* array = scalarsOf(mapper, data, warn);
+void ColorMapping::update(vtkMapper* mapper, const Particles& particles, bool readsAll, const Warn& warn) {
+  vtkAbstractArray* array = scalarsOf(mapper, particles.data(), warn);
   vtkScalarsToColors* table = array ? mapper->GetLookupTable() : nullptr;
   if (table && !mapper->GetUseLookupTableScalarRange()) table->SetRange(mapper->GetScalarRange());
   if (table) table->Build();
-  const std::string key =
-      keyOf(stampOf(array), stampOf(table), mapper->GetColorMode(), mapper->GetArrayComponent());
+  const std::string key = keyOf(array ? particles.stamp() : 0, stampOf(array), stampOf(table),
+                                mapper->GetColorMode(), mapper->GetArrayComponent());
   if (key == key_) return;
-  key_ = key;
+  key_.clear();
   colors_ = {};
   values_ = {};
   static std::atomic<std::uint64_t> changes{0};
   colors_.serial = ++changes;
-  frame_ = storeFrameOf(data);
-  const StoreFrame::Array* stored =
-      frame_ && array && array->GetName() ? frame_->find(array->GetName()) : nullptr;
-  if (stored) colors_.values = stored->view, colors_.paged = stored->paged.get();
-  if (frame_ ? stored != nullptr : array != nullptr)
-    useArray(array, table, mapper->GetColorMode(), mapper->GetArrayComponent());
-  translucent_ = stored && colors_.mode == ColorMap::Mode::Direct ? hasAlphaBelowOne(*stored->stored)
-                                                                  : colors_.isTranslucent();
+  if (auto* numbers = vtkDataArray::SafeDownCast(array)) {
+    colors_.column = readsAll ? nullptr : particles.pagedValuesOf(numbers);
+    if (!colors_.column) values_ = particles.valuesOf(numbers, "colour", warn);
+    colors_.values = colors_.column ? colors_.column->view : values_.view;
+    if (colors_.values) chooseMode(table, mapper->GetColorMode(), mapper->GetArrayComponent());
+  } else if (array && particles.arePoints()) {
+    // Text has no fast path: VTK maps all of it.
+    values_ = VtkArray(vtk::TakeSmartPointer(table->MapScalars(array, VTK_COLOR_MODE_MAP_SCALARS, 0)));
+    colors_.values = values_.view;
+    colors_.mode = ColorMap::Mode::Direct;
+  }
+  translucent_ = colors_.isTranslucent();
+  key_ = key;
 }
 
-void ColorMapping::useArray(vtkAbstractArray* array, vtkScalarsToColors* table, int colorMode,
-                            int component) {
-  auto* numbers = vtkDataArray::SafeDownCast(array);
-  // Text has no fast path: VTK maps all of it.
-  values_ = numbers
-                ? VtkArray(numbers)
-                : VtkArray(vtk::TakeSmartPointer(table->MapScalars(array, VTK_COLOR_MODE_MAP_SCALARS, 0)));
-  if (!colors_.paged) colors_.values = values_.view;
+void ColorMapping::chooseMode(vtkScalarsToColors* table, int colorMode, int component) {
   const int components = colors_.values.components;
   const bool direct = colorMode == VTK_COLOR_MODE_DIRECT_SCALARS ||
                       (colorMode == VTK_COLOR_MODE_DEFAULT && colors_.values.type == ValueType::UInt8);
-  if (!numbers || direct) {
+  if (direct) {
     colors_.mode = ColorMap::Mode::Direct;
     return;
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Scene/ColorMap.h"
-#include "Representations/Mappers/ParticleInput.h"
+#include "Data/Particles.h"
 
 class vtkAbstractArray;
 class vtkMapper;
@@ -12,8 +12,8 @@ namespace myriad {
 /// Keeps a `ColorMap` that colours as a VTK mapper's scalar settings and lookup table would.
 class ColorMapping {
  public:
-  /// `data` may be null.
-  void update(vtkMapper* mapper, vtkPointSet* data, const Warn& warn);
+  /// Unless `readsAll`, the values may be paged, and must be pinned before they are mapped.
+  void update(vtkMapper* mapper, const Particles& particles, bool readsAll, const Warn& warn);
 
   const ColorMap& colors() const { return colors_; }
   bool isTranslucent() const { return translucent_; }
@@ -21,11 +21,10 @@ class ColorMapping {
   bool isByArray() const { return colors_.mode != ColorMap::Mode::Solid; }
 
  private:
-  void useArray(vtkAbstractArray* array, vtkScalarsToColors* table, int colorMode, int component);
+  void chooseMode(vtkScalarsToColors* table, int colorMode, int component);
 
   ColorMap colors_;
   VtkArray values_;
-  StoreFramePointer frame_;
   bool translucent_ = false;
   std::string key_;
 };

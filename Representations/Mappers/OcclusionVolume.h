@@ -3,26 +3,16 @@
 #include "Core/Scene/OccupancyPyramid.h"
 #include "Representations/Mappers/ParticleGlyphs.h"
 
-class vtkMultiProcessController;
-
 namespace myriad {
-
-enum class DensityMethod { OpenMP, GLSL, CUDA };
 
 /// Keeps the occupancy pyramid for ambient occlusion, remaking it only when the glyphs or its own
 /// settings change.
 class OcclusionVolume {
  public:
-  struct Settings {
-    int mode = kConeOcclusion;
-    double reach = 0;  ///< 0 is automatic
-    DensityMethod method = DensityMethod::OpenMP;
-  };
-
-  /// The GLSL method needs a `GlState`. With a controller, all of its processes must call this together,
-  /// and each gets the volume of all their particles.
-  void update(ParticleInput& input, const GlyphSet& glyphs, const Settings& settings,
-              vtkMultiProcessController* controller, const Warn& warn);
+  /// The GLSL density method acts only if `hasOpenGL`, under a `GlState`. Collective: each rank gets the
+  /// volume of all their particles.
+  void update(Particles& input, const GlyphSet& glyphs, const ParticleProperties& properties, bool hasOpenGL,
+              const Ranks& ranks, const Warn& warn);
 
   /// Null if there is no occlusion to apply.
   OccupancyPyramid* pyramid() const { return pyramid_.get(); }
@@ -31,7 +21,7 @@ class OcclusionVolume {
 
  private:
   std::unique_ptr<OccupancyPyramid> pyramid_;
-  std::string key_;
+  Derived made_;
   std::uint64_t builds_ = 0;
 };
 

@@ -41,7 +41,7 @@ void ParticleFrame::drawLayers(const FrameTarget& target) {
 }
 
 void ParticleFrame::drawForSelector(const FrameTarget& target, const Scene& scene,
-                                    vtkHardwareSelector* selector, vtkPointSet* data) {
+                                    vtkHardwareSelector* selector, vtkDataSet* data) {
   Image indices;
   cpu_.drawParticleIndices(scene, indices);
   selector->BeginRenderProp();

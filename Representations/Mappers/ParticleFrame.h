@@ -4,7 +4,7 @@
 #include "Representations/Passes/OpenGLRenderer.h"
 
 class vtkHardwareSelector;
-class vtkPointSet;
+class vtkDataSet;
 
 namespace myriad {
 
@@ -31,7 +31,7 @@ class ParticleFrame {
 
   /// Always on the CPU, where the selector wants the result.
   void drawForSelector(const FrameTarget& target, const Scene& scene, vtkHardwareSelector* selector,
-                       vtkPointSet* data);
+                       vtkDataSet* data);
 
  private:
   std::size_t drawImage(const FrameTarget& target, const Scene& scene);

@@ -1,15 +1,15 @@
 #include "Representations/Mappers/Picking.h"
 
+#include <vtkDataSet.h>
 #include <vtkHardwareSelector.h>
 #include <vtkPointData.h>
-#include <vtkPointSet.h>
 
-#include "Representations/Mappers/ParticleInput.h"
+#include "Data/Origins.h"
+#include "Data/VtkData.h"
 
 namespace myriad {
 
-void encodeForSelector(vtkHardwareSelector* selector, vtkPointSet* data, const Image& indices,
-                       Image& colors) {
+void encodeForSelector(vtkHardwareSelector* selector, vtkDataSet* data, const Image& indices, Image& colors) {
   using Selector = vtkHardwareSelector;
   const int pass = selector->GetCurrentPass();
   // A reader's cell i is the vertex at point i, so both kinds of selection get the same number.

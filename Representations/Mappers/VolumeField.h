@@ -3,28 +3,19 @@
 #include <array>
 
 #include "Core/Volume/FieldScales.h"
-#include "Representations/Mappers/ParticleInput.h"
+#include "Core/Volume/VolumeProperties.h"
+#include "Representations/Mappers/Sources.h"
 
 namespace myriad {
 
-class Ranks;
-
-/// What the user has chosen about the kernels. Arrays are given by name.
-struct KernelStyle {
-  double radius = 0;  ///< 0 follows the particles' spacing
-  double scale = 1;
-  double step = 0;  ///< 0 follows the radii
-  std::string radiusArray, weightArray;
-};
-
-/// Keeps the density field of an input and a style, and the values that are derived from all of it.
+/// Keeps the density field of an input and its properties, and the values that are derived from all of it.
 class VolumeField {
  public:
-  void update(ParticleInput& input, const KernelStyle& style, const Warn& warn);
+  void update(Particles& input, const VolumeProperties& properties, const Warn& warn);
   /// Makes the radii, the step and the bounds those of all processes' particles. Collective.
   void synchronize(const Ranks& ranks);
   /// Estimates the range of the density from its values at a few hundred particles. Collective.
-  void measureRange(const Ranks& ranks, const ParticleInput& input);
+  void measureRange(const Ranks& ranks, const Particles& input);
 
   const DensityField& field() const { return field_; }
   /// Whether it shows nothing in this process.
@@ -40,18 +31,20 @@ class VolumeField {
   double step(const Warn& warn) const;
 
  private:
-  void updateKernels(ParticleInput& input, const Warn& warn);
+  void makeKernels(Particles& input, const VolumeProperties& properties, const Warn& warn);
   void limitRadii();
 
-  KernelStyle style_;
+  double scale_ = 1, step_ = 0;
   DensityField field_;
   FieldScales ownScales_, scales_;
   Box wholeBounds_;
   std::array<double, 2> range_{0, 1};
-  std::string kernelKey_, weightKey_, rangeKey_;
+  Derived kernelsMade_, weightsMade_;
+  std::uint64_t weightSerial_ = 0;
+  std::string rangeKey_;
 };
 
 /// A step at which the particles, strays apart, span at most `slices`: `step` if possible.
-double stepWithin(double slices, double step, ParticleInput& input, const Warn& warn);
+double stepWithin(double slices, double step, Particles& input, const Warn& warn);
 
 }  // namespace myriad

@@ -3,8 +3,8 @@
 #include <vtkColorTransferFunction.h>
 #include <vtkPiecewiseFunction.h>
 
-#include "Representations/Mappers/CacheKey.h"
-#include "Representations/Mappers/ParticleInput.h"
+#include "Core/Base/CacheKey.h"
+#include "Data/VtkData.h"
 
 namespace myriad {
 namespace {

@@ -5,16 +5,19 @@
 #include <vtkCommand.h>
 #include <vtkInformation.h>
 #include <vtkMath.h>
-#include <vtkMultiProcessController.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkPointSet.h>
 #include <vtkRenderer.h>
 
+#include "Core/Scene/Backend.h"
+#include "Data/Parallel/Controller.h"
 #include "Representations/Mappers/ColorMapping.h"
 #include "Representations/Passes/GlState.h"
 
 vtkMyriadMapper::vtkMyriadMapper()
-    : Input(std::make_unique<myriad::ParticleInput>()), Coloring(std::make_unique<myriad::ColorMapping>()) {
+    : Input(myriad::Particles::of(nullptr)),
+      Coloring(std::make_unique<myriad::ColorMapping>()),
+      Group(std::make_unique<myriad::Ranks>()) {
   this->Warn = [this](const std::string& text) {
     if (this->Reported.insert(text).second) vtkWarningMacro(<< text);
   };
@@ -27,35 +30,88 @@ int vtkMyriadMapper::FillInputPortInformation(int, vtkInformation* info) {
   return 1;
 }
 
-void vtkMyriadMapper::SetController(vtkMultiProcessController* controller) {
-  this->Controller = controller && controller->GetNumberOfProcesses() > 1 ? controller : nullptr;
+void vtkMyriadMapper::Adopt(myriad::PropertySet& properties, const myriad::Property<int>& backend) {
+  this->Properties = &properties;
+  this->Backend = &backend;
 }
 
-bool vtkMyriadMapper::Attempt(const std::function<void()>& work) {
-  std::string cause;
+void vtkMyriadMapper::Edit(const char* name, const std::function<void()>& change) {
   try {
-    work();
-    return true;
-  } catch (const std::bad_alloc&) {
-    cause = "out of memory";
-  } catch (const std::exception& error) {
-    cause = error.what();
+    if (!name) throw std::invalid_argument("it has no name");
+    change();
+    this->Modified();
+  } catch (const std::invalid_argument& error) {
+    vtkErrorMacro("Cannot set a property: " << error.what() << ".");
   }
-  if (this->Reported.insert(cause).second) vtkErrorMacro("The particles cannot be drawn: " << cause);
-  return false;
 }
 
-bool vtkMyriadMapper::PrepareAll() {
+void vtkMyriadMapper::SetProperty(const char* name, double value) {
+  this->Edit(name, [&] { this->Properties->setNumber(name, value); });
+}
+
+void vtkMyriadMapper::SetArrayProperty(const char* name, const char* array) {
+  this->Edit(name, [&] { this->Properties->setArray(name, array); });
+}
+
+void vtkMyriadMapper::AddToProperty(const char* name, double value) {
+  this->Edit(name, [&] { this->Properties->addNumber(name, value); });
+}
+
+void vtkMyriadMapper::ClearProperty(const char* name) {
+  this->Edit(name, [&] { this->Properties->clearNumbers(name); });
+}
+
+void vtkMyriadMapper::SetBackend(int backend) {
+  this->SetProperty(this->Properties->facts()[this->Backend->index].name.c_str(), backend);
+}
+
+int vtkMyriadMapper::GetBackend() { return (*this->Backend)(); }
+
+void vtkMyriadMapper::SetController(vtkMultiProcessController* controller) {
+  this->SetRanks(myriad::ranksOf(controller));
+}
+
+void vtkMyriadMapper::SetRanks(const myriad::Ranks& ranks) { *this->Group = ranks; }
+
+bool vtkMyriadMapper::UsesArray(const char* name) {
+  return this->Properties->usesArray(name) ||
+         (this->ScalarVisibility && std::string(this->GetArrayName()) == name);
+}
+
+void vtkMyriadMapper::Report(const std::exception& error) {
+  const std::string cause = myriad::causeOf(error);
+  if (this->Reported.insert(cause).second) vtkErrorMacro("The particles cannot be drawn: " << cause);
+}
+
+void vtkMyriadMapper::PrepareOrThrow() {
   const bool connected = this->GetNumberOfInputConnections(0) > 0;
   if (connected && !this->Static)
     this->GetInputAlgorithm()->Update(this->GetInputConnection(0, 0)->GetIndex());
-  auto* data = connected ? vtkPointSet::SafeDownCast(this->GetInputDataObject(0, 0)) : nullptr;
   vtkMath::UninitializeBounds(this->Bounds);
-  return this->Attempt([&] {
-    this->Input->update(data);
-    this->Coloring->update(this, data, this->Warn);
-    this->Prepare();
-  });
+  myriad::Particles::follow(this->Input,
+                            connected ? vtkPointSet::SafeDownCast(this->GetInputDataObject(0, 0)) : nullptr);
+  this->Coloring->update(this, *this->Input, this->ReadsAllColors(), this->Warn);
+  this->Prepare();
+}
+
+bool vtkMyriadMapper::PrepareAll() {
+  try {
+    this->PrepareOrThrow();
+    return true;
+  } catch (const std::exception& error) {
+    if (this->Group->count() == 1) this->Report(error);  // else `PrepareTogether` will, for all ranks
+    return false;
+  }
+}
+
+void vtkMyriadMapper::PrepareTogether(const std::function<void()>& work) {
+  this->Stopped = false;
+  try {
+    this->Group->together([&] { this->PrepareOrThrow(), work(); });
+  } catch (const std::exception& error) {
+    this->Stopped = this->Group->count() > 1;
+    if (this->Group->self() == 0) this->Report(error);
+  }
 }
 
 void vtkMyriadMapper::SetBoundsTo(const myriad::Box& box) {
@@ -75,8 +131,9 @@ bool vtkMyriadMapper::HasTranslucentPolygonalGeometry() {
 }
 
 bool vtkMyriadMapper::ChooseOpenGL() {
-  const bool openGL =
-      this->Backend == AUTO_BACKEND ? !myriad::isSoftwareRenderer() : this->Backend == OPENGL_BACKEND;
+  const bool openGL = this->GetBackend() == myriad::kAutoBackend
+                          ? !myriad::isSoftwareRenderer()
+                          : this->GetBackend() == myriad::kOpenGLBackend;
   this->LastBackend = openGL ? "OpenGL" : "CPU";
   return openGL;
 }
@@ -92,7 +149,7 @@ void vtkMyriadMapper::Follow(vtkRenderer* renderer) {
 
 void vtkMyriadMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
-  if (!window || !this->PrepareAll()) return;
+  if (!window || this->Stopped || !this->PrepareAll()) return;
   if (window != this->Window) this->ReleaseGraphicsResources(nullptr);
   this->Window = window;
   this->Follow(renderer);
@@ -101,7 +158,11 @@ void vtkMyriadMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
   this->DrawnProjection = projection;
   this->DrawnActor = actor;
   const myriad::GlState state(window);
-  this->Attempt([&] { this->Draw(state, renderer, actor, isRepeat); });
+  try {
+    this->Draw(state, renderer, actor, isRepeat);
+  } catch (const std::exception& error) {
+    this->Report(error);
+  }
 }
 
 void vtkMyriadMapper::ReleaseGraphicsResources(vtkWindow*) {

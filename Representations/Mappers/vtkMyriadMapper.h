@@ -20,7 +20,11 @@ template <class T>
 struct BasicBox;
 class ColorMapping;
 class GlState;
-class ParticleInput;
+class Particles;
+template <class T>
+struct Property;
+class PropertySet;
+class Ranks;
 }  // namespace myriad
 
 /// What Myriad's mappers share: an input of points, colouring, the choice of back end, and the life of
@@ -29,21 +33,32 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
  public:
   vtkTypeMacro(vtkMyriadMapper, vtkMapper);
 
+  /// Each sets any property by the name that ParaView gives it, such as "ParticleRadius". A choice takes its
+  /// number, and an array its name.
+  void SetProperty(const char* name, double value);
+  void SetArrayProperty(const char* name, const char* array);
+  /// For a property that is a list.
+  void AddToProperty(const char* name, double value);
+  void ClearProperty(const char* name);
+
   enum Backends { AUTO_BACKEND, OPENGL_BACKEND, CPU_BACKEND };
   /// The automatic choice is the CPU where OpenGL is a software renderer.
-  vtkSetClampMacro(Backend, int, AUTO_BACKEND, CPU_BACKEND);
-  vtkGetMacro(Backend, int);
+  virtual void SetBackend(int backend);
+  virtual int GetBackend();
   /// "OpenGL" or "CPU"; empty before the first frame.
   const char* GetLastBackend() const { return this->LastBackend; }
 
   /// The processes that each hold a share of the particles; null if this one holds them all.
   /// All of them must then call `Synchronize` together before each frame.
   void SetController(vtkMultiProcessController* controller);
+#ifndef __VTK_WRAP__
+  void SetRanks(const myriad::Ranks& ranks);
+#endif
   virtual void Synchronize() {}
   /// How far from its centre a particle of the current input affects the picture.
   virtual double GetHaloWidth() { return 0; }
   /// False if the current settings have no use for this point array.
-  virtual bool UsesArray(const char*) { return true; }
+  virtual bool UsesArray(const char* name);
 
   using Superclass::GetBounds;
   double* GetBounds() override;
@@ -58,6 +73,10 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
 #ifndef __VTK_WRAP__
+  /// For a subclass's constructor: its properties, which it keeps alive.
+  void Adopt(myriad::PropertySet& properties, const myriad::Property<int>& backend);
+  /// Whether it needs the colours of all particles at once, and not only of those that show.
+  virtual bool ReadsAllColors() const { return false; }
   /// Brings what the subclass derives from `Input` up to date, and sets `Bounds`. May throw.
   virtual void Prepare() = 0;
   /// May throw. `isRepeat` is true when a translucent pass calls again for the same picture.
@@ -67,24 +86,32 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
 
   /// Updates `Input`, `Coloring` and then the subclass. Returns false after an error.
   bool PrepareAll();
-  /// Turns an exception into an error message. Returns whether there was none.
-  bool Attempt(const std::function<void()>& work);
+  /// The same, and then `work`, on all ranks together. After an error on any, none draws until the next call.
+  void PrepareTogether(const std::function<void()>& work);
   void SetBoundsTo(const myriad::BasicBox<double>& box);
   /// Decides for the current context, and notes it as the last back end.
   bool ChooseOpenGL();
 
-  std::unique_ptr<myriad::ParticleInput> Input;
+  std::unique_ptr<myriad::Particles> Input;
   std::unique_ptr<myriad::ColorMapping> Coloring;
   /// Shows each text once.
   std::function<void(const std::string&)> Warn;
-  vtkWeakPointer<vtkMultiProcessController> Controller;
+  std::unique_ptr<myriad::Ranks> Group;
 #endif
 
  private:
+#ifndef __VTK_WRAP__
+  void PrepareOrThrow();
+  /// Shows each cause once.
+  void Report(const std::exception& error);
+  void Edit(const char* name, const std::function<void()>& change);
+#endif
   void Follow(vtkRenderer* renderer);
   void StartFrame() { this->DrawnProjection = 0; }
 
-  int Backend = AUTO_BACKEND;
+  myriad::PropertySet* Properties = nullptr;
+  const myriad::Property<int>* Backend = nullptr;
+  bool Stopped = false;
   const char* LastBackend = "";
   std::set<std::string> Reported;
   vtkWeakPointer<vtkOpenGLRenderWindow> Window;

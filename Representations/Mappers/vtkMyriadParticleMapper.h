@@ -5,57 +5,60 @@
 
 /// Draws each point of its input as a ray-cast glyph, and each line as a bond.
 /// Lengths are in the data's units. Arrays are point arrays, given by name; null or "" is none.
-/// docs/properties.md explains each setting under the name that ParaView shows.
+/// docs/properties.md explains each setting under the name that ParaView shows, by which `SetProperty` sets
+/// any of them.
 class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
  public:
   static vtkMyriadParticleMapper* New();
   vtkTypeMacro(vtkMyriadParticleMapper, vtkMyriadMapper);
 
   enum Shapes { SPHERE, ELLIPSOID, DIPOLE };
-  void SetShape(int shape);
+  void SetShape(int shape) { this->SetProperty("ParticleShape", shape); }
   /// Serves where there is no radius array. 0, the default, is half the particles' spacing.
-  void SetRadius(double radius);
-  void SetRadiusArray(const char* name);
+  void SetRadius(double radius) { this->SetProperty("ParticleRadius", radius); }
+  void SetRadiusArray(const char* name) { this->SetArrayProperty("ParticleRadiusArray", name); }
   /// Multiplies every length of a particle's glyph.
-  void SetRadiusScale(double scale);
+  void SetRadiusScale(double scale) { this->SetProperty("ParticleRadiusScale", scale); }
   /// In pixels; 0 is the exact ray cast.
-  vtkSetMacro(MinimumSize, double);
+  virtual void SetMinimumSize(double value) { this->SetProperty("ParticleMinimumSize", value); }
 
   /// Quaternions (w, x, y, z), or directions.
-  void SetOrientationArray(const char* name);
-  void SetAxesArray(const char* name);
-  void SetAxesAreDiameters(bool diameters);
+  void SetOrientationArray(const char* name) { this->SetArrayProperty("ParticleOrientationArray", name); }
+  void SetAxesArray(const char* name) { this->SetArrayProperty("ParticleAxesArray", name); }
+  void SetAxesAreDiameters(bool diameters) { this->SetProperty("ParticleAxesAreDiameters", diameters); }
 
   enum DipoleParts { DISTANCE, FRONT_RADIUS, BACK_RADIUS, BAR_RADIUS, BAR_LENGTH };
   void SetDipoleLength(int part, double length);
   void SetDipoleArray(int part, const char* name);
 
-  void SetShowBonds(bool show);
+  void SetShowBonds(bool show) { this->SetProperty("ParticleShowBonds", show); }
   /// 0, the default, follows the particles' spacing.
-  void SetBondRadius(double radius);
+  void SetBondRadius(double radius) { this->SetProperty("ParticleBondRadius", radius); }
 
   enum CullingLevels { NO_CULLING, CULL_CELLS, CULL_GLYPHS, CULL_BOTH };
-  vtkSetClampMacro(Culling, int, NO_CULLING, CULL_BOTH);
+  virtual void SetCulling(int value) { this->SetProperty("ParticleCulling", value); }
   /// Lossy. While interacting, it acts only if the last exact frame missed the window's desired update rate.
   enum ProbabilisticModes { NEVER, WHILE_INTERACTING, ALWAYS };
-  vtkSetClampMacro(ProbabilisticCulling, int, NEVER, ALWAYS);
+  virtual void SetProbabilisticCulling(int value) {
+    this->SetProperty("ParticleProbabilisticCulling", value);
+  }
   enum Quantizations { BITS_16, BITS_10, NO_QUANTIZATION };
-  void SetQuantization(int quantization);
+  void SetQuantization(int quantization) { this->SetProperty("ParticleQuantization", quantization); }
   /// The video memory for glyphs, in MiB.
-  vtkSetClampMacro(CacheSize, int, 1, VTK_INT_MAX);
+  virtual void SetCacheSize(int value) { this->SetProperty("ParticleCacheSize", value); }
 
-  vtkSetMacro(NormalBlending, bool);
-  vtkSetMacro(Outlines, bool);
-  vtkSetClampMacro(DepthCue, double, 0, 1);
+  virtual void SetNormalBlending(bool value) { this->SetProperty("ParticleNormalBlending", value); }
+  virtual void SetOutlines(bool value) { this->SetProperty("ParticleOutlines", value); }
+  virtual void SetDepthCue(double value) { this->SetProperty("ParticleDepthCue", value); }
   enum OcclusionModes { NO_OCCLUSION, LOCAL_OCCLUSION, CONE_OCCLUSION };
-  vtkSetClampMacro(AmbientOcclusion, int, NO_OCCLUSION, CONE_OCCLUSION);
+  virtual void SetAmbientOcclusion(int value) { this->SetProperty("ParticleAmbientOcclusion", value); }
   /// For local occlusion: six samples a glyph in place of one a pixel.
-  vtkSetMacro(OcclusionPerGlyph, bool);
+  virtual void SetOcclusionPerGlyph(bool value) { this->SetProperty("ParticleOcclusionPerGlyph", value); }
   /// 0, the default, suits the data's size.
-  vtkSetMacro(OcclusionReach, double);
-  vtkSetClampMacro(OcclusionStrength, double, 0, 10);
+  virtual void SetOcclusionReach(double value) { this->SetProperty("ParticleOcclusionReach", value); }
+  virtual void SetOcclusionStrength(double value) { this->SetProperty("ParticleOcclusionStrength", value); }
   enum DensityMethods { OPENMP_DENSITY, GLSL_DENSITY, CUDA_DENSITY };
-  vtkSetClampMacro(DensityMethod, int, OPENMP_DENSITY, CUDA_DENSITY);
+  virtual void SetDensityMethod(int value) { this->SetProperty("ParticleDensityMethod", value); }
 
   /// Of the last frame, in this process.
   vtkGetMacro(CellsVisible, vtkIdType);
@@ -71,7 +74,6 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
 
   void Synchronize() override;
   double GetHaloWidth() override;
-  bool UsesArray(const char* name) override;
   bool GetSupportsSelection() override { return true; }
 
  protected:
@@ -88,18 +90,6 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
   struct Internals;
   std::unique_ptr<Internals> Parts;
 
-  double MinimumSize = 1;
-  int Culling = CULL_BOTH;
-  int ProbabilisticCulling = WHILE_INTERACTING;
-  int CacheSize = 1024;
-  bool NormalBlending = true;
-  bool Outlines = false;
-  double DepthCue = 0;
-  int AmbientOcclusion = CONE_OCCLUSION;
-  bool OcclusionPerGlyph = false;
-  double OcclusionReach = 0;
-  double OcclusionStrength = 1;
-  int DensityMethod = OPENMP_DENSITY;
   vtkIdType CellsVisible = 0, GlyphsDrawn = 0, BytesUploaded = 0;
 };
 

@@ -2,7 +2,6 @@
 
 #include <vtkActor.h>
 #include <vtkCamera.h>
-#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPiecewiseFunction.h>
 #include <vtkProperty.h>
@@ -11,7 +10,6 @@
 #include <vtkScalarsToColors.h>
 
 #include "Core/Volume/CpuVolume.h"
-#include "Data/Ranks.h"
 #include "Representations/Mappers/ColorMapping.h"
 #include "Representations/Mappers/VolumeField.h"
 #include "Representations/Mappers/VolumePalette.h"
@@ -56,17 +54,11 @@ struct vtkMyriadVolumeMapper::Internals {
 
   explicit Internals(vtkMyriadVolumeMapper* mapper) : Self(*mapper) {}
 
-  /// For a setter: the style, with the mapper marked as changed.
-  KernelStyle& EditStyle() {
-    this->Self.Modified();
-    return this->Style;
-  }
-
   const Palette& CurrentPalette(double opacity) {
-    if (this->Self.Mode == ISOSURFACE)
+    if (this->Properties.mode() == ISOSURFACE)
       return this->Palettes.ofParticles(this->Self.Coloring->colors(), this->Field.field().kernels);
-    if (!this->Self.Controller) this->Field.measureRange(Ranks(nullptr), *this->Self.Input);
-    const double given = this->Self.OpacityUnitDistance;
+    if (this->Self.Group->count() == 1) this->Field.measureRange(Ranks(), *this->Self.Input);
+    const double given = this->Properties.opacityUnitDistance();
     return this->Palettes.ofDensity(this->Colors, this->Opacities, this->Field.range(),
                                     given > 1e-15 ? given : 4 * this->Field.usualRadius(), opacity);
   }
@@ -92,16 +84,16 @@ struct vtkMyriadVolumeMapper::Internals {
 
   /// Returns false if nothing shows.
   bool MakeLayers(const GlState& state, vtkRenderer* renderer, vtkActor* actor, bool translucent) {
-    const bool usesOpenGL = this->Self.ChooseOpenGL(), surfaces = this->Self.Mode == ISOSURFACE;
+    const bool usesOpenGL = this->Self.ChooseOpenGL(), surfaces = this->Properties.mode() == ISOSURFACE;
     const double opacity = actor->GetProperty()->GetOpacity();
     const Camera camera = cameraOf(renderer, actor, state.viewport(), this->Self.ClippingPlanes);
     if (!camera.valid() || this->Field.empty() || opacity <= 0) return false;
     VolumeScene scene(camera, this->Field.field(), this->CurrentPalette(opacity),
                       this->Self.Input->share().region, this->Step(usesOpenGL, renderer));
-    if (surfaces) setIsoValues(this->Self.IsoValues, scene.volume, this->Self.Warn);
+    if (surfaces) setIsoValues(this->Properties.isoValues(), scene.volume, this->Self.Warn);
     if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return false;
     scene.volume.opacity = static_cast<float>(opacity);
-    scene.volume.endsRaysEarly = this->Self.EarlyTermination;
+    scene.volume.endsRaysEarly = this->Properties.earlyTermination();
     scene.volume.endsRaysThatEnterInside = surfaces && !translucent &&
                                            !this->Self.Input->share().region.empty() &&
                                            raysStartOutside(camera, this->Field.wholeBounds());
@@ -123,7 +115,7 @@ struct vtkMyriadVolumeMapper::Internals {
   }
 
   vtkMyriadVolumeMapper& Self;
-  KernelStyle Style;
+  VolumeProperties Properties;
   VolumeField Field;
   VolumePalette Palettes;
   vtkSmartPointer<vtkScalarsToColors> Colors;
@@ -135,29 +127,13 @@ struct vtkMyriadVolumeMapper::Internals {
 
 vtkStandardNewMacro(vtkMyriadVolumeMapper);
 
-vtkMyriadVolumeMapper::vtkMyriadVolumeMapper() : Parts(std::make_unique<Internals>(this)) {}
+vtkMyriadVolumeMapper::vtkMyriadVolumeMapper() : Parts(std::make_unique<Internals>(this)) {
+  this->Adopt(this->Parts->Properties, this->Parts->Properties.backend);
+}
 
 vtkMyriadVolumeMapper::~vtkMyriadVolumeMapper() { this->vtkMyriadMapper::ReleaseGraphicsResources(nullptr); }
 
-void vtkMyriadVolumeMapper::SetKernelRadius(double radius) { this->Parts->EditStyle().radius = radius; }
-void vtkMyriadVolumeMapper::SetRadiusArray(const char* name) {
-  this->Parts->EditStyle().radiusArray = name ? name : "";
-}
-void vtkMyriadVolumeMapper::SetRadiusScale(double scale) { this->Parts->EditStyle().scale = scale; }
-void vtkMyriadVolumeMapper::SetWeightArray(const char* name) {
-  this->Parts->EditStyle().weightArray = name ? name : "";
-}
-void vtkMyriadVolumeMapper::SetStep(double step) { this->Parts->EditStyle().step = step; }
-
-void vtkMyriadVolumeMapper::AddIsoValue(double density) {
-  this->IsoValues.push_back(density);
-  this->Modified();
-}
-
-void vtkMyriadVolumeMapper::RemoveAllIsoValues() {
-  this->IsoValues.clear();
-  this->Modified();
-}
+int vtkMyriadVolumeMapper::GetMode() { return this->Parts->Properties.mode(); }
 
 void vtkMyriadVolumeMapper::SetDensityColors(vtkScalarsToColors* colors) {
   if (this->Parts->Colors != colors) this->Modified();
@@ -172,20 +148,14 @@ void vtkMyriadVolumeMapper::SetDensityOpacities(vtkPiecewiseFunction* opacities)
 const double* vtkMyriadVolumeMapper::GetDensityRange() { return this->Parts->Field.range().data(); }
 
 void vtkMyriadVolumeMapper::Prepare() {
-  this->Parts->Field.update(*this->Input, this->Parts->Style, this->Warn);
-  if (this->Coloring->colors().paged)
-    this->Warn(
-        "A surface of particles that stay on disk has the solid colour. To colour it by an array, set the "
-        "reader's Store Particles to Region or All.");
+  this->Parts->Field.update(*this->Input, this->Parts->Properties, this->Warn);
   this->SetBoundsTo(this->Parts->Field.field().kernels.bounds());
 }
 
 void vtkMyriadVolumeMapper::Synchronize() {
-  this->PrepareAll();
-  this->Attempt([this] {
-    const Ranks ranks(this->Controller);
-    this->Parts->Field.synchronize(ranks);
-    if (this->Mode == VOLUME) this->Parts->Field.measureRange(ranks, *this->Input);
+  this->PrepareTogether([this] {
+    this->Parts->Field.synchronize(*this->Group);
+    if (this->GetMode() == VOLUME) this->Parts->Field.measureRange(*this->Group, *this->Input);
   });
 }
 
@@ -195,14 +165,8 @@ double vtkMyriadVolumeMapper::GetHaloWidth() {
   return this->PrepareAll() && !field.empty() ? field.largestRadius() + 1.5 * field.step(this->Warn) : 0;
 }
 
-bool vtkMyriadVolumeMapper::UsesArray(const char* name) {
-  const KernelStyle& style = this->Parts->Style;
-  return style.radiusArray == name || style.weightArray == name ||
-         (this->ScalarVisibility && std::string(this->GetArrayName()) == name);
-}
-
 bool vtkMyriadVolumeMapper::HasTranslucentPolygonalGeometry() {
-  return this->Mode == VOLUME || this->Superclass::HasTranslucentPolygonalGeometry();
+  return this->GetMode() == VOLUME || this->Superclass::HasTranslucentPolygonalGeometry();
 }
 
 void vtkMyriadVolumeMapper::DeleteOpenGLObjects() { this->Parts->OpenGL = nullptr; }

@@ -9,34 +9,37 @@ class vtkPiecewiseFunction;
 
 /// Draws the density of its input's points as isosurfaces or as a volume, without a grid.
 /// Lengths are in the data's units. Arrays are point arrays, given by name; null or "" is none.
-/// docs/volume.md explains each setting under the name that ParaView shows.
+/// docs/volume.md explains each setting under the name that ParaView shows, by which `SetProperty` sets any
+/// of them.
 class VTKMYRIADMAPPERS_EXPORT vtkMyriadVolumeMapper : public vtkMyriadMapper {
  public:
   static vtkMyriadVolumeMapper* New();
   vtkTypeMacro(vtkMyriadVolumeMapper, vtkMyriadMapper);
 
   enum Modes { ISOSURFACE, VOLUME };
-  vtkSetClampMacro(Mode, int, ISOSURFACE, VOLUME);
-  vtkGetMacro(Mode, int);
+  virtual void SetMode(int value) { this->SetProperty("ParticleVolumeMode", value); }
+  virtual int GetMode();
 
   /// Serves where there is no radius array. 0, the default, follows the particles' spacing.
-  void SetKernelRadius(double radius);
-  void SetRadiusArray(const char* name);
-  void SetRadiusScale(double scale);
-  void SetWeightArray(const char* name);
+  void SetKernelRadius(double radius) { this->SetProperty("ParticleVolumeKernelRadius", radius); }
+  void SetRadiusArray(const char* name) { this->SetArrayProperty("ParticleVolumeRadiusArray", name); }
+  void SetRadiusScale(double scale) { this->SetProperty("ParticleVolumeRadiusScale", scale); }
+  void SetWeightArray(const char* name) { this->SetArrayProperty("ParticleVolumeWeightArray", name); }
   /// The distance between samples along a ray. 0, the default, is a sixth of the kernel radius.
-  void SetStep(double step);
-  vtkSetMacro(EarlyTermination, bool);
+  void SetStep(double step) { this->SetProperty("ParticleVolumeStep", step); }
+  virtual void SetEarlyTermination(bool value) { this->SetProperty("ParticleVolumeEarlyTermination", value); }
 
   /// There is one at first: 0.5. Surfaces are coloured by the usual scalar settings.
-  void AddIsoValue(double density);
-  void RemoveAllIsoValues();
+  void AddIsoValue(double density) { this->AddToProperty("ParticleVolumeIsoValues", density); }
+  void RemoveAllIsoValues() { this->ClearProperty("ParticleVolumeIsoValues"); }
 
   /// A volume's transfer functions over density. Where one is null, a ramp that suits the data serves.
   void SetDensityColors(vtkScalarsToColors* colors);
   void SetDensityOpacities(vtkPiecewiseFunction* opacities);
   /// The thickness that has the transfer function's opacity. 0, the default, is four kernel radii.
-  vtkSetMacro(OpacityUnitDistance, double);
+  virtual void SetOpacityUnitDistance(double value) {
+    this->SetProperty("ParticleVolumeOpacityUnitDistance", value);
+  }
   /// For a volume: an estimate, as of the last frame or `Synchronize`.
   const double* GetDensityRange() VTK_SIZEHINT(2);
 
@@ -46,7 +49,6 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadVolumeMapper : public vtkMyriadMapper {
 
   void Synchronize() override;
   double GetHaloWidth() override;
-  bool UsesArray(const char* name) override;
   bool HasTranslucentPolygonalGeometry() override;
 
  protected:
@@ -54,6 +56,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadVolumeMapper : public vtkMyriadMapper {
   ~vtkMyriadVolumeMapper() override;
 
 #ifndef __VTK_WRAP__
+  bool ReadsAllColors() const override { return true; }
   void Prepare() override;
   void Draw(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat) override;
   void DeleteOpenGLObjects() override;
@@ -63,10 +66,6 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadVolumeMapper : public vtkMyriadMapper {
   struct Internals;
   std::unique_ptr<Internals> Parts;
 
-  int Mode = ISOSURFACE;
-  std::vector<double> IsoValues{0.5};
-  double OpacityUnitDistance = 0;
-  bool EarlyTermination = true;
   vtkIdType KernelsDrawn = 0, StacksDrawn = 0;
 };
 

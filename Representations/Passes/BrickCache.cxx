@@ -96,7 +96,7 @@ std::size_t BrickCache::upload(const std::vector<std::uint32_t>& bricks, std::si
   for (const std::uint32_t index : bricks) {
     const BrickNode& brick = glyphs_->tree->nodes()[index];
     glyphs_->pin(brick, pins);
-    pins.add(colors_->paged, brick.first, brick.count);
+    colors_->pin(brick.first, brick.count, pins);
   }
 #pragma omp parallel for if (bricks.size() > 32)
   for (std::size_t i = 0; i < bricks.size(); ++i) {

@@ -30,7 +30,7 @@ vtkShaderProgram* useProgram(const GlState& state, vtkAbstractMapper* mapper, vt
   const std::string header = "//VTK::System::Dec\n";
   std::string vertex = header + shaderSource("Screen.vert.glsl"), geometry;
   std::string fragment =
-      header + withConstants(shaderSource("Composite.frag.glsl"), {{"TRANSLUCENT", translucent}});
+      header + definitionsOf({{"TRANSLUCENT", translucent}}) + shaderSource("Composite.frag.glsl");
   const auto passes = translucent ? renderPassesOf(prop) : std::vector<vtkOpenGLRenderPass*>();
   for (vtkOpenGLRenderPass* pass : passes)
     pass->PreReplaceShaderValues(vertex, geometry, fragment, mapper, prop);

@@ -1,16 +1,13 @@
 #include "Representations/Passes/GlProgram.h"
 
-#include <cctype>
 #include <sstream>
 #include <stdexcept>
 
 namespace myriad {
 namespace {
 
-bool isNamePart(char letter) { return std::isalnum(static_cast<unsigned char>(letter)) || letter == '_'; }
-
 void attachShader(GLuint program, GLenum stage, const std::string& name, const Constants& constants) {
-  const std::string source = "#version 330 core\n" + withConstants(shaderSource(name), constants);
+  const std::string source = "#version 330 core\n" + definitionsOf(constants) + shaderSource(name);
   const char* text = source.c_str();
   const GLuint shader = glCreateShader(stage);
   glShaderSource(shader, 1, &text, nullptr);
@@ -42,14 +39,10 @@ std::string shaderSource(const std::string& name) {
   return source;
 }
 
-std::string withConstants(std::string source, const Constants& constants) {
-  for (const auto& [name, value] : constants) {
-    for (std::size_t at = source.find(name); at != std::string::npos; at = source.find(name, at + 1)) {
-      const bool whole = (at == 0 || !isNamePart(source[at - 1])) && !isNamePart(source[at + name.size()]);
-      if (whole) source.replace(at, name.size(), std::to_string(value));
-    }
-  }
-  return source;
+std::string definitionsOf(const Constants& constants) {
+  std::string text;
+  for (const auto& [name, value] : constants) text += "#define " + name + " " + std::to_string(value) + "\n";
+  return text;
 }
 
 GlObject<GlKind::Program> GlProgram::link(const Constants& constants) const {

@@ -11,11 +11,11 @@ namespace myriad {
 /// The text of a file in Shaders/, with its includes filled in.
 std::string shaderSource(const std::string& name);
 
-/// Names in a shader, and the numbers that replace them before it is compiled. Members of uniform blocks
-/// can be named too, which lets the compiler drop branches and unroll loops.
+/// Macros and their values. A shader that lacks one of its own does not compile; those that shaders share
+/// are in Shaders/Shared/Variants.glsl.
 using Constants = std::vector<std::pair<std::string, int>>;
 
-std::string withConstants(std::string source, const Constants& constants);
+std::string definitionsOf(const Constants& constants);
 
 /// A shader program, compiled once for each set of constants that it is used with.
 class GlProgram {

@@ -38,8 +38,8 @@ std::size_t GlyphPass::draw(const GlState& state, const Scene& scene, const Glyp
                   {"QUADS", quads},
                   {"CULL", options.depthPyramid != nullptr},
                   {"PEEL", options.lastLayerDepth != nullptr},
-                  {"view.clipPlaneCount", view.clipPlaneCount},
-                  {"view.keepsOwnPixel", view.keepsOwnPixel}});
+                  {"CLIP_PLANE_COUNT", view.clipPlaneCount},
+                  {"KEEPS_OWN_PIXEL", view.keepsOwnPixel}});
     glUniform1f(program_.uniform("radiusScale"),
                 glyphs.scale * (glyphs.radii.empty() ? glyphs.commonRadius : 1));
     glUniform2f(program_.uniform("targetSize"), static_cast<float>(target.depth.width()),

@@ -1,20 +1,5 @@
 # Sets `pass_sources` to the OpenGL passes and the shaders that they embed.
-set(pass_sources
-  BrickCache.cxx
-  CellQueryPass.cxx
-  CompositePass.cxx
-  DensitySplatPass.cxx
-  DepthPyramidPass.cxx
-  GlObjects.cxx
-  GlProgram.cxx
-  GlState.cxx
-  GlyphPass.cxx
-  OpenGLRenderer.cxx
-  OpenGLVisibility.cxx
-  ShadingPass.cxx
-  VolumeRenderer.cxx
-  VolumeStacks.cxx)
-list(TRANSFORM pass_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+myriad_sources_in(pass_sources "${CMAKE_CURRENT_LIST_DIR}")
 
 set(shader_folder "${PROJECT_SOURCE_DIR}/Shaders")
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS RELATIVE "${shader_folder}" "${shader_folder}/*.glsl")

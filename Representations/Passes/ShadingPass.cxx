@@ -25,17 +25,14 @@ void ShadingPass::draw(const GlState& state, const Scene& scene, GBuffer& source
   const ShadingSettings& shading = scene.shading;
   const bool positional = std::any_of(shading.lights, shading.lights + shading.lightCount,
                                       [](const Light& light) { return light.position.w > 0; });
-  Constants constants{{"LAYER", asLayer},
-                      {"shading.lightCount", shading.lightCount},
-                      {"shading.regionPlaneCount", shading.regionPlaneCount},
-                      {"shading.blendsNormals", shading.blendsNormals},
-                      {"shading.drawsOutlines", shading.drawsOutlines},
-                      {"shading.occlusionMode", shading.occlusionMode}};
-  if (!positional) constants.emplace_back("shading.lights[i].position.w", 0);
-  if (shading.specular.x + shading.specular.y + shading.specular.z == 0) {
-    constants.emplace_back("shading.specular.x + shading.specular.y + shading.specular.z", 0);
-  }
-  program_.use(constants);
+  program_.use({{"LAYER", asLayer},
+                {"LIGHT_COUNT", shading.lightCount},
+                {"REGION_PLANE_COUNT", shading.regionPlaneCount},
+                {"BLENDS_NORMALS", shading.blendsNormals},
+                {"DRAWS_OUTLINES", shading.drawsOutlines},
+                {"OCCLUSION_MODE", shading.occlusionMode},
+                {"MAY_HAVE_LAMPS", positional},
+                {"MAY_BE_SHINY", shading.specular.x + shading.specular.y + shading.specular.z > 0}});
   settings_.set(GlProgram::kShadingBlock, shading);
   glUniform1i(program_.uniform("depths"), state.bindTexture(0, source.depth.name()));
   glUniform1i(program_.uniform("surfaces"), state.bindTexture(1, source.surfaces.name()));

@@ -110,7 +110,7 @@ void VolumeRenderer::splat(const VolumeScene& scene, const KernelList& kernels) 
 
 void VolumeRenderer::march(const GlState& state, const VolumeScene& scene, const PixelRect& carried) {
   sumTarget_.drawInto({&totals_, &marks_, &fronts_}, &rayEnds_);
-  use(march_, {{"view.clipPlaneCount", scene.camera.settings().clipPlaneCount}});
+  use(march_, {{"CLIP_PLANE_COUNT", scene.camera.settings().clipPlaneCount}});
   glUniform1i(march_.uniform("slices"), state.bindTexture(0, slices_.texture(), GL_TEXTURE_2D_ARRAY));
   glUniform1i(march_.uniform("spans"), state.bindTexture(1, spans_.name()));
   glUniform1i(march_.uniform("status"), state.bindTexture(2, status_.name()));

@@ -20,7 +20,7 @@ struct Footprint {
 Glyph placeGlyph(Real3 centre, Real dataRadius, Form form) {
   Real depth = max(centre.z, view.nearDepth);
   Real inverse = 1.0f / spread(depth);
-  float shift = view.keepsOwnPixel != 0 ? 0.5f : -1.0e9f;
+  float shift = KEEPS_OWN_PIXEL != 0 ? 0.5f : -1.0e9f;
   Glyph glyph;
   glyph.centre = centre;
   glyph.form = form;
@@ -34,7 +34,7 @@ Glyph placeGlyph(Real3 centre, Real dataRadius, Form form) {
 Flag isInView(Glyph glyph) {
   Flag inside =
       glyph.centre.z + glyph.radius >= view.nearDepth && glyph.centre.z - glyph.radius <= view.farDepth;
-  for (int i = 0; i < view.clipPlaneCount; ++i) {
+  for (int i = 0; i < CLIP_PLANE_COUNT; ++i) {
     inside = inside && planeDistance(view.clipPlanes[i], glyph.centre) >= 0.0f;
   }
   return inside;
@@ -73,7 +73,7 @@ Footprint footprintOf(Glyph glyph) {
   box.right = floor((u - view.rays.x + max((x + width) * front, (x + width) * back)) * perU + kSlack);
   box.bottom = ceil((v - view.rays.y + min((y - height) * front, (y - height) * back)) * perV - kSlack);
   box.top = floor((v - view.rays.y + max((y + height) * front, (y + height) * back)) * perV + kSlack);
-  if (view.keepsOwnPixel != 0) {
+  if (KEEPS_OWN_PIXEL != 0) {
     box.left = min(box.left, glyph.ownX);
     box.right = max(box.right, glyph.ownX);
     box.bottom = min(box.bottom, glyph.ownY);

@@ -8,15 +8,15 @@ Real attenuationOf(Light light, Real3 travel, Real range) {
 }
 
 Real3 lightSurface(Real3 position, Real3 normal, Real3 ambientColor, Real3 diffuseColor) {
-  bool shiny = shading.specular.x + shading.specular.y + shading.specular.z > 0.0f;
+  bool shiny = MAY_BE_SHINY != 0 && shading.specular.x + shading.specular.y + shading.specular.z > 0.0f;
   Real3 sight = Real3(0.0f, 0.0f, 1.0f);
   if (shiny && view.perspective > 0.0f) sight = normalize(position);
   Real3 diffuse = Real3(0.0f, 0.0f, 0.0f);
   Real3 specular = diffuse;
-  for (int i = 0; i < shading.lightCount; ++i) {
+  for (int i = 0; i < LIGHT_COUNT; ++i) {
     Real3 travel = xyz(shading.lights[i].direction);
     Real strength = 1.0f;
-    if (shading.lights[i].position.w > 0.0f) {
+    if (MAY_HAVE_LAMPS != 0 && shading.lights[i].position.w > 0.0f) {
       travel = position - xyz(shading.lights[i].position);
       Real range = length(travel);
       travel = travel * (1.0f / range);

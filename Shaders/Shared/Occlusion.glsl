@@ -29,32 +29,39 @@ Real passage(int level, Real3 voxel, float opacity) {
 }
 
 Real farPassage(Real3 voxel, Real3 reach) {
-  return passage(0, voxel + reach * 0.23f, 0.8f) * passage(1, voxel + reach * 0.74f, 1.44f);
+  const float kConeMiddlePlace = 0.23f, kConeMiddleOpacity = 0.8f, kConeFarPlace = 0.74f,
+              kConeFarOpacity = 1.44f;
+  return passage(0, voxel + reach * kConeMiddlePlace, kConeMiddleOpacity) *
+         passage(1, voxel + reach * kConeFarPlace, kConeFarOpacity);
 }
 
 // Five cones share the hemisphere by their cosine weights: one along the normal and four tilted by 52
 // degrees. Near the surface they overlap, so they share their first sample. The places and opacities of the
-// samples are a least-squares fit to ray tracing of porous crystals, a liquid, a chain and a gas.
+// samples are a least-squares fit to ray tracing of porous crystals, a liquid, a chain and a gas:
+// Scripts/fit_occlusion.py.
 Real coneOpenness(Real3 voxel, Real3 normal, Real3 tangent) {
+  const float kConeRise = 0.614f, kConeSpread = 0.79f, kConeUprightWeight = 0.28f;
+  const float kConeNearPlace = 0.18f, kConeNearOpacity = 0.63f;
   Real3 up = normal * shading.occlusionReach;
-  Real3 rise = up * 0.614f;
-  Real3 first = tangent * (0.79f * shading.occlusionReach);
+  Real3 rise = up * kConeRise;
+  Real3 first = tangent * (kConeSpread * shading.occlusionReach);
   Real3 second = cross(normal, first);
   Real tilted = farPassage(voxel, rise + first) + farPassage(voxel, rise - first) +
                 farPassage(voxel, rise + second) + farPassage(voxel, rise - second);
-  return passage(0, voxel + up * 0.18f, 0.63f) * (0.28f * farPassage(voxel, up) + 0.18f * tilted);
+  return passage(0, voxel + up * kConeNearPlace, kConeNearOpacity) *
+         (kConeUprightWeight * farPassage(voxel, up) + (1.0f - kConeUprightWeight) / 4.0f * tilted);
 }
 
 // The share of the light that reaches a point of a glyph.
 Real ambientOcclusion(Real3 position, Real3 normal, Real radius) {
   Real3 outward = normalize(covectorToData(normal));
   Real open = 1.0f;
-  if (shading.occlusionMode == kConeOcclusion) {
+  if (OCCLUSION_MODE == kConeOcclusion) {
     // Visible normals point away from +z, so this tangent never degenerates and turns smoothly.
     Real bend = normal.x / max(1.0f - normal.z, 1.0e-3f);
     Real3 tangent = Real3(1.0f - normal.x * bend, -normal.y * bend, normal.x);
     open = coneOpenness(positionToVoxels(position), outward, normalize(directionToData(tangent)));
-  } else if (shading.occlusionMode == kLocalOcclusion) {
+  } else if (OCCLUSION_MODE == kLocalOcclusion) {
     open = localOpenness(positionToVoxels(position), outward);
   } else {
     open = glyphOpenness(positionToVoxels(position - normal * radius), outward);

@@ -47,7 +47,7 @@ Flag isOnOutline(Pixel pixel) {
 // Other processes draw the same glyphs near a border, and each keeps the hits on its own side.
 Flag isInRegion(Real3 position) {
   Real inside = 1.0f;
-  for (int i = 0; i < shading.regionPlaneCount; ++i)
+  for (int i = 0; i < REGION_PLANE_COUNT; ++i)
     inside = min(inside, planeDistance(shading.region[i], position));
   return inside >= 0.0f;
 }
@@ -68,13 +68,13 @@ Real3 shadePixel(Real x, Real y, Real depth, Bits surface, Real3 color) {
 
   Real3 position = rayPoint(pixel.u, pixel.v, depth);
   Real3 normal = unpackNormal(surface);
-  if (shading.blendsNormals != 0) normal = blendedNormal(pixel, normal, radiusInPixels);
+  if (BLENDS_NORMALS != 0) normal = blendedNormal(pixel, normal, radiusInPixels);
 
   Real dimming = clamp(1.0f - (depth - shading.cueStart) * shading.cueSlope, 0.0f, 1.0f);
-  if (shading.occlusionMode != kNoOcclusion) {
+  if (OCCLUSION_MODE != kNoOcclusion) {
     dimming = dimming * ambientOcclusion(position, normal, radiusInPixels * pixelSize(depth));
   }
-  if (shading.drawsOutlines != 0) dimming = pick(isOnOutline(pixel), 0.15f * dimming, dimming);
+  if (DRAWS_OUTLINES != 0) dimming = pick(isOnOutline(pixel), 0.15f * dimming, dimming);
   Real part = unpackPart(surface);
   return lightSurface(position, normal, colorOfPart(color * xyz(shading.ambient), part),
                       colorOfPart(color * xyz(shading.diffuse), part)) *

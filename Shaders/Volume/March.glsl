@@ -53,8 +53,7 @@ Color surfaceColor(Field field) {
 void addSurface(Flag shown, float slice, Real t, Real slope, Real cap) {
   Field field = fieldAt(slice, t, slope);
   Real3 normal = field.gradient;
-  for (int i = 0; i < view.clipPlaneCount; ++i)
-    normal = pick(cap == float(i), xyz(view.clipPlanes[i]), normal);
+  for (int i = 0; i < CLIP_PLANE_COUNT; ++i) normal = pick(cap == float(i), xyz(view.clipPlanes[i]), normal);
   Real3 direction = rayDirection(ray.u, ray.v);
   normal = pick(dot(normal, normal) > 1.0e-36f, normal, direction);
   normal = normalize(normal) * pick(dot(normal, direction) > 0.0f, -1.0f, 1.0f);

@@ -37,7 +37,7 @@ Span spanOf(Real u, Real v, Real sceneDepth) {
   span.endCap = kNoCap;
   float wallCap = volume.endsRaysThatEnterInside != 0 ? kHiddenCap : kNoCap;
   for (int i = 0; i < 6; ++i) span = cutSpan(span, volume.walls[i], u, v, wallCap);
-  for (int i = 0; i < view.clipPlaneCount; ++i) span = cutSpan(span, view.clipPlanes[i], u, v, float(i));
+  for (int i = 0; i < CLIP_PLANE_COUNT; ++i) span = cutSpan(span, view.clipPlanes[i], u, v, float(i));
   Flag shown = span.start < span.end;
   span.start = pick(shown, (span.start - volume.firstSlice) / volume.sliceStep, kMiss);
   span.end = pick(shown, (span.end - volume.firstSlice) / volume.sliceStep, -kMiss);

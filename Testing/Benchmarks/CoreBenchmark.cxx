@@ -97,7 +97,7 @@ class Embree {
 
 GlyphSet spheresOn(const ArrayView& positions) {
   ShapeFaults faults;
-  return makeSpheres(std::make_shared<BrickTree>(positions, Quantization::Bits16), {kRadius, {}}, faults);
+  return makeSpheres({std::make_shared<BrickTree>(positions, Quantization::Bits16)}, {kRadius, {}}, faults);
 }
 
 void comparePeers(const ArrayView& positions) {

@@ -9,7 +9,7 @@ namespace {
 
 using Pairs = std::vector<std::pair<std::size_t, std::size_t>>;
 
-Pairs found(const std::vector<Vec3d>& positions, const BondRule& rule) {
+Pairs found(const std::vector<Vec3d>& positions, const NeighborRule& rule) {
   const Buffer<Bond> bonds = findBonds({positions.data(), ValueType::Float64, positions.size(), 3}, rule);
   Pairs pairs;
   for (std::size_t b = 0; b < bonds.size(); ++b) pairs.emplace_back(bonds[b].first, bonds[b].second);
@@ -17,7 +17,7 @@ Pairs found(const std::vector<Vec3d>& positions, const BondRule& rule) {
 }
 
 /// Every pair against every image up to `images` cells away.
-Pairs bruteForce(const std::vector<Vec3d>& positions, const BondRule& rule, int images) {
+Pairs bruteForce(const std::vector<Vec3d>& positions, const NeighborRule& rule, int images) {
   std::vector<Vec3d> shifts(1);
   for (int axis = 0; axis < 3; ++axis) {
     if (!rule.cell.periodic[axis]) continue;
@@ -55,13 +55,13 @@ TEST(Bonds, MatchBruteForceInRandomTriclinicCells) {
     // Sides run from under the cutoff to many times it.
     const Vec3d side{std::exp(between(-0.7, 2.5)), std::exp(between(-0.7, 2.5)),
                      std::exp(between(-0.7, 2.5))};
-    BondRule rule{1,
-                  nullptr,
-                  {{{{side.x, 0, 0},
-                     {between(-0.5, 0.5) * side.x, side.y, 0},
-                     {between(-0.5, 0.5) * side.x, between(-0.5, 0.5) * side.y, -side.z}}},
-                   {1e6, -7, 0},
-                   {(trial & 1) != 0, (trial & 2) != 0, (trial & 4) != 0}}};
+    NeighborRule rule{1,
+                      nullptr,
+                      {{{{side.x, 0, 0},
+                         {between(-0.5, 0.5) * side.x, side.y, 0},
+                         {between(-0.5, 0.5) * side.x, between(-0.5, 0.5) * side.y, -side.z}}},
+                       {1e6, -7, 0},
+                       {(trial & 1) != 0, (trial & 2) != 0, (trial & 4) != 0}}};
     std::vector<Vec3d> inCell(50, rule.cell.origin), unwrapped = inCell;
     std::vector<float> reaches;
     for (std::size_t i = 0; i < inCell.size(); ++i) {

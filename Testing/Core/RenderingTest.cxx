@@ -128,7 +128,7 @@ class CpuPicture : public testing::Test {
     points = cloud(count, 4);
     ShapeFaults faults;
     glyphs =
-        makeSpheres(std::make_shared<BrickTree>(viewOf(points), Quantization::Off), {radius, {}}, faults);
+        makeSpheres({std::make_shared<BrickTree>(viewOf(points), Quantization::Off)}, {radius, {}}, faults);
     scene.glyphSets = {&glyphs};
   }
 

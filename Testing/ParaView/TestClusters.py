@@ -11,7 +11,7 @@ import numpy as np
 import scenes_on_ranks as scenes
 import support
 from files import command, outside_mpi, write_dump
-from rendering import crystal, share_wrong
+from rendering import crystal
 
 MPIEXEC = shlex.split(os.environ["MYRIAD_MPIEXEC"])
 
@@ -65,8 +65,11 @@ class Clusters(unittest.TestCase):
         os.remove(os.path.join(self.folder, "results.npz"))
         for name in names:
             with self.subTest(name):
-                self.assertLess(share_wrong(results[name], self.pictures[name], 6), 0.005)
-        if "picked" in results:
+                # A seam is a thin line, so it takes a count of pixels and not a share to see one.
+                self.assertGreater(self.pictures[name].any(-1).sum(), 1000)
+                self.assertLess((np.abs(results[name] - self.pictures[name]).max(-1) > 6).sum(), 12)
+        if role != "symmetric":
+            self.assertGreater(len(self.picked), 30)
             self.assertLessEqual(len(set(results["picked"]) ^ set(self.picked)), 1)
         return results
 

@@ -44,6 +44,10 @@ class Installation(unittest.TestCase):
         for library in self.prefix.glob("lib*/**/*.so"):
             self.assertNotIn(BUILD, self.run_program("readelf", "-d", library))
 
+    def test_licenses(self):
+        for name, words in (("copyright", "The Myriad authors"), ("notices/gemmi-dev", "MPL-2.0")):
+            self.assertIn(words, (self.prefix / "share/doc/myriad" / name).read_text())
+
     def test_commands(self):
         self.run_program(self.prefix / "bin/myriad-pack", "one.dump", "one.myriad")
         self.run_program(

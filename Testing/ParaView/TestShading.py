@@ -1,5 +1,7 @@
 """Normal blending, ambient occlusion, depth cueing and outlines."""
 
+import os
+
 import numpy as np
 import oracle
 import support
@@ -104,10 +106,14 @@ class Occlusion(ViewTest):
         )
         on_cpu = capture(self.view)
         display.ParticleBackend = "OpenGL"
-        for display.ParticleDensityMethod in ("OpenMP", "GLSL", "CUDA"):
+        for display.ParticleDensityMethod in ("GLSL", "CUDA", "OpenMP", "CUDA"):
+            builds = statistic(display, "ParticleOcclusionBuilds")
             self.assertLess(share_wrong(capture(self.view), on_cpu, 3), 0.005, display.ParticleDensityMethod)
-        capture(self.view)
-        self.assertLessEqual(self.new_messages().count("CUDA cannot be used"), 1)
+            self.assertEqual(statistic(display, "ParticleOcclusionBuilds"), builds + 1)
+        warnings = self.new_messages().count("CUDA cannot be used")
+        self.assertIn(warnings, (0, 1) if os.path.exists("/dev/nvidiactl") else (1,))
+        display.ParticleAmbientOcclusion = "Off"
+        self.assertGreater(share_wrong(capture(self.view), on_cpu, 3), 0.2)
 
     def test_strength(self):
         display = self.cratered()

@@ -2,6 +2,8 @@
 
 import os
 import resource
+import signal
+import subprocess
 import tempfile
 import time
 
@@ -21,6 +23,11 @@ def by_id(reader, time=0):
     arrays = {name: vtk_to_numpy(data.GetPointData().GetArray(name)) for name in reader.PointData.keys()}
     arrays["position"] = vtk_to_numpy(data.GetPoints().GetData())
     return {name: values[np.argsort(arrays["id"])] for name, values in arrays.items()}
+
+
+def bytes_written(process):
+    with open(f"/proc/{process}/io") as file:
+        return int(dict(line.split(":") for line in file)["wchar"])
 
 
 class StoreTest(ViewTest):
@@ -137,21 +144,38 @@ class FromDisk(StoreTest):
         )
         self.assertFalse(capture(self.view).any())
 
-    def test_reads_only_what_shows_and_reads_the_next_step_ahead(self):
-        _, display = self.on_disk()
-        aim(self.view, (-15, -15, -40), (-15, -15, 0), 8.0)
-        capture(self.view)
-        first = statistic(display, "ParticleBytesRead")
-        self.assertTrue(0 < first < 0.6 * 14 * 86000, first)
-        aim(self.view, (50, 40, 110))
-        capture(self.view)
+    def bytes_for_a_frame(self, display):
         before = statistic(display, "ParticleBytesRead")
+        capture(self.view)
+        return statistic(display, "ParticleBytesRead") - before
+
+    def test_reads_neither_what_is_out_of_view_nor_what_is_hidden(self):
+        def bytes_for(*camera, **settings):
+            reader, display = self.on_disk()
+            assign(display, ParticleRadiusScale=1.3, **settings)
+            aim(self.view, *camera)
+            count = self.bytes_for_a_frame(display)
+            pv.Delete(reader)
+            return count
+
+        everything = bytes_for((0, 0, -120), ParticleCulling="None")
+        self.assertGreater(everything, 14 * 80000)  # offsets, radius and type
+        self.assertTrue(0 < bytes_for((0, 0, -120)) < 0.8 * everything)
+        corner = bytes_for((-15, -15, -40), (-15, -15, 0), 8.0, ParticleCulling="None")
+        self.assertTrue(0 < corner < 0.6 * everything)
+
+    def test_reads_the_next_step_ahead(self):
+        _, display = self.on_disk()
+        display.ParticleCulling = "None"
         self.addCleanup(assign, self.view, ViewTime=0)
+        capture(self.view)
         self.view.ViewTime = 1
         capture(self.view)
-        # More than all of this step's 14 bytes a particle can only be the next step's.
-        patience = time.monotonic() + 200
-        while statistic(display, "ParticleBytesRead") - before < 1.3 * 14 * 32000:
+        # Without culling, these two steps have been read whole, so any more can only be the next one's.
+        whole = pv.MyriadReader(FileName=[self.dump])
+        shown = 14 * sum(len(by_id(whole, step)["id"]) for step in (0, 1))
+        patience = time.monotonic() + 60
+        while statistic(display, "ParticleBytesRead") < shown + 14 * 10000:
             self.assertLess(time.monotonic(), patience, "nothing was read ahead")
             time.sleep(0.1)
 
@@ -219,16 +243,13 @@ class Packing(StoreTest):
 
     def test_a_kill_leaves_nothing(self):
         before = set(os.listdir(self.folder))
-        for seconds in (0.01, 0.04):
-            try:
-                command(
-                    "myriad-pack",
-                    *[self.dump] * 300,
-                    os.path.join(self.folder, "killed.myriad"),
-                    timeout=seconds * 25,
-                )
-            except Exception as error:
-                self.assertIn("timed out", str(error))
+        target = os.path.join(self.folder, "killed.myriad")
+        with subprocess.Popen([os.path.join(support.BIN, "myriad-pack"), *[self.dump] * 300, target]) as child:
+            while bytes_written(child.pid) < 10**6:
+                self.assertIsNone(child.poll(), "it ended before it could be killed")
+                time.sleep(0.01)
+            child.kill()
+        self.assertEqual(child.returncode, -signal.SIGKILL)
         self.assertEqual(set(os.listdir(self.folder)), before)
 
 

@@ -4,10 +4,10 @@
 #include <vtkClientServerStream.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
+#include <vtkPointSet.h>
 #include <vtkStringArray.h>
 
-#include "Core/Base/Categories.h"
-#include "Representations/Mappers/ParticleInput.h"
+#include "Data/Particles.h"
 
 vtkStandardNewMacro(vtkMyriadCategoryInformation);
 
@@ -18,12 +18,10 @@ void vtkMyriadCategoryInformation::CopyFromObject(vtkObject* algorithm) {
   for (const std::string name : {"type", "element"}) {
     vtkDataArray* array = data->GetPointData()->GetArray(name.c_str());
     if (!array) continue;
-    // A store that is drawn from disk lists its values here, since its points are not in the pipeline.
-    vtkDataArray* listed = data->GetFieldData()->GetArray((name + "_values").c_str());
     auto* names =
         vtkStringArray::SafeDownCast(data->GetFieldData()->GetAbstractArray((name + "_names").c_str()));
     Categories& categories = this->Arrays[name];
-    for (const int value : myriad::categoriesIn(myriad::VtkArray(listed ? listed : array).view)) {
+    for (const int value : myriad::Particles::of(data)->categoriesOf(array)) {
       categories[value] = names && value < names->GetNumberOfValues() ? names->GetValue(value) : "";
     }
   }

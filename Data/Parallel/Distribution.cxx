@@ -1,4 +1,4 @@
-#include "Representations/Distribution.h"
+#include "Data/Parallel/Distribution.h"
 
 #include <vtkCellArray.h>
 #include <vtkPointData.h>
@@ -7,11 +7,8 @@
 #include <cstring>
 #include <sstream>
 
-#include "Core/Base/Spacing.h"
 #include "Data/Memory.h"
-
-#include "Representations/GlobalMeasures.h"
-#include "Representations/Mappers/Picking.h"
+#include "Data/Origins.h"
 
 namespace myriad {
 namespace {
@@ -20,10 +17,6 @@ struct ArraySpec {
   std::string name;
   int type = 0, components = 1;
 };
-
-bool isOrigin(const ArraySpec& spec) {
-  return spec.name == kOriginalPointArray || spec.name == kOriginalBlockArray;
-}
 
 /// The numeric point arrays of the first rank that has points.
 std::vector<ArraySpec> arraysOf(const Ranks& ranks, vtkPolyData* piece) {
@@ -42,24 +35,21 @@ std::vector<ArraySpec> arraysOf(const Ranks& ranks, vtkPolyData* piece) {
   return specs;
 }
 
-vtkSmartPointer<vtkDataArray> sendRecords(const Ranks& ranks, const Routes& routes, const ArraySpec& spec,
+vtkSmartPointer<vtkDataArray> sendRecords(const Routes& routes, const ArraySpec& spec,
                                           const std::function<void(std::uint32_t, char*)>& read) {
   auto result = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(spec.type));
   result->SetName(spec.name.c_str());
   result->SetNumberOfComponents(spec.components);
   const std::size_t count = routes.countThrough(Routes::kBondEnd),
                     bytes = std::size_t{1} * spec.components * result->GetDataTypeSize();
-  ranks.together([&] {
-    result->SetVoidArray(allocateLarge(count * bytes), static_cast<vtkIdType>(count) * spec.components, 0,
-                         vtkAbstractArray::VTK_DATA_ARRAY_FREE);
-  });
+  result->SetVoidArray(allocateLarge(count * bytes), static_cast<vtkIdType>(count) * spec.components, 0,
+                       vtkAbstractArray::VTK_DATA_ARRAY_FREE);
   routes.send(bytes, read, static_cast<char*>(result->GetVoidPointer(0)));
   return result;
 }
 
 /// A rank that lacks the array sends zeros.
-vtkSmartPointer<vtkDataArray> sendArray(const Ranks& ranks, const Routes& routes, const ArraySpec& spec,
-                                        vtkDataArray* own) {
+vtkSmartPointer<vtkDataArray> sendArray(const Routes& routes, const ArraySpec& spec, vtkDataArray* own) {
   vtkSmartPointer<vtkDataArray> source =
       own && own->GetNumberOfComponents() == spec.components ? own : nullptr;
   if (source && source->GetDataType() != spec.type) {
@@ -67,46 +57,38 @@ vtkSmartPointer<vtkDataArray> sendArray(const Ranks& ranks, const Routes& routes
     source->DeepCopy(own);
   }
   const VtkArray values(source);
-  const std::size_t bytes = values.view.components * values.view.valueBytes();
-  return sendRecords(ranks, routes, spec, [&](std::uint32_t index, char* record) {
-    if (index < values.view.count)
-      std::memcpy(record, static_cast<const char*>(values.view.data) + index * bytes, bytes);
+  const std::size_t bytes = std::size_t{1} * spec.components * vtkDataArray::GetDataTypeSize(spec.type);
+  return sendRecords(routes, spec, [&](std::uint32_t index, char* record) {
+    index < values.view.count
+        ? std::memcpy(record, static_cast<const char*>(values.view.data) + index * bytes, bytes)
+        : std::memset(record, 0, bytes);
   });
+}
+
+/// Merged input says itself where its points came from. `otherwise(index)` serves for any other.
+template <class Value, class Otherwise>
+vtkSmartPointer<vtkDataArray> sendOrigins(const Routes& routes, vtkPolyData* piece, const char* name,
+                                          Otherwise otherwise) {
+  const VtkArray given(piece->GetPointData()->GetArray(name));
+  return sendRecords(
+      routes, {name, vtkTypeTraits<Value>::VTKTypeID()}, [&](std::uint32_t index, char* record) {
+        const auto value = static_cast<Value>(given.view ? given.view.at(index) : otherwise(index));
+        std::memcpy(record, &value, sizeof value);
+      });
 }
 
 }  // namespace
 
 void Distribution::partition(const Ranks& ranks, vtkPolyData* piece) {
-  constexpr std::size_t kSamplesPerRank = 512, kLeastSamples = 8192;
-  const VtkArray all = positionsOf(piece);
-  const ArrayView positions{all.view.data, all.view.type, countWithoutGhosts(piece), 3};
-  share_.spacing = globalSpacing(ranks, positions);
-  share_.bounds = globalBounds(ranks, positions);
-
-  const std::size_t wanted =
-      std::min(positions.count, std::max(kSamplesPerRank, kLeastSamples / ranks.count()));
-  std::vector<Regions::Sample> own;
-  for (std::size_t i = 0; i < wanted; ++i) {
-    const Vec3d position = positions.vectorAt(wanted == positions.count ? i : probeIndex(i, positions.count));
-    if (isFinite(position))
-      own.push_back(
-          {position, static_cast<double>(positions.count) / static_cast<double>(wanted), ranks.self()});
-  }
-  regions_.emplace(joined(ranks.exchange(Ranks::Lists<Regions::Sample>(ranks.count(), own))), ranks.count());
-  share_.region = regions_->box(ranks.self());
-}
-
-// Each rank has the whole tree, and reads only the blocks that its region needs.
-void Distribution::shareStore(const Ranks& ranks, const StoreFrame& frame, vtkPolyData* piece) {
-  constexpr std::size_t kSamples = 16384;
-  const std::vector<BrickNode>& nodes = frame.tree().nodes();
-  std::vector<Regions::Sample> samples;
-  for (std::size_t i = 0; i < std::min(kSamples, nodes.size()); ++i) {
-    const BrickNode& node = nodes[nodes.size() <= kSamples ? i : probeIndex(i, nodes.size())];
-    if (node.isBrick()) samples.push_back({node.centre(), static_cast<double>(node.count), -1});
-  }
-  share_ = {0, 0, Regions(samples, ranks.count()).box(ranks.self()), frame.directory().bounds,
-            frame.directory().spacing};
+  const std::unique_ptr<Particles> particles = Particles::of(piece);
+  piece_ = piece;
+  result_ = nullptr;
+  halo_ = 0;
+  travels_ = ranks.any(particles->arePoints());
+  regions_.emplace(particles->samplesOver(ranks), ranks.count());
+  share_ = {0, 0, regions_->box(ranks.self()), particles->boundsOver(ranks), particles->spacingOver(ranks)};
+  if (travels_) return;
+  // Each rank has them all, and reads only what its region needs.
   result_ = vtkSmartPointer<vtkPolyData>::New();
   result_->ShallowCopy(piece);
   share_.writeTo(result_);
@@ -118,7 +100,7 @@ void Distribution::sendGeometry(const Ranks& ranks, const Routes& routes, vtkPol
   const bool precise = ranks.any(positions.view.type == ValueType::Float64);
   result_ = vtkSmartPointer<vtkPolyData>::New();
   vtkNew<vtkPoints> points;
-  points->SetData(sendArray(ranks, routes, {"Points", precise ? VTK_DOUBLE : VTK_FLOAT, 3}, positions.owner));
+  points->SetData(sendArray(routes, {"Points", precise ? VTK_DOUBLE : VTK_FLOAT, 3}, positions.owner));
   result_->SetPoints(points);
 
   vtkNew<vtkCellArray> lines;
@@ -136,23 +118,16 @@ vtkPolyData* Distribution::update(const Ranks& ranks, vtkPolyData* piece, double
                                   const ArrayFilter& isUsed) {
   // Normal blending looks at the pixels beside a border, which show the next few layers of particles.
   constexpr double kLeastHaloInSpacings = 3, kRoomToGrow = 1.25;
-  if (const StoreFramePointer frame = storeFrameOf(piece); !ranks.any(!frame)) {
-    if (std::exchange(piece_, piece) != piece) shareStore(ranks, *frame, piece);
-    return result_;
-  }
-  if (ranks.any(piece != piece_)) {
-    result_ = nullptr;
-    piece_ = piece;
-    partition(ranks, piece);
-    halo_ = 0;
-  }
+  if (ranks.any(piece != piece_)) partition(ranks, piece);
+  if (!travels_) return result_;
   if (!result_ || halo > halo_) {
     result_ = nullptr;
     halo_ = std::max(kRoomToGrow * halo, kLeastHaloInSpacings * share_.spacing);
   }
   std::vector<ArraySpec> missing;
   for (const ArraySpec& spec : arraysOf(ranks, piece)) {
-    const bool wanted = !isOrigin(spec) && isUsed(spec.name.c_str());
+    const bool wanted =
+        spec.name != kOriginalPointArray && spec.name != kOriginalBlockArray && isUsed(spec.name.c_str());
     if (wanted && !(result_ && result_->GetPointData()->HasArray(spec.name.c_str()))) missing.push_back(spec);
   }
   if (result_ && missing.empty()) return result_;
@@ -161,31 +136,24 @@ vtkPolyData* Distribution::update(const Ranks& ranks, vtkPolyData* piece, double
     if (!result_) sendGeometry(ranks, routes, piece);
     for (const ArraySpec& spec : missing) {
       result_->GetPointData()->AddArray(
-          sendArray(ranks, routes, spec, piece->GetPointData()->GetArray(spec.name.c_str())));
+          sendArray(routes, spec, piece->GetPointData()->GetArray(spec.name.c_str())));
     }
   });
   return result_;
 }
 
 void Distribution::addOrigins(const Ranks& ranks) {
-  if (!result_ || storeFrameOf(result_) || result_->GetPointData()->HasArray(kOriginalProcessArray)) return;
-  vtkPointData *own = piece_->GetPointData(), *received = result_->GetPointData();
-  const std::vector<ArraySpec> specs = arraysOf(ranks, piece_);
+  if (!result_ || !travels_ || result_->GetPointData()->HasArray(kOriginalProcessArray)) return;
+  vtkPointData* received = result_->GetPointData();
+  const bool hasBlocks = ranks.any(piece_->GetPointData()->HasArray(kOriginalBlockArray));
   withRoutes(ranks, [&](const Routes& routes) {
-    // Merged input says itself where its points came from.
-    for (const ArraySpec& spec : specs) {
-      if (isOrigin(spec))
-        received->AddArray(sendArray(ranks, routes, spec, own->GetArray(spec.name.c_str())));
-    }
-    if (!received->HasArray(kOriginalPointArray)) {
+    received->AddArray(sendOrigins<std::uint32_t>(routes, piece_, kOriginalPointArray,
+                                                  [](std::uint32_t index) { return index; }));
+    if (hasBlocks)
       received->AddArray(
-          sendRecords(ranks, routes, {kOriginalPointArray, VTK_TYPE_UINT32},
-                      [](std::uint32_t index, char* record) { std::memcpy(record, &index, sizeof index); }));
-    }
-    const auto self = static_cast<std::uint16_t>(ranks.self());
-    received->AddArray(
-        sendRecords(ranks, routes, {kOriginalProcessArray, VTK_TYPE_UINT16},
-                    [&](std::uint32_t, char* record) { std::memcpy(record, &self, sizeof self); }));
+          sendOrigins<std::uint32_t>(routes, piece_, kOriginalBlockArray, [](std::uint32_t) { return 0; }));
+    received->AddArray(sendOrigins<std::uint16_t>(routes, piece_, kOriginalProcessArray,
+                                                  [&](std::uint32_t) { return ranks.self(); }));
   });
 }
 

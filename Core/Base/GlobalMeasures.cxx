@@ -1,8 +1,4 @@
-#include "Representations/GlobalMeasures.h"
-
-#include <vtkDataSetAttributes.h>
-#include <vtkPointSet.h>
-#include <vtkUnsignedCharArray.h>
+#include "Core/Base/GlobalMeasures.h"
 
 #include "Core/Base/Bounds.h"
 #include "Core/Base/Spacing.h"
@@ -19,17 +15,10 @@ std::vector<Vec3d> fetchPositions(const Ranks& ranks, const ArrayView& positions
     if (index >= starts[ranks.self()] && index < starts[ranks.self() + 1])
       own.push_back(positions.vectorAt(index - starts[ranks.self()]));
   }
-  return joined(ranks.exchange(Ranks::Lists<Vec3d>(ranks.count(), own)));
+  return ranks.gatherAll(own);
 }
 
 }  // namespace
-
-std::size_t countWithoutGhosts(vtkPointSet* data) {
-  vtkUnsignedCharArray* ghosts = data->GetPointGhostArray();
-  vtkIdType count = data->GetNumberOfPoints();
-  while (ghosts && count > 0 && (ghosts->GetValue(count - 1) & vtkDataSetAttributes::DUPLICATEPOINT)) --count;
-  return count;
-}
 
 double globalSpacing(const Ranks& ranks, const ArrayView& positions) {
   const std::vector<Vec3d> fetched = fetchPositions(ranks, positions, [](std::size_t total) {

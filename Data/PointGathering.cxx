@@ -1,6 +1,5 @@
-#include "Representations/PointGathering.h"
+#include "Data/PointGathering.h"
 
-#include <vtkAlgorithm.h>
 #include <vtkCellArray.h>
 #include <vtkIdTypeArray.h>
 #include <vtkPointData.h>
@@ -11,9 +10,8 @@
 #include <numeric>
 
 #include "Data/Compatibility.h"
-#include "Representations/GlobalMeasures.h"
-#include "Representations/Mappers/ParticleInput.h"
-#include "Representations/Mappers/Picking.h"
+#include "Data/Origins.h"
+#include "Data/Particles.h"
 
 namespace myriad {
 namespace {
@@ -127,18 +125,13 @@ vtkSmartPointer<vtkPolyData> gatherPoints(vtkDataObject* data) {
 }
 
 double spacingOf(const Ranks& ranks, vtkDataObject* data) {
-  if (const StoreFramePointer frame = storeFrameOf(data)) return frame->directory().spacing;
   vtkDataSet* largest = nullptr;
   for (const DataBlock& block : blocksOf(data)) {
     if (!largest || block.data->GetNumberOfPoints() > largest->GetNumberOfPoints()) largest = block.data;
   }
-  VtkArray positions;
   double gridStep = 0;
   auto* pointSet = vtkPointSet::SafeDownCast(largest);
-  if (pointSet && pointSet->GetPoints()) {
-    positions = VtkArray(pointSet->GetPoints()->GetData(), true);
-    positions.view.count = countWithoutGhosts(pointSet);
-  } else if (largest && largest->GetNumberOfPoints() > 1) {
+  if (!pointSet && largest && largest->GetNumberOfPoints() > 1) {
     // A grid's points are implicit, and its first two are neighbours.
     Vec3d a, b;
     largest->GetPoint(0, &a.x);
@@ -146,13 +139,7 @@ double spacingOf(const Ranks& ranks, vtkDataObject* data) {
     gridStep = length(a - b);
   }
   gridStep = ranks.largest(gridStep);
-  return gridStep > 0 ? gridStep : globalSpacing(ranks, positions.view);
-}
-
-vtkAlgorithm* producerOf(vtkAlgorithm* consumer) {
-  if (consumer->GetNumberOfInputPorts() == 0 || consumer->GetNumberOfInputConnections(0) == 0) return nullptr;
-  vtkAlgorithm* producer = consumer->GetInputAlgorithm(0, 0);
-  return producer && producer->IsA("vtkPVPostFilter") ? producerOf(producer) : producer;
+  return gridStep > 0 ? gridStep : Particles::of(pointSet)->spacingOver(ranks);
 }
 
 }  // namespace myriad

@@ -5,14 +5,14 @@
 
 #include <optional>
 
-#include "Representations/Mappers/ParticleInput.h"
-#include "Representations/Routes.h"
+#include "Data/Parallel/Routes.h"
+#include "Data/Particles.h"
 
 namespace myriad {
 
 /// Keeps this rank's share of particles that arrived in any order: those of its region of space, with a
-/// halo and a `Share`. Only the arrays in use travel.
-class Distribution {
+/// halo and a `Share`. Only the arrays in use travel. Call it inside `Ranks::together`.
+class VTKMYRIADDATA_EXPORT Distribution {
  public:
   using ArrayFilter = std::function<bool(const char* name)>;
 
@@ -29,13 +29,13 @@ class Distribution {
 
  private:
   void partition(const Ranks& ranks, vtkPolyData* piece);
-  void shareStore(const Ranks& ranks, const StoreFrame& frame, vtkPolyData* piece);
   void sendGeometry(const Ranks& ranks, const Routes& routes, vtkPolyData* piece);
   void withRoutes(const Ranks& ranks, const std::function<void(const Routes&)>& work) const;
 
   vtkSmartPointer<vtkPolyData> piece_, result_;
   std::optional<Regions> regions_;
   Share share_;
+  bool travels_ = false;
   double halo_ = 0;
   std::size_t countSent_ = 0;
 };

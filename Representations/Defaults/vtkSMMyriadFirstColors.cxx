@@ -4,7 +4,6 @@
 #include <vtkClientServerStream.h>
 #include <vtkColor.h>
 #include <vtkMath.h>
-#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPeriodicTable.h>
 #include <vtkProcessModule.h>
@@ -19,7 +18,7 @@
 #include <map>
 
 #include "Core/Base/Categories.h"
-#include "Data/Ranks.h"
+#include "Data/Parallel/Controller.h"
 #include "vtkMyriadCategoryInformation.h"
 
 namespace {
@@ -83,16 +82,14 @@ void addCategories(vtkSMSessionProxyManager* manager, const std::string& array, 
 
 /// With --symmetric, each rank runs the script and ParaView gathers nothing for it.
 void addOtherRanks(vtkMyriadCategoryInformation* information) {
-  const myriad::Ranks ranks(vtkMultiProcessController::GetGlobalController());
   vtkClientServerStream stream;
   information->CopyToStream(&stream);
   const unsigned char* bytes = nullptr;
   std::size_t size = 0;
   stream.GetData(&bytes, &size);
-  for (const auto& other :
-       ranks.exchange(myriad::Ranks::Lists<unsigned char>(ranks.count(), {bytes, bytes + size}))) {
+  for (const std::string& other : myriad::allRanks().gatherTexts({bytes, bytes + size})) {
     vtkNew<vtkMyriadCategoryInformation> part;
-    stream.SetData(other.data(), other.size());
+    stream.SetData(reinterpret_cast<const unsigned char*>(other.data()), other.size());
     part->CopyFromStream(&stream);
     information->AddInformation(part);
   }

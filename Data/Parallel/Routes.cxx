@@ -1,19 +1,36 @@
-#include "Representations/Routes.h"
+#include "Data/Parallel/Routes.h"
 
 #include <cstring>
 #include <numeric>
 
+#include "Core/Base/Buffer.h"
+
 namespace myriad {
+
+namespace {
+
+void checkIndicesSuffice(std::size_t particles) {
+  if (particles > std::numeric_limits<std::uint32_t>::max())
+    throw std::length_error("a rank has over 2^32 particles; use more ranks");
+}
+
+void readRecords(const std::uint32_t* particles, std::size_t count, std::size_t recordBytes,
+                 const std::function<void(std::uint32_t, char*)>& read, char* records) {
+#pragma omp parallel for if (count > 1 << 14)
+  for (std::size_t i = 0; i < count; ++i) read(particles[i], records + i * recordBytes);
+}
+
+}  // namespace
 
 Routes::Routes(const Ranks& ranks, const Regions& regions, double halo, const ArrayView& positions,
                const unsigned char* ghosts, const std::vector<Bond>& bonds)
     : ranks_(ranks), bonds_(ranks.count()) {
   for (auto& lists : lists_) lists.resize(ranks.count());
-  ranks.together([&] {
-    routeParticles(regions, halo, positions, ghosts);
-    routeBonds(regions, halo, positions, bonds);
-  });
+  checkIndicesSuffice(positions.count);
+  routeParticles(regions, halo, positions, ghosts);
+  routeBonds(regions, halo, positions, bonds);
   exchangeCounts();
+  checkIndicesSuffice(starts_.back());
 }
 
 void Routes::routeParticles(const Regions& regions, double halo, const ArrayView& positions,
@@ -56,20 +73,13 @@ void Routes::routeBonds(const Regions& regions, double halo, const ArrayView& po
 }
 
 void Routes::exchangeCounts() {
-  Ranks::Lists<std::size_t> counts(ranks_.count());
-  std::size_t longest = 0;
-  for (int rank = 0; rank < ranks_.count(); ++rank) {
-    for (const auto& lists : lists_) {
-      counts[rank].push_back(lists[rank].size());
-      longest = std::max(longest, lists[rank].size());
-    }
-  }
-  counts = ranks_.exchange(std::move(counts));
   starts_.assign(1, 0);
-  for (int kind = 0; kind < kKinds; ++kind) {
-    for (const auto& from : counts) starts_.push_back(starts_.back() + from[kind]);
+  for (const auto& lists : lists_) {
+    std::vector<std::uint64_t> counts;
+    for (const auto& list : lists) counts.push_back(list.size());
+    for (const std::uint64_t count : ranks_.transpose(counts)) starts_.push_back(starts_.back() + count);
   }
-  for (const std::size_t size : ranks_.gather(longest)) longestList_ = std::max(longestList_, size);
+  for (const std::size_t count : ranks_.gather(countSent())) mostSent_ = std::max(mostSent_, count);
 }
 
 std::size_t Routes::countSent() const {
@@ -81,26 +91,31 @@ std::size_t Routes::countSent() const {
 }
 
 void Routes::send(std::size_t recordBytes, const std::function<void(std::uint32_t, char*)>& read,
-                  char* target) const {
-  // In rounds, so that the buffers stay small beside the particles.
-  constexpr std::size_t kRoundBytes = std::size_t{4} << 20, kLeastRecords = 4096;
-  const std::size_t perRound = std::max(kLeastRecords, kRoundBytes / recordBytes / ranks_.count());
-  for (std::size_t first = 0; first < longestList_; first += perRound) {
-    for (int kind = 0; kind < kKinds; ++kind) {
-      Ranks::Lists<char> records(ranks_.count());
-      for (int rank = 0; rank < ranks_.count(); ++rank) {
-        const std::vector<std::uint32_t>& list = lists_[kind][rank];
-        const std::size_t count = std::min(perRound, list.size() - std::min(first, list.size()));
-        records[rank].resize(count * recordBytes);
-        for (std::size_t i = 0; i < count; ++i) read(list[first + i], &records[rank][i * recordBytes]);
-      }
-      records = ranks_.exchange(std::move(records));
-      for (int rank = 0; rank < ranks_.count(); ++rank) {
-        if (records[rank].empty()) continue;
-        std::memcpy(target + (starts_[kind * ranks_.count() + rank] + first) * recordBytes,
-                    records[rank].data(), records[rank].size());
-      }
+                  char* target, std::size_t roundBytes) const {
+  // Each round takes the same share of every list. Both ends can work that out, so no sizes travel, and
+  // records arrive in their final place.
+  const std::size_t rounds = mostSent_ * recordBytes / roundBytes + 1;
+  Buffer<char> outgoing((countSent() / rounds + kKinds * ranks_.count()) * recordBytes);
+  for (std::size_t round = 0; round < rounds; ++round) {
+    const auto partOf = [&](std::size_t count) {
+      const std::size_t first = count * round / rounds;
+      return std::pair{first, count * (round + 1) / rounds - first};
+    };
+    std::vector<Ranks::Message> sent, received;
+    char* next = outgoing.data();
+    for (std::size_t route = 0; route + 1 < starts_.size(); ++route) {
+      const int rank = static_cast<int>(route % ranks_.count());
+      const auto [firstIn, countIn] = partOf(starts_[route + 1] - starts_[route]);
+      char* place = target + (starts_[route] + firstIn) * recordBytes;
+      const std::vector<std::uint32_t>& list = lists_[route / ranks_.count()][rank];
+      const auto [firstOut, countOut] = partOf(list.size());
+      readRecords(list.data() + firstOut, countOut, recordBytes, read, rank == ranks_.self() ? place : next);
+      if (rank == ranks_.self()) continue;
+      sent.push_back({rank, next, countOut * recordBytes});
+      received.push_back({rank, place, countIn * recordBytes});
+      next += countOut * recordBytes;
     }
+    ranks_.swap(sent, received);
   }
 }
 

@@ -1,0 +1,169 @@
+#pragma once
+
+#include "Core/Scene/Backend.h"
+#include "Core/Scene/Settings.h"
+
+namespace myriad {
+
+/// The names and codes in the table of shapes.
+PropertyFacts::Choices shapeChoices();
+
+/// The properties of `Particles`. A member here is all that ParaView, the mapper and the caches need.
+struct ParticleProperties : PropertySet {
+  enum Occlusion { kOff, kLocal, kCones };
+  enum Culls { kCullsCells = 1, kCullsGlyphs = 2 };
+  enum Thins { kNever, kWhileInteracting, kAlways };
+  enum DensityMethod { kOpenMP, kGLSL, kCUDA };
+
+  /// A constant, and an array that takes its place.
+  struct Length {
+    Property<double> constant;
+    ArrayProperty array;
+  };
+
+  Group glyphs = group("Particles");
+
+  Property<int> shape = choice("ParticleShape", shapeChoices()).help("The glyph drawn at each point.");
+  ArrayProperty radiusArray = array("ParticleRadiusArray", "scalars")
+                                  .prefers("radius")
+                                  .help("Each particle's radius. Choose None for one radius for all.");
+  Property<double> radius = number("ParticleRadius", 0)
+                                .startsAtSpacings(0.5)
+                                .appliesIf(radiusArray, false)
+                                .help(
+                                    "The radius when no radius array is chosen. It starts at half the "
+                                    "distance between neighbours; 0 measures that anew for each time step.");
+  Property<double> radiusScale =
+      number("ParticleRadiusScale", 1)
+          .slider(0, 2)
+          .help("Multiplies the size of every particle. About 0.25 gives balls and sticks.");
+  ArrayProperty orientationArray =
+      array("ParticleOrientationArray", "any")
+          .prefers("orientation dipole")
+          .appliesUnless(shape, kSphere)
+          .help(
+              "A quaternion (w, x, y, z) that turns the glyph, or a vector along its x axis. A dipole whose "
+              "vector is zero is drawn as a plain sphere.");
+  ArrayProperty axesArray = array("ParticleAxesArray", "vectors")
+                                .prefers("shape")
+                                .appliesIf(shape, kEllipsoid)
+                                .help("The ellipsoid's three semi-axes.");
+  Property<bool> axesAreDiameters =
+      flag("ParticleAxesAreDiameters", false)
+          .appliesIf(shape, kEllipsoid)
+          .help("The axes array holds diameters, as the shapex, shapey and shapez of a LAMMPS compute do.");
+  Length dipoleDistance = dipoleLength("Distance", 0.3, "distance between the centres of the two spheres.");
+  Length dipoleFrontRadius = dipoleLength(
+      "FrontRadius", 0.25, "radius of the sphere at the bar's red end, where the moment points.");
+  Length dipoleBackRadius = dipoleLength("BackRadius", 0.25, "radius of the sphere at the bar's green end.");
+  Length dipoleBarRadius = dipoleLength("BarRadius", 0.1, "radius of the bar magnet.");
+  Length dipoleBarLength = dipoleLength("BarLength", 1.1, "whole length of the bar magnet.");
+  Property<bool> showBonds =
+      flag("ParticleShowBonds", true)
+          .advanced()
+          .help("Draws the input's lines as cylinders, each half in the colour of its particle.");
+  Property<double> bondRadius =
+      number("ParticleBondRadius", 0)
+          .advanced()
+          .slider(0)
+          .appliesIf(showBonds, true)
+          .help("The radius of the bonds. 0 is 0.12 of the distance between neighbours.");
+  Property<double> minimumSize = number("ParticleMinimumSize", 1)
+                                     .advanced()
+                                     .slider(0, 10)
+                                     .help(
+                                         "Particles are drawn at least this many pixels across, so that none "
+                                         "vanishes. 0 is the exact ray cast.");
+
+  Group shading = group("Particle Shading");
+
+  Property<int> occlusion =
+      choice("ParticleAmbientOcclusion", {{"Cones", kCones}, {"Local", kLocal}, {"Off", kOff}})
+          .help(
+              "Darkens what its neighbours shut in, which shows craters, pores and cracks. Cones looks all "
+              "round; Local takes one sample along the normal.");
+  Property<double> occlusionStrength =
+      number("ParticleOcclusionStrength", 1)
+          .advanced()
+          .slider(0, 2)
+          .clamped(0, 10)
+          .appliesUnless(occlusion, kOff)
+          .help("How much occlusion darkens. At 1, a point that is shut in is black.");
+  Property<double> occlusionReach = number("ParticleOcclusionReach", 0)
+                                        .advanced()
+                                        .slider(0)
+                                        .appliesUnless(occlusion, kOff)
+                                        .help(
+                                            "How far away a neighbour still darkens, in the data's units. 0 "
+                                            "chooses a reach that suits the size of the data.");
+  Property<bool> occlusionPerGlyph =
+      flag("ParticleOcclusionPerGlyph", false)
+          .advanced()
+          .appliesIf(occlusion, kLocal)
+          .help("Blends six samples about each glyph's centre, in place of one sample for each pixel.");
+  Property<bool> normalBlending = flag("ParticleNormalBlending", true)
+                                      .advanced()
+                                      .help(
+                                          "Lights particles under four pixels across as the surface that "
+                                          "they form, which removes noise and flicker.");
+  Property<double> depthCue = number("ParticleDepthCue", 0)
+                                  .advanced()
+                                  .slider(0, 1)
+                                  .clamped(0, 1)
+                                  .help("Dims particles with distance. At 1 the farthest are black.");
+  Property<bool> outlines =
+      flag("ParticleOutlines", false).advanced().help("Draws a dark line where the depth jumps.");
+
+  Group performance = group("Particle Performance");
+
+  Property<int> backend =
+      choice("ParticleBackend", backendChoices())
+          .advanced()
+          .help("Where the picture is made. Auto takes the CPU where OpenGL is a software renderer.");
+  Property<int> culling =
+      choice("ParticleCulling", {{"Both", kCullsCells | kCullsGlyphs},
+                                 {"Cells", kCullsCells},
+                                 {"Glyphs", kCullsGlyphs},
+                                 {"None", 0}})
+          .advanced()
+          .help("Whether hidden cells, hidden glyphs or both are skipped. It never changes the picture.");
+  Property<int> thinning =
+      choice("ParticleProbabilisticCulling",
+             {{"While Interacting", kWhileInteracting}, {"Off", kNever}, {"Always", kAlways}})
+          .advanced()
+          .help(
+              "Leaves out particles that are probably hidden, which changes a few pixels. While Interacting "
+              "does so only when exact frames are too slow; still frames and screenshots stay exact.");
+  /// Its values are those of `Quantization`.
+  Property<int> quantization = choice("ParticleQuantization", {{"16 Bits", 0}, {"10 Bits", 1}, {"Off", 2}})
+                                   .advanced()
+                                   .help(
+                                       "How finely a position is stored within its cell of a few hundred "
+                                       "particles. Fewer bits take less video memory.");
+  Property<int> cacheSize = whole("ParticleCacheSize", 1024)
+                                .advanced()
+                                .slider(1)
+                                .clamped(1, 1 << 30)
+                                .appliesUnless(backend, kCpuBackend)
+                                .help("The video memory, in MiB, in which the OpenGL back end keeps cells.");
+  Property<int> densityMethod =
+      choice("ParticleDensityMethod", {{"OpenMP", kOpenMP}, {"GLSL", kGLSL}, {"CUDA", kCUDA}})
+          .advanced()
+          .appliesUnless(occlusion, kOff)
+          .help(
+              "How the density volume for ambient occlusion is made. GLSL applies on the OpenGL back end. "
+              "All give the same picture.");
+
+ private:
+  Length dipoleLength(const std::string& part, double spacings, const std::string& meaning) {
+    const std::string name = "ParticleDipole" + part;
+    return {
+        number(name, spacings).startsAtSpacings(spacings).appliesIf(shape, kDipole).help("The " + meaning),
+        array(name + "Array", "scalars")
+            .advanced()
+            .appliesIf(shape, kDipole)
+            .help("For each particle, the " + meaning)};
+  }
+};
+
+}  // namespace myriad
