@@ -30,7 +30,7 @@ class Picking(unittest.TestCase):
         view = make_view(100, 100)
         for counts in ([2, 1, 2], [1, 3, 1]):
             source = pv.ProgrammableSource(
-                OutputDataSetType="vtkMultiBlockDataSet", Script=f"COUNTS = {counts}\n{SCRIPT}"
+                OutputDataSetType="vtkMultiblockDataSet", Script=f"COUNTS = {counts}\n{SCRIPT}"
             )
             show(source, view, ParticleRadius=0.4)
             aim(view, (2, 2, 30), (2, 2, 0), parallel_scale=2.5)

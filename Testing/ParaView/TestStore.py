@@ -160,9 +160,10 @@ class FromDisk(StoreTest):
 
         everything = bytes_for((0, 0, -120), ParticleCulling="None")
         self.assertGreater(everything, 14 * 80000)  # offsets, radius and type
-        self.assertTrue(0 < bytes_for((0, 0, -120)) < 0.8 * everything)
-        corner = bytes_for((-15, -15, -40), (-15, -15, 0), 8.0, ParticleCulling="None")
-        self.assertTrue(0 < corner < 0.6 * everything)
+        corner = (-15, -15, -40), (-15, -15, 0), 8.0
+        in_view = bytes_for(*corner, ParticleCulling="None")
+        self.assertLess(in_view, 0.6 * everything)
+        self.assertTrue(0 < bytes_for(*corner) < 0.8 * in_view)
 
     def test_reads_the_next_step_ahead(self):
         _, display = self.on_disk()
