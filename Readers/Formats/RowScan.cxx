@@ -49,17 +49,17 @@ void scanAhead(LineReader& lines, RowIndex& index, std::uint64_t limit, const Bl
   }
 }
 
-RowIndex indexRows(LineReader& lines, std::uint64_t count) {
+RowIndex indexRows(LineReader& lines, std::uint64_t count, RowKind kind) {
   constexpr std::uint64_t kFirstRows = 1000;  // which tell how long a row is
-  RowIndex index = lines.skipRows(std::min(count, kFirstRows));
-  if (index.rows() == count || lines.lineIsOpen()) return index;
-  scanAhead(lines, index, count, [](std::string_view text) {
+  RowIndex index = lines.skipRows(std::min(count, kFirstRows), kind);
+  if (index.rows() == count || index.rows() < kFirstRows || lines.lineIsOpen()) return index;
+  scanAhead(lines, index, count, [kind](std::string_view text) {
     std::uint64_t left = UINT64_MAX;
-    const std::size_t bytes = passFilledLines(text.data(), text.size(), left);
+    const std::size_t bytes = passFilledLines(text.data(), bytesForRows(text, kind), left);
     return PlainPart{bytes, UINT64_MAX - left};
   });
   const std::uint64_t before = index.rows();
-  for (const RowIndex::Mark mark : lines.skipRows(count - before).marks) {
+  for (const RowIndex::Mark mark : lines.skipRows(count - before, kind).marks) {
     if (mark.row > 0) index.marks.push_back({mark.offset, before + mark.row});
   }
   return index;

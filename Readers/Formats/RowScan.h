@@ -19,7 +19,7 @@ using BlockScanner = std::function<PlainPart(std::string_view)>;
 void scanAhead(LineReader& lines, RowIndex& index, std::uint64_t limit, const BlockScanner& scan);
 
 /// `LineReader::skipRows`, but on all cores if there are many.
-RowIndex indexRows(LineReader& lines, std::uint64_t count);
+RowIndex indexRows(LineReader& lines, std::uint64_t count, RowKind kind = RowKind::Filled);
 
 enum class LineKind { Row, Ignored, Unusual };
 

@@ -21,7 +21,7 @@ std::uint64_t offsetOfRow(Input& input, const RowIndex& index, std::uint64_t row
 }  // namespace
 
 void readTextBlocks(Input& input, const RowIndex& index, const Request& request, const BlockParser& parse,
-                    const ChunkSink& sink) {
+                    const ChunkSink& sink, PunctuationBlanker blank) {
   const RowRange rows = request.rows.within({0, index.rows()});
   if (rows.size() == 0) return;
   const RowIndex::Mark* first = blockOf(index, rows.begin);
@@ -38,6 +38,7 @@ void readTextBlocks(Input& input, const RowIndex& index, const Request& request,
                char* text = workspace.load(input, start.offset, bytes);
                if (workspace.turn) workspace.turn.unlock();
                if (text[bytes - 1] != '\n') text[bytes++] = '\n';
+               if (blank) blank(text, bytes);
                workspace.chunk.reset({start.row, end.row});
                try {
                  parse({text, bytes}, workspace.chunk);
@@ -53,10 +54,10 @@ void readTextBlocks(Input& input, const RowIndex& index, const Request& request,
 }
 
 void readTextRows(Input& input, const RowIndex& index, const RowLayout& layout, const Request& request,
-                  const ChunkSink& sink) {
+                  const ChunkSink& sink, PunctuationBlanker blank) {
   const auto parse = [&](std::string_view text, Chunk& chunk) { parseRows(text, layout, request, chunk); };
   try {
-    readTextBlocks(input, index, request, parse, sink);
+    readTextBlocks(input, index, request, parse, sink, blank);
   } catch (const BadRow& bad) {
     input.failAtLine(offsetOfRow(input, index, bad.row), bad.cause);
   }

@@ -16,13 +16,16 @@ struct BadRow {
 /// Fills the chunk, whose rows are set, from whole lines. The text ends in a line feed and is padded.
 using BlockParser = std::function<void(std::string_view text, Chunk&)>;
 
+/// Overwrites with spaces what is not part of a value in whole lines.
+using PunctuationBlanker = void (*)(char* text, std::size_t bytes);
+
 /// Parses on all cores the blocks of `index` that hold requested rows.
 void readTextBlocks(Input& input, const RowIndex& index, const Request& request, const BlockParser& parse,
-                    const ChunkSink& sink);
+                    const ChunkSink& sink, PunctuationBlanker blank = nullptr);
 
 /// The same for rows of fields between white space.
 void readTextRows(Input& input, const RowIndex& index, const RowLayout& layout, const Request& request,
-                  const ChunkSink& sink);
+                  const ChunkSink& sink, PunctuationBlanker blank = nullptr);
 
 /// The base of text formats whose frames are a header and a stated number of rows.
 class CountedTextTrajectory : public FileTrajectory {

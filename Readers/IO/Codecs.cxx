@@ -5,6 +5,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -69,13 +70,14 @@ class Bzip2 final : public Codec {
 class Xz final : public Codec {
  public:
   Xz() {
-    constexpr std::uint64_t kMemoryLimit = 1 << 30;  // xz -9 needs 65 MiB
+    constexpr std::uint64_t kMemoryLimit = std::uint64_t{1} << 31;  // xz's largest dictionary has 1.5 GiB
     if (lzma_stream_decoder(&stream_, kMemoryLimit, 0) != LZMA_OK) throw std::bad_alloc();
   }
   ~Xz() override { lzma_end(&stream_); }
 
   Status convert(Buffers& buffers) override {
     const lzma_ret code = stepStream(stream_, buffers, [&] { return lzma_code(&stream_, LZMA_RUN); });
+    if (code == LZMA_MEMLIMIT_ERROR || code == LZMA_MEM_ERROR) return Status::WindowTooLarge;
     return statusOf(code == LZMA_STREAM_END, code == LZMA_OK || code == LZMA_BUF_ERROR);
   }
 
@@ -86,7 +88,7 @@ class Xz final : public Codec {
 class Zstd final : public Codec {
  public:
   Zstd() : context_(ZSTD_createDCtx()) {
-    constexpr int kLongModeWindowLog = 30;
+    constexpr int kLongModeWindowLog = 31;  // the most that zstd --long allows
     if (!context_) throw std::bad_alloc();
     ZSTD_DCtx_setParameter(context_, ZSTD_d_windowLogMax, kLongModeWindowLog);
   }
@@ -97,6 +99,9 @@ class Zstd final : public Codec {
     ZSTD_outBuffer out{buffers.out, buffers.outBytes, 0};
     const std::size_t code = ZSTD_decompressStream(context_, &out, &in);
     buffers.advance(in.pos, out.pos);
+    const ZSTD_ErrorCode error = ZSTD_getErrorCode(code);
+    if (error == ZSTD_error_frameParameter_windowTooLarge || error == ZSTD_error_memory_allocation)
+      return Status::WindowTooLarge;
     return statusOf(code == 0, !ZSTD_isError(code));
   }
 

@@ -10,7 +10,7 @@ namespace myriad {
 /// Turns one stream of bytes into another, a piece at a time.
 class Codec {
  public:
-  enum class Status { Running, Finished, Corrupt };
+  enum class Status { Running, Finished, Corrupt, WindowTooLarge };
 
   /// Both sides advance as they are used.
   struct Buffers {

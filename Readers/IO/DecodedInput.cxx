@@ -13,10 +13,15 @@ constexpr std::size_t kStep = 1 << 16;
 /// Parsers read a block ahead and then step back; so much of the output is kept for them.
 constexpr std::size_t kHistory = 1 << 20;
 
+/// A codec would take the zeros that a crash leaves for data. A whole stream ends in only a few.
+constexpr std::uint64_t kMostZerosInEndMark = 16;
+
 /// One pass through the decoded stream, which remembers the latest of its output.
 class Pass {
  public:
-  Pass(Input& source, const CodecFactory& factory) : source_(source), factory_(factory), codec_(factory()) {}
+  Pass(Input& source, const CodecFactory& factory) : source_(source), factory_(factory), codec_(factory()) {
+    if (codec_->hasEndMark()) sourceEnd_ = source.startOfZeros(source.size()) + kMostZerosInEndMark;
+  }
 
   std::uint64_t start() const { return start_; }
   std::uint64_t sourceOffset() const { return sourceOffset_; }
@@ -54,7 +59,8 @@ class Pass {
   void step() {
     if (buffers_.inBytes == 0) {
       buffers_.in = pending_.data();
-      buffers_.inBytes = source_.read(sourceOffset_, pending_.data(), pending_.size());
+      buffers_.inBytes = source_.read(sourceOffset_, pending_.data(),
+                                      std::min<std::uint64_t>(pending_.size(), sourceEnd_ - sourceOffset_));
       sourceOffset_ += buffers_.inBytes;
     }
     const bool drained = buffers_.inBytes == 0;
@@ -66,8 +72,15 @@ class Pass {
       return;
     }
     const Codec::Status status = codec_->convert(buffers_);
-    if (status == Codec::Status::Corrupt) {
-      source_.failAtByte(sourceOffset_ - buffers_.inBytes, "the compressed data is damaged");
+    const std::uint64_t reached = sourceOffset_ - buffers_.inBytes;
+    if (status == Codec::Status::WindowTooLarge) {
+      source_.failAtByte(reached,
+                         "the compressed data needs a window of more than 2 GiB, or more than is free");
+    } else if (status == Codec::Status::Corrupt && sourceEnd_ < source_.size() &&
+               reached + kMostZerosInEndMark > sourceEnd_) {
+      ended_ = cutShort_ = true;
+    } else if (status == Codec::Status::Corrupt) {
+      source_.failAtByte(reached, "the compressed data is damaged");
     } else if (status == Codec::Status::Finished) {
       codec_.reset();
     } else if (drained && buffers_.outBytes == kStep) {
@@ -81,7 +94,7 @@ class Pass {
   std::unique_ptr<Codec> codec_;
   Buffer<char> pending_{kStep}, window_{3 * kHistory};
   Codec::Buffers buffers_{};
-  std::uint64_t sourceOffset_ = 0, start_ = 0;
+  std::uint64_t sourceOffset_ = 0, sourceEnd_ = UINT64_MAX, start_ = 0;
   std::size_t held_ = 0;
   bool ended_ = false, cutShort_ = false;
 };

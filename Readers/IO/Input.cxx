@@ -84,14 +84,27 @@ std::string Input::head(std::size_t bytes) {
   return text;
 }
 
-std::string Input::lineAt(std::uint64_t offset) {
-  std::string buffer(std::min<std::uint64_t>(offset, 1 << 18), '\0');
-  std::uint64_t line = 1;
-  for (std::uint64_t at = 0; at < offset; at += buffer.size()) {
-    const std::size_t got = read(at, buffer.data(), std::min<std::uint64_t>(buffer.size(), offset - at));
-    line += std::count(buffer.data(), buffer.data() + got, '\n');
+std::uint64_t Input::startOfZeros(std::uint64_t end) {
+  for (std::uint64_t step = 1 << 8; end > 0; step = std::min<std::uint64_t>(2 * step, 1 << 18)) {
+    std::string bytes(std::min(step, end), '\0');
+    end -= bytes.size();
+    read(end, bytes.data(), bytes.size());
+    const std::size_t last = bytes.find_last_not_of('\0');
+    if (last != bytes.npos) return end + last + 1;
   }
-  return name() + ", line " + std::to_string(line);
+  return 0;
+}
+
+std::string Input::lineAt(std::uint64_t offset) {
+  if (offset < countedBytes_) countedBytes_ = countedLines_ = 0;
+  std::string buffer(std::min<std::uint64_t>(offset - countedBytes_, 1 << 18), '\0');
+  while (countedBytes_ < offset) {
+    const std::size_t wanted = std::min<std::uint64_t>(buffer.size(), offset - countedBytes_);
+    const std::size_t got = read(countedBytes_, buffer.data(), wanted);
+    countedLines_ += std::count(buffer.data(), buffer.data() + got, '\n');
+    countedBytes_ += wanted;
+  }
+  return name() + ", line " + std::to_string(countedLines_ + 1);
 }
 
 std::string Input::byteAt(std::uint64_t offset) const { return name() + ", byte " + std::to_string(offset); }

@@ -40,8 +40,10 @@ class Input {
   const std::string& name() const { return name_; }
   void readExactly(std::uint64_t offset, char* target, std::size_t bytes);
   std::string head(std::size_t bytes);
+  /// Where the run of zero bytes starts that reaches up to `end`; `end` if there is none.
+  std::uint64_t startOfZeros(std::uint64_t end);
 
-  /// "FILE, line N" for the line that holds `offset`. Counts from the start, so it is for messages only.
+  /// "FILE, line N" for the line that holds `offset`. Counts the lines before it, so it is for messages only.
   std::string lineAt(std::uint64_t offset);
   std::string byteAt(std::uint64_t offset) const;
   [[noreturn]] void failAtLine(std::uint64_t offset, const std::string& cause);
@@ -49,6 +51,7 @@ class Input {
 
  private:
   std::string name_;
+  std::uint64_t countedBytes_ = 0, countedLines_ = 0;  // so that many messages cost one pass
 };
 
 using InputPtr = std::shared_ptr<Input>;

@@ -28,9 +28,20 @@ std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& 
   return passed;
 }
 
-void RowIndex::append(std::uint64_t start, std::uint64_t end) {
+std::size_t bytesForRows(std::string_view text, RowKind kind) {
+  if (kind == RowKind::Filled || text.empty()) return text.size();
+  text = text.substr(0, strchrnul(text.data(), ':') - text.data());
+  return std::min(text.size(), text.find('#'));
+}
+
+void RowIndex::append(const RowIndex& later) {
+  for (std::size_t i = 1; i < later.marks.size(); ++i)
+    append(later.marks[i - 1].offset, later.marks[i].offset, later.marks[i].row - later.marks[i - 1].row);
+}
+
+void RowIndex::append(std::uint64_t start, std::uint64_t end, std::uint64_t count) {
   if (marks.empty()) marks.push_back({start, 0});
-  const Mark last{end, rows() + 1};
+  const Mark last{end, rows() + count};
   if (marks.size() == 1 || end - marks[marks.size() - 2].offset > kBlockBytes) {
     marks.push_back(last);
   } else {
@@ -46,14 +57,18 @@ void LineReader::seek(std::uint64_t offset) {
 
 bool LineReader::refill() {
   const std::size_t kept = end_ - next_;
+  // The zeros that a crash leaves may go on for any length, and come as several lines.
+  if (kept > kMaxLineBytes && buffer_[end_ - 1] == 0) return false;
   if (kept > kMaxLineBytes) input_.failAtLine(offset(), "the line is longer than 16 MiB");
   if (kept > 0) std::memmove(buffer_.data(), buffer_.data() + next_, kept);
   bufferOffset_ += next_;
   next_ = 0;
+  end_ = kept;
   step_ = std::min(2 * step_, RowIndex::kBlockBytes);
   const std::size_t wanted = std::max(step_, kept);
   if (buffer_.size() < kept + wanted + ByteMasks::kBytes) buffer_.resize(kept + wanted + ByteMasks::kBytes);
   end_ = kept + input_.read(bufferOffset_ + kept, buffer_.data() + kept, wanted);
+  buffer_[end_] = 0;
   monitor_.progress(input_.progressAt(bufferOffset_));
   return end_ > kept;
 }
@@ -93,13 +108,15 @@ std::string_view LineReader::require(const std::string& what) { return required(
 
 std::string_view LineReader::requireFilled(const std::string& what) { return required(nextFilled(), what); }
 
-RowIndex LineReader::skipRows(std::uint64_t count) {
+RowIndex LineReader::skipRows(std::uint64_t count, RowKind kind) {
   RowIndex index{{{offset(), 0}}};
   open_ = false;
   for (std::uint64_t left = count; left > 0;) {
-    next_ += passFilledLines(buffer_.data() + next_, end_ - next_, left);
-    const bool ended = left > 0 && !refill();
-    if (ended && nextFilled()) --left;
+    const std::string_view held(buffer_.data() + next_, end_ - next_);
+    const std::size_t usable = bytesForRows(held, kind);
+    next_ += passFilledLines(held.data(), usable, left);
+    const bool ended = left > 0 && (usable < held.size() || !refill());
+    if (ended && kind == RowKind::Filled && nextFilled()) --left;
     const bool full = offset() - index.marks.back().offset >= RowIndex::kBlockBytes / 2;
     if (count - left > index.rows() && (full || ended || left == 0))
       index.marks.push_back({offset(), count - left});

@@ -21,9 +21,16 @@ struct RowIndex {
   std::vector<Mark> marks;  ///< the start of each block, then the end of the last
 
   std::uint64_t rows() const { return marks.empty() ? 0 : marks.back().row; }
-  /// Adds the row that fills the bytes from `start` to `end`.
-  void append(std::uint64_t start, std::uint64_t end);
+  /// Adds the `count` rows that fill the bytes from `start` to `end`.
+  void append(std::uint64_t start, std::uint64_t end, std::uint64_t count = 1);
+  void append(const RowIndex& later);
 };
+
+/// Which lines count as rows. `Bare` ones end before a line with a colon, a "#", a zero byte or no ending.
+enum class RowKind { Filled, Bare };
+
+/// How much of a text can hold rows of this kind. A zero byte must come soon after the text.
+std::size_t bytesForRows(std::string_view text, RowKind kind);
 
 /// Passes up to `count` filled lines in a padded text, lowering `count`. Returns the end of the last one.
 std::size_t passFilledLines(const char* text, std::size_t bytes, std::uint64_t& count);
@@ -47,12 +54,12 @@ class LineReader {
   std::string_view requireFilled(const std::string& what);
 
   /// Passes over `count` lines that are not blank, or all that are left, at the speed of memory.
-  RowIndex skipRows(std::uint64_t count);
+  RowIndex skipRows(std::uint64_t count, RowKind kind = RowKind::Filled);
 
   void seek(std::uint64_t offset);
   std::uint64_t offset() const { return bufferOffset_ + next_; }
   std::uint64_t lineOffset() const { return lineOffset_; }
-  /// Whether the latest line or row is the last of the input and has no line ending, so may be cut off.
+  /// Whether the latest line or row has no line ending, so may be cut off: the input ends, or turns to zeros.
   bool lineIsOpen() const { return open_; }
   Input& input() const { return input_; }
 

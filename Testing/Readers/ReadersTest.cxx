@@ -173,6 +173,18 @@ TEST(Compression, PlayingForwardsDecodesTheFileOnce) {
   EXPECT_LE(input->total, input->size());
 }
 
+TEST(Compression, ATailOfZerosLeavesTheFramesBeforeIt) {
+  std::string text;
+  for (int step = 0; step < 200; ++step) {
+    text += "ITEM: TIMESTEP\n" + std::to_string(step) +
+            "\nITEM: NUMBER OF ATOMS\n0\nITEM: BOX BOUNDS\n0 1\n0 1\n0 1\nITEM: ATOMS x y z\n";
+  }
+  const std::string whole = gzipped(text), zeros(4096, '\0');
+  // Without its checksum, the stream still has all its text.
+  for (const std::string& written : {whole, whole.substr(0, whole.size() - 8)})
+    EXPECT_EQ(openFile(memoryInput("text", written + zeros), "", {})->frameCount(), 200U);
+}
+
 struct Sample {
   std::string name, bytes, format;
 };
