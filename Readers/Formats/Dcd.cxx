@@ -1,4 +1,6 @@
 // The trajectory of CHARMM, NAMD and X-PLOR: Fortran records, each between two copies of its length.
+#include <charconv>
+
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Formats/Tasks.h"
@@ -37,6 +39,13 @@ std::optional<Cell> cellOf(const double* v, int charmmVersion) {
                                                            : Cell::fromRows(matrix);
 }
 
+/// The number that was typed: 0.005, where the float is 0.00499999989.
+double shortestDecimalOf(float value) {
+  char text[32];
+  const char* end = std::to_chars(text, text + sizeof(text), value).ptr;
+  return toReal(std::string_view(text, end - text)).value_or(value);
+}
+
 class Dcd final : public FileTrajectory {
  public:
   Dcd(const InputPtr& input, const ParserOptions& options) : FileTrajectory(input) {
@@ -51,21 +60,28 @@ class Dcd final : public FileTrajectory {
     hasCell_ = version_ != 0 && field(10) != 0;
     hasFourthAxis_ = version_ != 0 && field(11) == 1;
     hasCharges_ = version_ != 0 && field(12) == 1;
-    skipTitle(reader);
+    const bool isOfLammps = readTitle(reader).find("Written by LAMMPS") != std::string::npos;
     parseAtoms(reader, field(8));
     start_ = reader.offset();
     const double delta = version_ != 0 ? loadValue<float>(&control[36], framing_.order)
                                        : loadValue<double>(&control[36], framing_.order);
+    // LAMMPS writes the time step in the units of its run, which the file does not name.
+    const double stepTime = isOfLammps ? shortestDecimalOf(static_cast<float>(delta)) : delta;
+    const double unit = isOfLammps ? 1 : kPicosecondsPerAkma;
     // The count in the header is often wrong, so the file's length decides.
     reader.skip(frameBytes(count_), 1, "bytes of the first frame");
-    const std::uint64_t rest = input_->size() - reader.offset(), later = frameBytes(movingCount());
-    for (std::uint64_t frame = 0; frame <= rest / later; ++frame) {
+    const std::uint64_t end = std::max(writtenBytes(), reader.offset()), later = frameBytes(movingCount());
+    const std::uint64_t frames = 1 + (end - reader.offset()) / later;
+    for (std::uint64_t frame = 0; frame < frames; ++frame) {
       const std::int64_t step = field(1) + static_cast<std::int64_t>(frame) * field(2);
-      stamps_.push_back({static_cast<double>(step) * delta * kPicosecondsPerAkma, step});
+      stamps_.push_back({static_cast<double>(step) * stepTime * unit, step});
     }
-    if (rest % later != 0)
-      dropCutFrame(input_->byteAt(input_->size() - rest % later) + ": the file ends inside a frame",
-                   options.monitor);
+    const std::uint64_t whole = reader.offset() + (frames - 1) * later;
+    if (whole < input_->size()) {
+      const char* cause =
+          end < input_->size() ? ": the file gives way to zero bytes" : ": the file ends inside a frame";
+      dropCutFrame(input_->byteAt(whole) + cause, options.monitor);
+    }
   }
 
   FrameHeader header(std::size_t frame) override {
@@ -111,15 +127,16 @@ class Dcd final : public FileTrajectory {
   }
 
   /// Older versions of MDAnalysis write three lines between markers that count two.
-  void skipTitle(BinaryReader& reader) const {
+  std::string readTitle(BinaryReader& reader) const {
     constexpr std::uint64_t kLineBytes = 80;
     const std::uint64_t claimed = marker(reader);
     if (claimed < 4) reader.fail("the title's record is too short");
     BinaryReader ahead = reader;
     ahead.skip(claimed);
     const std::uint64_t lines = reader.get<std::uint32_t>();
-    reader.skip(marker(ahead) == claimed ? claimed - 4 : lines * kLineBytes, 1, "bytes of the title");
+    std::string title = reader.text(marker(ahead) == claimed ? claimed - 4 : lines * kLineBytes);
     expectMarker(reader, claimed);
+    return title;
   }
 
   void parseAtoms(BinaryReader& reader, std::int32_t fixed) {
@@ -140,6 +157,13 @@ class Dcd final : public FileTrajectory {
       free_.push_back(row);
     }
     expectMarker(reader, 4 * moving);
+  }
+
+  /// Without the zeros that a crash leaves. A frame ends in a length, of which only some bytes are zero.
+  std::uint64_t writtenBytes() const {
+    constexpr std::uint64_t kLongestMarker = 8;
+    if (movingCount() == 0) return input_->size();
+    return std::min(input_->size(), input_->startOfZeros(input_->size()) + kLongestMarker);
   }
 
   std::uint64_t movingCount() const { return hasFixed_ ? free_.size() : count_; }

@@ -1,4 +1,5 @@
 // GROMACS's full-precision trajectory: big-endian frames, each with any of positions, velocities and forces.
+#include "Readers/Formats/BinaryFrames.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Formats/Tasks.h"
@@ -36,9 +37,14 @@ TrrFrame parseTrrFrame(BinaryReader& reader) {
   TrrFrame frame;
   frame.count = reader.get<std::uint32_t>();
   const std::uint64_t largest = *std::max_element(sizes + kPositions, sizes + kParts);
-  const std::uint64_t realBytes = sizes[kBox]   ? sizes[kBox] / 9
-                                  : frame.count ? largest / (3 * frame.count)
-                                                : 4;
+  // Sizes have 32 bits, and wrap around above 358 million atoms, or half as many in double precision.
+  const auto sizeWith = [&](std::uint64_t bytes) {
+    return static_cast<std::uint32_t>(3 * bytes * frame.count);
+  };
+  const std::uint64_t realBytes = sizes[kBox]              ? sizes[kBox] / 9
+                                  : largest == sizeWith(4) ? 4
+                                  : largest == sizeWith(8) ? 8
+                                                           : 0;
   if ((realBytes != 4 && realBytes != 8) || sizes[kBox] % 9 != 0)
     reader.fail("the sizes in the header fit neither single nor double precision");
   frame.type = realBytes == 4 ? ValueType::Float32 : ValueType::Float64;
@@ -54,7 +60,7 @@ TrrFrame parseTrrFrame(BinaryReader& reader) {
   reader.skip(sizes[kVirial] + sizes[kPressure]);
   for (int i = 0; i < 3; ++i) {
     if (sizes[kPositions + i] == 0) continue;
-    if (sizes[kPositions + i] != 3 * realBytes * frame.count)
+    if (sizes[kPositions + i] != sizeWith(realBytes))
       reader.fail("the sizes in the header do not fit " + std::to_string(frame.count) + " atoms");
     frame.offsets[i] = reader.offset();
     reader.skip(frame.count, 3 * realBytes, "atoms");
@@ -65,17 +71,17 @@ TrrFrame parseTrrFrame(BinaryReader& reader) {
 class Trr final : public FileTrajectory {
  public:
   Trr(const InputPtr& input, const ParserOptions& options) : FileTrajectory(input) {
-    std::size_t bare = 0;
-    try {
-      for (BinaryReader reader(*input_, 0, ByteOrder::Big); !reader.atEnd();) {
-        const TrrFrame frame = parseTrrFrame(reader);
-        options.monitor.progress(input_->progressAt(reader.offset()));
-        bare += !frame.offsets[0];
-        if (frame.offsets[0]) frames_.push_back(frame), stamps_.push_back(frame.stamp);
-      }
-    } catch (const CutOff& cut) {
-      dropCutFrame(cut.what(), options.monitor);
-    }
+    const BinaryFrames found =
+        findBinaryFrames(*input_, ByteOrder::Big, options.monitor, [&](BinaryReader& reader) {
+          frames_.push_back(parseTrrFrame(reader));
+          return FrameEnd::MayBeZeros;
+        });
+    frames_.resize(found.offsets.size());
+    const auto isBare = [](const TrrFrame& frame) { return !frame.offsets[0]; };
+    frames_.erase(std::remove_if(frames_.begin(), frames_.end(), isBare), frames_.end());
+    const std::size_t bare = found.offsets.size() - frames_.size();
+    for (const TrrFrame& frame : frames_) stamps_.push_back(frame.stamp);
+    if (!found.cut.empty()) dropCutFrame(found.cut, options.monitor);
     if (frames_.empty()) input_->failAtByte(0, "no frame holds positions");
     if (bare > 0)
       options.monitor.warn(input_->name() + ": left out " + std::to_string(bare) +

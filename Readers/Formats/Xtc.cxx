@@ -1,5 +1,6 @@
 // GROMACS's compressed trajectory. Coordinates are whole numbers in one stream of bits: an atom in full, then
 // a run of atoms as small steps. Each step depends on all before it, so a frame is decoded by one thread.
+#include "Readers/Formats/BinaryFrames.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/IO/BinaryReader.h"
@@ -199,15 +200,15 @@ class Decoder {
 class Xtc final : public FileTrajectory {
  public:
   Xtc(const InputPtr& input, const ParserOptions& options) : FileTrajectory(input) {
-    try {
-      for (BinaryReader reader(*input_, 0, ByteOrder::Big); !reader.atEnd();) {
-        offsets_.push_back(reader.offset());
-        stamps_.push_back(parseXtcFrame(reader).stamp);
-        options.monitor.progress(input_->progressAt(reader.offset()));
-      }
-    } catch (const CutOff& cut) {
-      dropCutFrame(cut.what(), options.monitor);
-    }
+    const BinaryFrames frames =
+        findBinaryFrames(*input_, ByteOrder::Big, options.monitor, [&](BinaryReader& reader) {
+          const XtcFrame frame = parseXtcFrame(reader);
+          stamps_.push_back(frame.stamp);
+          return frame.count > kMostUncompressed ? FrameEnd::NeverZeros : FrameEnd::MayBeZeros;
+        });
+    offsets_ = frames.offsets;
+    stamps_.resize(offsets_.size());
+    if (!frames.cut.empty()) dropCutFrame(frames.cut, options.monitor);
   }
 
   FrameHeader header(std::size_t index) override {
