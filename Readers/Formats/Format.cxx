@@ -4,8 +4,8 @@
 
 namespace myriad {
 
-extern const Format kStore, kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kImd, kPsf,
-    kMmCif, kLammpsData, kGro, kXyz, kPdb;
+extern const Format kStore, kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kLammpsYamlDump,
+    kImd, kPsf, kMmCif, kLammpsData, kGro, kXyz, kPdb;
 
 namespace {
 
@@ -30,9 +30,22 @@ const Format& chooseFormat(Input& input, const std::string& name) {
 }  // namespace
 
 const std::vector<const Format*>& allFormats() {
-  static const std::vector<const Format*> formats{
-      &kStore, &kMmpld, &kGsd,        &kDcd, &kTrr, &kXtc, &kLammpsBinaryDump, &kLammpsDump, &kImd,
-      &kPsf,   &kMmCif, &kLammpsData, &kGro, &kXyz, &kPdb};
+  static const std::vector<const Format*> formats{&kStore,
+                                                  &kMmpld,
+                                                  &kGsd,
+                                                  &kDcd,
+                                                  &kTrr,
+                                                  &kXtc,
+                                                  &kLammpsBinaryDump,
+                                                  &kLammpsDump,
+                                                  &kLammpsYamlDump,
+                                                  &kImd,
+                                                  &kPsf,
+                                                  &kMmCif,
+                                                  &kLammpsData,
+                                                  &kGro,
+                                                  &kXyz,
+                                                  &kPdb};
   return formats;
 }
 

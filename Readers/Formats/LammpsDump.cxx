@@ -1,7 +1,6 @@
 // The text dump of LAMMPS and LIGGGHTS, styles atom and custom.
-#include "Readers/Formats/Format.h"
 #include "Readers/Formats/LammpsColumns.h"
-#include "Readers/Formats/TextRows.h"
+#include "Readers/Formats/LammpsTextDump.h"
 
 namespace myriad {
 namespace {
@@ -15,19 +14,29 @@ std::optional<std::string> itemOf(std::string_view line) {
   return item;
 }
 
-struct Items {
-  FrameStamp stamp;
-  std::optional<std::uint64_t> count;
-  std::optional<Cell> cell;
-  std::string units, labels;
-};
+/// Where the last "ITEM:" of a line starts, or `npos`.
+std::size_t findLastItem(std::string_view line) {
+  for (std::size_t colon = line.rfind(':'); colon != line.npos && colon >= 4;
+       colon = line.rfind(':', colon - 1)) {
+    if (lowerCase(line.substr(colon - 4, 4)) == "item") return colon - 4;
+  }
+  return line.npos;
+}
+
+bool holdsNoItem(std::string_view line) { return findLastItem(line) == line.npos; }
+
+std::string_view requireValues(LineReader& lines, const std::string& what) {
+  const std::string_view line = requireDumpLine(lines, what);
+  if (!holdsNoItem(line)) lines.fail("expected " + what + ", found " + excerpt(line));
+  return line;
+}
 
 Cell parseBox(LineReader& lines, const std::string& item) {
   const bool general = item.find(" abc ") != item.npos;
   const std::size_t needed = general ? 4 : item.find(" xy ") != item.npos ? 3 : 2;
   Vec3d columns[4];
   for (int axis = 0; axis < 3; ++axis) {
-    const Words words = splitWords(lines.requireFilled("the box bounds"));
+    const Words words = splitWords(requireValues(lines, "the box bounds"));
     if (words.size() < needed)
       lines.fail("expected " + std::to_string(needed) + " numbers for the box bounds");
     for (std::size_t i = 0; i < needed; ++i) columns[i][axis] = lines.real(words[i], "the box bounds");
@@ -45,117 +54,71 @@ Cell parseBox(LineReader& lines, const std::string& item) {
   return cell;
 }
 
-void parseItem(LineReader& lines, const std::string& item, Items& items) {
+void skipUnknownItem(LineReader& lines) {
+  auto line = lines.nextFilled();
+  while (line && holdsNoItem(*line)) line = lines.nextFilled();
+  if (line) lines.putBack(*line);
+}
+
+void parseItem(LineReader& lines, const std::string& item, DumpHeader& header) {
+  const auto refuseRepeat = [&](bool isRepeat) {
+    if (isRepeat) lines.fail("the frame before this one has no ITEM: ATOMS");
+  };
   if (item == "timestep ") {
+    refuseRepeat(header.stamp.step.has_value());
     // Some writers add the time after the step.
-    items.stamp.step = lines.integer(splitWords(lines.requireFilled("the time step"))[0], "the time step");
+    header.stamp.step = lines.integer(splitWords(requireValues(lines, "the time step"))[0], "the time step");
   } else if (item == "time ") {
-    items.stamp.time = lines.real(lines.requireFilled("the time"), "the time");
+    refuseRepeat(header.stamp.time.has_value());
+    header.stamp.time = lines.real(requireValues(lines, "the time"), "the time");
   } else if (item == "units ") {
-    items.units = trimmed(lines.requireFilled("the units"));
+    header.units = requireValues(lines, "the units");
   } else if (item == "number of atoms ") {
-    if (items.count) lines.fail("the frame before this one has no ITEM: ATOMS");
-    items.count = lines.count(lines.requireFilled("the number of atoms"), "the number of atoms");
+    refuseRepeat(header.count.has_value());
+    header.count = lines.count(requireValues(lines, "the number of atoms"), "the number of atoms");
   } else if (startsWith(item, "box bounds ")) {
-    items.cell = parseBox(lines, item);
+    header.cell = parseBox(lines, item);
   } else if (startsWith(item, "number of entries ") || startsWith(item, "dimension ")) {
+    header.isOfOtherStyle = true;
     lines.fail(
         "this is a local or grid dump, which holds no atoms; only the atom and custom styles are read");
   } else {
-    for (auto line = lines.peekFilled(); line && !itemOf(*line); line = lines.peekFilled()) lines.next();
+    skipUnknownItem(lines);
   }
 }
 
 /// Reads a frame's items up to and including ITEM: ATOMS.
-Items parseItems(LineReader& lines) {
-  Items items;
+void parseItems(LineReader& lines, DumpHeader& header) {
   for (;;) {
-    const std::string_view line = trimmed(lines.requireFilled("ITEM: ATOMS"));
-    if (line[0] == '#') continue;
+    const std::string_view line = requireDumpLine(lines, "ITEM: ATOMS");
     const std::optional<std::string> item = itemOf(line);
     if (!item) lines.fail("expected an ITEM: line, found " + excerpt(line));
+    if (findLastItem(line) > 0) lines.fail("an item breaks off in " + excerpt(line));
     if (!startsWith(*item, "atoms ")) {
-      parseItem(lines, *item, items);
+      parseItem(lines, *item, header);
       continue;
     }
     if (lines.lineIsOpen()) lines.fail("the file ends inside ITEM: ATOMS");
-    if (!items.count) lines.fail("ITEM: NUMBER OF ATOMS is missing before the atoms");
-    if (!items.cell) lines.fail("ITEM: BOX BOUNDS is missing before the atoms");
-    items.labels = line.substr(lowerCase(line).find("atoms") + 5);
-    return items;
+    if (!header.count) lines.fail("ITEM: NUMBER OF ATOMS is missing before the atoms");
+    if (!header.cell) lines.fail("ITEM: BOX BOUNDS is missing before the atoms");
+    header.labels = line.substr(lowerCase(line).find("atoms") + 5);
+    return;
   }
 }
 
-class LammpsDump final : public CountedTextTrajectory {
- public:
-  LammpsDump(const InputPtr& input, const ParserOptions& options)
-      : CountedTextTrajectory(input), givenLabels_(options.dumpColumns), monitor_(options.monitor) {
-    index(options.monitor);
-    monitor_ = {};
-  }
+std::size_t findFirstItemOfFrame(std::string_view line, const DumpHeader& damaged) {
+  const std::size_t start = findLastItem(line);
+  if (start == line.npos) return start;
+  const std::optional<std::string> item = itemOf(line.substr(start));
+  const bool hasNoSteps = damaged.count && !damaged.stamp.step;
+  const bool isFirst = item == "units " || item == "time " || item == "timestep " ||
+                       (hasNoSteps && item == "number of atoms ");
+  return isFirst ? start : line.npos;
+}
 
-  FrameHeader header(std::size_t frame) override {
-    const auto [items, columns] = describe(frame);
-    return columns.header(*items.count, *items.cell, units_);
-  }
-
-  void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
-    const auto description = describe(frame);
-    const LammpsColumns& columns = description.second;
-    readTextRows(*input_, frames_[frame].rows, columns.layout(), request, [&](Chunk& chunk) {
-      columns.unscale(chunk, *description.first.cell);
-      sink(chunk);
-    });
-  }
-
- private:
-  std::optional<Preamble> scanPreamble(LineReader& lines) override {
-    if (!lines.peekFilled()) return std::nullopt;
-    const Items items = parseItems(lines);
-    if (!items.units.empty()) units_ = items.units;
-    if (trimmed(items.labels).empty() && givenLabels_.empty() && *items.count > 0) guessLabels(lines);
-    return Preamble{items.stamp, *items.count};
-  }
-
-  void guessLabels(LineReader& lines) {
-    const auto row = lines.peekFilled();
-    if (!row) return;
-    const std::size_t fields = splitWords(*row).size();
-    std::vector<double> sample;
-    LineReader rows(*input_, lines.offset());
-    for (auto line = rows.nextFilled(); line && !itemOf(*line) && sample.size() < 100 * fields;
-         line = rows.nextFilled()) {
-      for (const std::string_view word : splitWords(*line)) sample.push_back(toReal(word).value_or(NAN));
-    }
-    givenLabels_ = guessDumpColumns(sample, fields, input_->lineAt(lines.offset()), monitor_);
-  }
-
-  void scanEnd(LineReader& lines, const Monitor& monitor) override {
-    if (!lines.lineIsOpen()) return;
-    // LAMMPS ends every line. A lone frame may have been edited, though, and is better shown than refused.
-    if (!stamps_.empty()) lines.fail(kOpenLine);
-    monitor.warn(input_->lineAt(lines.lineOffset()) + ": " + kOpenLine);
-  }
-
-  std::pair<Items, LammpsColumns> describe(std::size_t frame) {
-    LineReader lines(*input_, frames_[frame].offset);
-    const Items items = parseItems(lines);
-    const std::uint64_t labelsOffset = lines.lineOffset();
-    Words labels = splitWords(givenLabels_.empty() ? items.labels : givenLabels_);
-    if (labels.size() > kMaxFields) lines.fail("more than " + std::to_string(kMaxFields) + " columns");
-    if (*items.count != frames_[frame].rows.rows() && frame < stamps_.size()) {
-      lines.fail("the file has changed since it was opened; use Reload Files");
-    }
-    const Words firstRow = *items.count > 0 ? splitWords(lines.requireFilled("the atoms")) : Words();
-    if (labels.empty()) labels = {"x", "y", "z"};  // an old file's frame without atoms
-    LammpsColumns columns(labels, firstRow);
-    if (!columns.hasPositions()) input_->failAtLine(labelsOffset, LammpsColumns::kNoPositions);
-    return {items, std::move(columns)};
-  }
-
-  std::string units_, givenLabels_;
-  Monitor monitor_;  // while the index is built
-};
+TrajectoryPtr openLammpsDump(const InputPtr& input, const ParserOptions& options) {
+  return openTextDump(input, options, {parseItems, findFirstItemOfFrame, holdsNoItem, nullptr, {}});
+}
 
 bool looksLikeLammpsDump(std::string_view head) {
   for (const std::string_view line : headLines(head)) {
@@ -166,11 +129,8 @@ bool looksLikeLammpsDump(std::string_view head) {
 
 }  // namespace
 
-extern const Format kLammpsDump{"LAMMPS Dump",
-                                "lammpstrj dump lammpsdump lmptrj liggghts",
-                                false,
-                                looksLikeLammpsDump,
-                                openWith<LammpsDump>,
-                                "dump.* dump_* DUMP.*"};
+extern const Format kLammpsDump{"LAMMPS Dump",  "lammpstrj dump lammpsdump lmptrj liggghts",
+                                false,          looksLikeLammpsDump,
+                                openLammpsDump, "dump.* dump_* DUMP.*"};
 
 }  // namespace myriad

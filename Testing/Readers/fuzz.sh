@@ -11,7 +11,7 @@ shift
 declare -A seeds=(
   ["LAMMPS Dump"]=lammpstrj ["LAMMPS Binary Dump"]=bin ["LAMMPS Data"]=data [XYZ]=xyz [GRO]=gro [PDB]=pdb
   [mmCIF]=cif [PSF]=psf [XTC]=xtc [TRR]=trr [DCD]=dcd [GSD]=gsd [IMD]=imd [MMPLD]=mmpld
-  ["Myriad Store"]=myriad [Auto]='*'
+  ["LAMMPS YAML Dump"]=yaml ["Myriad Store"]=myriad [Auto]='*'
 )
 (($#)) || set -- "${!seeds[@]}"
 
@@ -30,6 +30,10 @@ for format in "$@"; do
     Testing/FuzzerPack "$samples/water.lammpstrj" "$corpus/plain.myriad" --force
     Testing/FuzzerPack "$samples/ase.xyz" "$corpus/lossless.myriad" --force --lossless
   fi
+  if [[ $format == "LAMMPS YAML Dump" ]]; then
+    printf '%s\n' --- 'timestep: 0' 'natoms: 1' box: '- [ 0, 9 ]'{,,} 'keywords: [ x, y, z ]' data: '- [ 1, 2, 3 ]' ... \
+      >"$corpus/seed.yaml"
+  fi
   MYRIAD_FUZZ_FORMAT=${format/Auto/} OMP_NUM_THREADS=1 Testing/Fuzzer "$corpus" -artifact_prefix="$corpus-" \
-    -max_total_time="$seconds" -max_len=16384 -timeout=20 -print_final_stats=1
+    -max_total_time="$seconds" -max_len=16384 -timeout=20 -malloc_limit_mb=4096 -print_final_stats=1
 done
