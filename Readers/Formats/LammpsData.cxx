@@ -23,6 +23,33 @@ std::vector<double> elementsFromMasses(const std::vector<double>& masses) {
   return unknown == 1 && !allRound ? elements : std::vector<double>();
 }
 
+/// The elements of the types whose labels are symbols, if most are. In a mixture of A and B there is no
+/// boron, and "CA" beside "C" or "HA" is a kind of carbon.
+std::vector<double> elementsFromLabels(const std::vector<std::string>& labels,
+                                       const std::vector<double>& masses) {
+  const auto elementOf = [](const std::string& label) {
+    return std::all_of(label.begin(), label.end(), isLetter) ? elementFromSymbol(label) : 0;
+  };
+  const auto has = [&](const std::string& label) {
+    return std::count(labels.begin(), labels.end(), label) > 0;
+  };
+  const std::size_t symbols = std::count_if(labels.begin(), labels.end(), elementOf),
+                    types = labels.size() - 1;
+  if (has("A") || 2 * symbols < types) return {};
+  std::vector<double> elements(labels.size());
+  for (std::size_t type = 1; type < labels.size(); ++type) {
+    const std::string& label = labels[type];
+    const int element = elementOf(label);
+    if (element == 0) continue;
+    const bool isSpelledRight = label.size() == 1 || (label[0] < 'a' && label[1] >= 'a');
+    if (!isSpelledRight && (symbols < types || has(label.substr(0, 1)))) continue;
+    const double mass = type < masses.size() ? masses[type] : 0;
+    const int weighed = mass == std::round(mass) ? 0 : elementFromMass(mass);
+    elements[type] = weighed == 0 || weighed == element ? element : 0;
+  }
+  return *std::max_element(elements.begin(), elements.end()) > 0 ? elements : std::vector<double>();
+}
+
 /// A column from another section, for a range of the atoms.
 struct JoinedColumn {
   Column column;
@@ -35,6 +62,8 @@ class LammpsData final : public FileTrajectory {
       : FileTrajectory(input), index_(*input, options.monitor) {
     describeAtoms(options);
     if (index_.units != "lj") elements_ = elementsFromMasses(index_.masses);
+    if (elements_.empty() && index_.hasTypeLabels)
+      elements_ = elementsFromLabels(index_.typeNames, index_.masses);
     if (!index_.masses.empty() && !header_.find("mass") && !header_.find("density"))
       byType_.push_back({realColumn("mass"), index_.masses});
     if (!elements_.empty()) byType_.push_back({elementColumn(), elements_});
@@ -47,6 +76,10 @@ class LammpsData final : public FileTrajectory {
       RowLayout& layout = addJoin("ellipsoids");
       layout.append(realColumn("shape", 3), 0.5);
       layout.append(realColumn("orientation", 4));
+      if (index_.widths["ellipsoids"] == layout.fields.size() + 2) {
+        layout.append(realColumn("blockiness", 2));
+        layout.optionalFields = 2;
+      }
     }
     for (const auto& [section, layout] : joins_) {
       header_.columns.insert(header_.columns.end(), layout.columns.begin() + kFirstJoined,
@@ -107,42 +140,43 @@ class LammpsData final : public FileTrajectory {
 
   bool has(const std::string& section) { return index_.sections[section].rows() > 0; }
 
-  std::string chooseStyle(const ParserOptions& options) const {
-    if (!options.atomStyle.empty()) return lowerCase(options.atomStyle);
-    if (!index_.style.empty()) return index_.style;
-    const std::vector<std::string> styles = plausibleAtomStyles(index_.evidence);
-    if (styles.size() == 1 || index_.evidence.rows.empty()) return styles.empty() ? "atomic" : styles[0];
-    input_->failAtLine(index_.atomsOffset,
-                       "the atom style is not named, and the rows fit " +
-                           (styles.empty() ? "no common one" : styles[0] + " as well as " + styles[1]) +
-                           "; set AtomStyle");
+  AtomLayout chooseLayout(const ParserOptions& options) const {
+    const std::string style = options.atomStyle.empty() ? index_.style : lowerCase(options.atomStyle);
+    StyleChoice choice =
+        style.empty() ? guessAtomLayout(index_.evidence) : chooseAtomLayout(style, index_.evidence);
+    if (!choice.layout && !style.empty() && options.atomStyle.empty()) {
+      // LAMMPS only warns if the comment is wrong.
+      const StyleChoice guess = guessAtomLayout(index_.evidence);
+      if (guess.layout)
+        choice = {guess.layout,
+                  choice.remark + "; " +
+                      (guess.remark.empty() ? "the rows are read as " + guess.layout->style : guess.remark)};
+    }
+    if (!choice.layout) input_->failAtLine(index_.atomsOffset, choice.remark + "; set AtomStyle");
+    if (!choice.remark.empty())
+      options.monitor.warn(input_->lineAt(index_.atomsOffset) + ": " + choice.remark);
+    return *choice.layout;
   }
 
   void describeAtoms(const ParserOptions& options) {
-    const std::string style = chooseStyle(options);
-    const std::optional<std::string> names = atomStyleColumns(style);
-    if (!names) input_->failAtLine(index_.atomsOffset, "AtomStyle " + excerpt(style) + " is not known");
-    Words labels = splitWords(*names);
-    const std::size_t found =
-        index_.evidence.rows.empty() ? labels.size() : splitWords(index_.evidence.rows[0]).size();
-    const bool bareHybrid = style == "hybrid", hasImages = !bareHybrid && found == labels.size() + 3;
-    if (bareHybrid) {
-      options.monitor.warn(
-          input_->lineAt(index_.atomsOffset) + ": only ids, types and positions are read, since the file " +
-          "does not name the parts of its hybrid style; set AtomStyle, as in \"hybrid sphere dipole\"");
-    } else if (found != labels.size() && !hasImages) {
-      input_->failAtLine(index_.atomsOffset,
-                         "the atom style " + style + " has " + std::to_string(labels.size()) +
-                             " columns, but the first atom has " + std::to_string(found) + "; set AtomStyle");
-    }
+    const AtomLayout atoms = chooseLayout(options);
+    Words labels(atoms.labels.begin(), atoms.labels.end());
+    const Words firstRow = index_.evidence.rows.empty() ? Words() : splitWords(index_.evidence.rows[0]);
+    const bool hasImages = firstRow.size() == labels.size() + 3;
     if (hasImages) labels.insert(labels.end(), {"ix", "iy", "iz"});
-    const LammpsColumns columns(labels, {});
+    // Types are the only texts, and stay so if the file does not number them.
+    Words sample(labels.size(), "0");
+    if (!index_.hasTypeLabels && !firstRow.empty()) sample[atoms.find("type")] = firstRow[atoms.find("type")];
+    const LammpsColumns columns(labels, sample);
     header_ = columns.header(index_.sections["atoms"].rows(), index_.cell, index_.units);
     layout_ = columns.layout();
     layout_.hasComments = true;
-    layout_.ignoresExtraFields = bareHybrid;
     layout_.optionalFields = hasImages ? 3 : 0;
     const std::size_t type = header_.find("type") - header_.columns.data();
+    if (header_.columns[type].isText) {
+      index_.masses.clear();  // which are by number
+      return;
+    }
     header_.columns[type].valueNames = index_.typeNames;
     layout_.columns[type].isText = index_.hasTypeLabels;
   }
@@ -188,6 +222,10 @@ class LammpsData final : public FileTrajectory {
                        if (chunk.find(joined[k].column.name)->precise) precise = true;
                      }
                    });
+    }
+    for (auto& [column, values] : joined) {
+      if (column.name == "blockiness")
+        std::replace(values.begin(), values.end(), 0.0, 2.0);  // an ellipsoid's
     }
     return joined;
   }

@@ -34,6 +34,15 @@ bool isSection(const Words& words) {
                            : last == "coeffs" || last == "labels";
 }
 
+/// Moves past the next line if that is no keyword.
+bool takeSurplusRow(LineReader& lines) {
+  auto line = lines.nextFilled();
+  while (line && beforeComment(*line).empty()) line = lines.nextFilled();
+  const bool isRow = line && !isLetter(trimmed(*line)[0]);
+  if (line && !isRow) lines.putBack(*line);
+  return isRow;
+}
+
 }  // namespace
 
 LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
@@ -48,15 +57,9 @@ LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
   while (const auto line = lines.nextFilled()) {
     const Words words = splitWords(beforeComment(*line));
     if (words.empty()) continue;
-    const bool afterRows = counterOf(section) != nullptr;
-    if (afterRows && !isLetter(words[0][0]))
-      lines.fail("the section has more rows than the header's count of " + std::string(counterOf(section)));
-    if (afterRows || isSection(words)) {
+    if (startsSection(words, section)) {
       section = joined(words, 0);
-      if (section == "atoms") atomsOffset = lines.lineOffset();
-      if (section == "atoms" && atomStyleColumns(lowerCase(commentOf(*line))))
-        style = lowerCase(commentOf(*line));
-      if (const char* counter = counterOf(section)) indexSection(lines, section, counts_[counter]);
+      parseSection(section, commentOf(*line), lines, monitor);
     } else if (section.empty()) {
       parseHeaderLine(words, lines);
     } else if (section == "masses" || section == "atom type labels") {
@@ -70,12 +73,68 @@ LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
                      "the header counts " + name + ", but the file ends without that section");
   }
   cell = general_.value_or(Cell::fromBox(lo_, hi_, tilt_));
+  gatherEvidence();
+}
+
+void LammpsDataIndex::gatherEvidence() {
+  evidence.cell = cell;
   evidence.types = counts_["atom types"];
+  evidence.velocityWidth = widths["velocities"];
   evidence.hasBonds = counts_["bonds"] > 0 || counts_["bond types"] > 0;
-  for (const auto& [counted, implied] :
-       {std::pair{"ellipsoids", "ellipsoid"}, {"lines", "line"}, {"triangles", "tri"}, {"bodies", "body"}}) {
-    if (counts_[counted] > 0) evidence.impliedStyle = implied;
+  evidence.hasMasses = !masses.empty();
+  for (const auto& [counted, flag] : {std::pair{"ellipsoids", "ellipsoidflag"},
+                                      {"lines", "lineflag"},
+                                      {"triangles", "triangleflag"},
+                                      {"bodies", "bodyflag"}}) {
+    if (counts_[counted] > 0) evidence.flags.insert(flag);
   }
+}
+
+/// Fixes define sections of their own, under any name.
+bool LammpsDataIndex::startsSection(const Words& words, const std::string& current) const {
+  if (counterOf(current) || isSection(words)) return true;
+  const bool isName = isLetter(words[0][0]) && std::none_of(words.begin(), words.end(), toReal);
+  return isName && !current.empty() && typeOf(words[0]) == 0;
+}
+
+bool LammpsDataIndex::isRowOf(const std::string& section, const Words& words) const {
+  if (words.size() < 2) return false;
+  if (section == "masses")
+    return toReal(words[1]) && (typeOf(words[0]) != 0 || (words.size() == 2 && !hasLabelSection_));
+  if (section == "atom type labels") return toInteger(words[0]) && words.size() == 2;
+  return toInteger(words[0]) && toReal(words.back());
+}
+
+/// Reads on from a keyword: all the rows if the header counts them, else up to the first.
+void LammpsDataIndex::parseSection(const std::string& section, std::string_view comment, LineReader& lines,
+                                   const Monitor& monitor) {
+  if (sections.count(section)) lines.fail("the section " + section + " comes twice");
+  if (section == "atoms") atomsOffset = lines.lineOffset();
+  if (section == "atoms" && !atomStyleIn(comment).empty()) style = atomStyleIn(comment);
+  const char* counter = counterOf(section);
+  const std::uint64_t count = counter ? counts_[counter] : 0, afterKeyword = lines.offset();
+  // LAMMPS passes over the line after a keyword, whatever it holds. Files that lack it are read as well.
+  const auto first = lines.nextFilled();
+  const Words words = first ? splitWords(beforeComment(*first)) : Words();
+  const bool isAdjacent = lines.lineOffset() == afterKeyword, isRow = isRowOf(section, words);
+  const bool isKeyword = !words.empty() && isSection(words) && joined(words, 0) != section;
+  const bool isRemark =
+      !words.empty() && (isAdjacent || !isDigit(words[0][0])) && (!isKeyword || (isAdjacent && count > 0));
+  const std::uint64_t afterFirst = lines.offset();
+  if (first && (isRow || !isRemark)) lines.putBack(*first);
+  if (!counter) return;
+  indexSection(lines, section, count);
+  if (!takeSurplusRow(lines)) return;
+  const std::uint64_t surplus = lines.lineOffset();
+  const std::string cause = "the section has more rows than the header's count of " + std::string(counter);
+  if (takeSurplusRow(lines)) lines.input().failAtLine(surplus, cause);
+  const bool dropsFirst = isAdjacent && isRow;
+  if (dropsFirst) {
+    lines.seek(afterFirst);
+    indexSection(lines, section, count);
+  }
+  monitor.warn(lines.input().lineAt(dropsFirst ? afterKeyword : surplus) + ": " + cause +
+               "; this row is left out");
 }
 
 void LammpsDataIndex::parseTitle(std::string_view title) {
@@ -87,7 +146,8 @@ void LammpsDataIndex::parseTitle(std::string_view title) {
     const std::string value(words[i + 1]);
     if (words[i] == "timestep") stamp.step = toInteger(value);
     if (words[i] == "units") units = value;
-    if (words[i] == "atom_style" && atomStyleColumns(value)) style = value;
+    if (words[i] == "atom_style" && !atomStyleIn(value).empty()) style = atomStyleIn(value);
+    if (value == "write_data") evidence.hasImageFlags = true;
   }
 }
 
@@ -118,9 +178,9 @@ void LammpsDataIndex::parseHeaderLine(const Words& words, const LineReader& line
 
 void LammpsDataIndex::indexSection(LineReader& lines, const std::string& section, std::uint64_t count) {
   constexpr std::size_t kSampleRows = 1000;
-  if (sections.count(section)) lines.fail("the section " + section + " comes twice");
-  RowIndex& rows = sections[section];
+  RowIndex& rows = sections[section] = {};
   const bool sampled = section == "atoms";
+  if (sampled) evidence.rows.clear();
   while (rows.rows() < count) {
     const auto line = lines.nextFilled();
     const char first = line ? trimmed(*line)[0] : 'x';
@@ -129,6 +189,7 @@ void LammpsDataIndex::indexSection(LineReader& lines, const std::string& section
       lines.fail("the section " + section + " ends after " + std::to_string(rows.rows()) + " of " +
                  std::to_string(count) + " rows");
     }
+    if (rows.rows() == 0) widths[section] = splitWords(beforeComment(*line)).size();
     if (sampled && rows.rows() < kSampleRows) evidence.rows.emplace_back(beforeComment(*line));
     addRows(lines, rows, count, numberedRow);
   }
@@ -143,6 +204,12 @@ std::int64_t LammpsDataIndex::typeOf(std::string_view word) const {
 void LammpsDataIndex::parseTypeLine(const std::string& section, std::string_view line,
                                     const LineReader& lines) {
   const Words words = splitWords(beforeComment(line)), comment = splitWords(commentOf(line));
+  if (section == "masses" && isLetter(words[0][0]) && typeOf(words[0]) == 0 && !hasLabelSection_) {
+    // The labels are defined in the input script, so they are numbered here as they come.
+    typeNames.resize(std::max({typeNames.size(), masses.size(), std::size_t{1}}));
+    typeNames.push_back(asUtf8(words[0]));
+    hasTypeLabels = true;
+  }
   const std::int64_t type = typeOf(words[0]);
   if (words.size() < 2 || type < 1 || type > kMaxTypes)
     lines.fail("expected an atom type and its value, found " + excerpt(line));
@@ -155,7 +222,7 @@ void LammpsDataIndex::parseTypeLine(const std::string& section, std::string_view
     if (!hasTypeLabels && !comment.empty()) entry(typeNames) = asUtf8(comment[0]);
   } else {
     entry(typeNames) = asUtf8(words[1]);
-    hasTypeLabels = true;
+    hasTypeLabels = hasLabelSection_ = true;
   }
 }
 
