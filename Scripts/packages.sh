@@ -10,7 +10,7 @@ build_packages=(
   libfreetype-dev libjpeg-dev libpng-dev libtiff-dev python3-dev libgl-dev libxt-dev libgl2ps-dev
   xvfb xauth libgl1-mesa-dri openmpi-bin
   libhwy-dev
-  libfast-float-dev zlib1g-dev libzstd-dev libbz2-dev gemmi-dev tao-pegtl-dev
+  libfast-float-dev zlib1g-dev libzstd-dev libbz2-dev gemmi-dev tao-pegtl-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034
 test_packages=(

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "Readers/Formats/Format.h"
+#include "Readers/Formats/GsdShapes.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Formats/Tasks.h"
 #include "Readers/IO/BinaryReader.h"
@@ -28,6 +29,9 @@ struct Source {
   double fallback = 0;  ///< of the first component
   double scale = 1;
   int component = -1;
+  std::vector<double> byType{};  ///< if any, the array holds types, and these are the tuples of each
+
+  int storedComponents() const { return !byType.empty() ? 1 : component < 0 ? column.components : 3; }
 };
 
 std::vector<Source> standardSources() {
@@ -44,6 +48,32 @@ std::vector<Source> standardSources() {
           {"particles/image", wholeColumn("ix"), 0, 1, 0},
           {"particles/image", wholeColumn("iy"), 0, 1, 1},
           {"particles/image", wholeColumn("iz"), 0, 1, 2}};
+}
+
+/// Gives each particle the semi-axes of its type, or just the longest as its radius.
+Source sourceFromShapes(const std::vector<GsdShape>& shapes, Column column, double fallback) {
+  Source source{"particles/typeid", std::move(column), fallback};
+  for (const GsdShape& shape : shapes) {
+    const Vec3d axes = shape.semiAxes;
+    if (source.column.components == 3) {
+      source.byType.insert(source.byType.end(), {axes.x, axes.y, axes.z});
+    } else {
+      source.byType.push_back(shape.kind == GsdShape::Kind::Undefined ? fallback : largest(axes));
+    }
+  }
+  return source;
+}
+
+/// Replaces the type at the start of each tuple.
+void lookUpTypes(const Source& source, double* values, std::size_t count) {
+  const std::size_t components = source.column.components, types = source.byType.size() / components;
+  for (double* tuple = values; tuple < values + count * components; tuple += components) {
+    if (*tuple >= 0 && *tuple < static_cast<double>(types)) {
+      std::copy_n(&source.byType[static_cast<std::size_t>(*tuple) * components], components, tuple);
+    } else {
+      std::fill_n(tuple, components, source.fallback);
+    }
+  }
 }
 
 class Gsd final : public FileTrajectory {
@@ -65,6 +95,7 @@ class Gsd final : public FileTrajectory {
       const double step = scalar("configuration/step", frame, 0);
       if (std::abs(step) < 9e18) stamps_[frame].step = static_cast<std::int64_t>(step);
     }
+    parseShapes(options.monitor);
   }
 
   FrameHeader header(std::size_t frame) override {
@@ -163,8 +194,7 @@ class Gsd final : public FileTrajectory {
   const Entry* particleEntry(const Source& source, std::size_t frame, std::uint64_t count) const {
     const Entry* entry = find(source.array, frame);
     if (!entry || (entry->rows != count && !findIn(source.array, frame))) return nullptr;
-    if (entry->rows != count ||
-        static_cast<int>(entry->components) != (source.component < 0 ? source.column.components : 3)) {
+    if (entry->rows != count || static_cast<int>(entry->components) != source.storedComponents()) {
       input_->failAtByte(entry->offset, excerpt(source.array) + " has the wrong shape for " +
                                             std::to_string(count) + " particles");
     }
@@ -205,7 +235,10 @@ class Gsd final : public FileTrajectory {
 
   std::vector<std::string> typeNames(std::size_t frame) const {
     const Entry* entry = find("particles/types", frame);
-    if (!entry) return {"A"};
+    return entry ? readTexts(entry) : std::vector<std::string>{"A"};
+  }
+
+  std::vector<std::string> readTexts(const Entry* entry) const {
     const std::string text = BinaryReader(*input_, entry->offset).text(entry->rows * entry->rowBytes());
     std::vector<std::string> names;
     for (std::size_t at = 0; at < text.size(); at += entry->rowBytes()) {
@@ -215,11 +248,48 @@ class Gsd final : public FileTrajectory {
     return names;
   }
 
+  void parseShapes(const Monitor& monitor) {
+    std::string problem;
+    std::vector<std::string> latest;
+    for (const auto& [frame, entry] : arrays_["particles/type_shapes"]) {
+      const std::vector<std::string> texts = readTexts(&entry);
+      // Writers may repeat the shapes in every frame, and meshes are slow to parse.
+      if (!shapes_.empty() && texts == latest) {
+        shapes_[frame] = shapes_.rbegin()->second;
+        continue;
+      }
+      latest = texts;
+      for (const std::string& text : texts) {
+        const std::optional<GsdShape> shape = parseGsdShape(text);
+        shapes_[frame].push_back(shape.value_or(GsdShape()));
+        if (!problem.empty() || (shape && shape->kind != GsdShape::Kind::Other)) continue;
+        problem =
+            input_->byteAt(entry.offset) + ": the shape " + excerpt(text) +
+            (shape ? " is read as an ellipsoid of the same extents" : " is not understood and is left out");
+      }
+    }
+    if (!problem.empty()) monitor.warn(problem);
+  }
+
+  /// The shapes of the types give radii unless the particles have diameters, and `shape` unless all are
+  /// round.
+  void addShapes(std::size_t frame, std::vector<Source>& sources) const {
+    const auto found = shapes_.find(shapes_.count(frame) ? frame : 0);
+    if (found == shapes_.end()) return;
+    const std::vector<GsdShape>& shapes = found->second;
+    Source& radius = sources[2];
+    if (!find(radius.array, frame)) radius = sourceFromShapes(shapes, radius.column, radius.fallback);
+    const auto isRound = [](const GsdShape& shape) { return shape.kind <= GsdShape::Kind::Sphere; };
+    if (!std::all_of(shapes.begin(), shapes.end(), isRound))
+      sources.push_back(sourceFromShapes(shapes, realColumn("shape", 3), 0));
+  }
+
   /// Positions, types and radii always; the others if any frame has them; and the frame's logged quantities.
   std::vector<Source> sourcesOf(std::size_t frame) const {
     std::vector<Source> sources = standardSources();
     const auto isAbsent = [&](const Source& source) { return arrays_.count(source.array) == 0; };
     sources.erase(std::remove_if(sources.begin() + 3, sources.end(), isAbsent), sources.end());
+    addShapes(frame, sources);
     const std::uint64_t count = countOf("particles/N", frame);
     for (const auto& [name, entries] : arrays_) {
       const Entry* entry = startsWith(name, "log/particles/") ? find(name, frame) : nullptr;
@@ -234,20 +304,24 @@ class Gsd final : public FileTrajectory {
   void addColumn(const Source& source, const Entry* entry, Workspace& workspace) const {
     Chunk& chunk = workspace.chunk;
     const int components = source.column.components;
-    if (!entry) {
-      double* values = chunk.addFilled(source.column.name, components, 0).values;
-      for (std::size_t i = 0; i < chunk.count; ++i) values[i * components] = source.fallback;
-      return;
+    const bool isByType = !source.byType.empty();
+    double* values = nullptr;
+    if (entry) {
+      values = chunk.add(source.column.name, components).values;
+      const char* bytes = workspace.load(*input_, entry->offset + chunk.first * entry->rowBytes(),
+                                         chunk.count * entry->rowBytes());
+      PackedValues{bytes + std::max(source.component, 0) * bytesOf(entry->type), entry->type,
+                   ByteOrder::Little, entry->rowBytes()}
+          .unpack(chunk.count, isByType ? 1 : components, values, components, source.scale);
+    } else {
+      values = chunk.addFilled(source.column.name, components, 0).values;
+      for (std::size_t i = 0; i < chunk.count && !isByType; ++i) values[i * components] = source.fallback;
     }
-    const char* bytes = workspace.load(*input_, entry->offset + chunk.first * entry->rowBytes(),
-                                       chunk.count * entry->rowBytes());
-    PackedValues{bytes + std::max(source.component, 0) * bytesOf(entry->type), entry->type, ByteOrder::Little,
-                 entry->rowBytes()}
-        .unpack(chunk.count, components, chunk.add(source.column.name, components).values, components,
-                source.scale);
+    if (isByType) lookUpTypes(source, values, chunk.count);
   }
 
   std::map<std::string, std::map<std::uint64_t, Entry>> arrays_;
+  std::map<std::uint64_t, std::vector<GsdShape>> shapes_;  // by frame, then by type
 };
 
 bool looksLikeGsd(std::string_view head) {
