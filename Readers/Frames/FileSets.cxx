@@ -1,4 +1,7 @@
 // Several files as one trajectory.
+#include <map>
+#include <numeric>
+
 #include "Readers/Frames/Layers.h"
 
 namespace myriad {
@@ -49,6 +52,42 @@ bool sameColumns(const FrameHeader& a, const FrameHeader& b) {
   return std::equal(a.columns.begin(), a.columns.end(), b.columns.begin(), b.columns.end(), same);
 }
 
+class WithTime final : public TrajectoryLayer {
+ public:
+  WithTime(TrajectoryPtr inner, double time) : TrajectoryLayer(std::move(inner)) { stamps_[0].time = time; }
+
+  FrameHeader header(std::size_t frame) override { return inner_->header(frame); }
+  void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
+    inner_->read(frame, request, sink);
+  }
+};
+
+/// A step, and how often it comes again. A crash damages the earlier frames of a step that a restart repeats.
+using StepKey = std::pair<std::optional<std::int64_t>, std::size_t>;
+
+std::vector<StepKey> stepKeysOf(const std::vector<FrameStamp>& stamps) {
+  std::map<std::optional<std::int64_t>, std::size_t> later;
+  std::vector<StepKey> keys(stamps.size());
+  for (std::size_t i = stamps.size(); i-- > 0;) keys[i] = {stamps[i].step, later[stamps[i].step]++};
+  return keys;
+}
+
+constexpr std::size_t kNoFrame = SIZE_MAX;
+
+/// For each of the `wanted` frames, the one of the same step among `own`, or `kNoFrame`.
+std::vector<std::size_t> matchingFrames(const std::vector<FrameStamp>& wanted,
+                                        const std::vector<FrameStamp>& own) {
+  std::vector<std::size_t> frames(wanted.size());
+  std::iota(frames.begin(), frames.end(), 0);
+  const auto isSameStep = [](const FrameStamp& a, const FrameStamp& b) { return a.step == b.step; };
+  if (std::equal(wanted.begin(), wanted.end(), own.begin(), isSameStep)) return frames;
+  std::map<StepKey, std::size_t> places;
+  for (const StepKey& key : stepKeysOf(own)) places.emplace(key, places.size());
+  const std::vector<StepKey> keys = stepKeysOf(wanted);
+  for (std::size_t& frame : frames) frame = places.count(keys[frame]) ? places[keys[frame]] : kNoFrame;
+  return frames;
+}
+
 class Pieces final : public Trajectory {
  public:
   Pieces(std::vector<NamedTrajectory> parts, const Monitor& monitor) : parts_(std::move(parts)) {
@@ -56,17 +95,24 @@ class Pieces final : public Trajectory {
       return a.trajectory->frameCount() < b.trajectory->frameCount();
     };
     const auto [shortest, longest] = std::minmax_element(parts_.begin(), parts_.end(), fewerFrames);
-    stamps_ = shortest->trajectory->stamps();
-    if (fewerFrames(*shortest, *longest)) {
-      monitor.warn(shortest->name + ": has fewer frames than " + longest->name + "; only the first " +
-                   std::to_string(stamps_.size()) + " are whole");
-    }
+    const std::vector<FrameStamp>& stamps = shortest->trajectory->stamps();
+    std::vector<bool> isWhole(stamps.size(), true);
+    const NamedTrajectory* lacking = &*shortest;
     for (const NamedTrajectory& part : parts_) {
-      for (std::size_t frame = 0; frame < stamps_.size(); ++frame) {
-        if (part.trajectory->stamps()[frame].step == stamps_[frame].step) continue;
-        throw ReadError(part.name + ": frame " + std::to_string(frame) + " is of another time step than in " +
-                        shortest->name);
+      frames_.push_back(matchingFrames(stamps, part.trajectory->stamps()));
+      for (std::size_t frame = 0; frame < stamps.size(); ++frame) {
+        if (frames_.back()[frame] == kNoFrame) isWhole[frame] = false, lacking = &part;
       }
+    }
+    for (std::size_t frame = 0; frame < stamps.size(); ++frame) {
+      if (!isWhole[frame]) continue;
+      for (std::vector<std::size_t>& frames : frames_) frames[stamps_.size()] = frames[frame];
+      stamps_.push_back(stamps[frame]);
+    }
+    if (stamps_.empty()) throw ReadError(lacking->name + ": is of other time steps than " + shortest->name);
+    if (stamps_.size() < longest->trajectory->frameCount()) {
+      monitor.warn(lacking->name + ": lacks frames that other pieces have; only the " +
+                   std::to_string(stamps_.size()) + " that all have are read");
     }
   }
 
@@ -89,7 +135,7 @@ class Pieces final : public Trajectory {
       const Request own{{wanted.begin - rows.begin, wanted.end - rows.begin},
                         request.skipped,
                         request.monitor.step(&part - parts_.data(), parts_.size())};
-      part.trajectory->read(frame, own, [&](Chunk& chunk) {
+      part.trajectory->read(frameIn(part, frame), own, [&](Chunk& chunk) {
         chunk.first += rows.begin;
         sink(chunk);
       });
@@ -98,8 +144,9 @@ class Pieces final : public Trajectory {
 
   void readBonds(std::size_t frame, const BondSink& sink) override {
     visit(frame, [&](const NamedTrajectory& part, const FrameHeader&, RowRange rows) {
-      part.trajectory->readBonds(
-          frame, [&](std::uint64_t a, std::uint64_t b) { sink(rows.begin + a, rows.begin + b); });
+      part.trajectory->readBonds(frameIn(part, frame), [&](std::uint64_t a, std::uint64_t b) {
+        sink(rows.begin + a, rows.begin + b);
+      });
     });
   }
 
@@ -108,12 +155,16 @@ class Pieces final : public Trajectory {
   }
 
  private:
+  std::size_t frameIn(const NamedTrajectory& part, std::size_t frame) const {
+    return frames_[&part - parts_.data()][frame];
+  }
+
   template <class Visitor>
   void visit(std::size_t frame, const Visitor& visitor) {
     constexpr std::size_t kMostOpenFiles = 256;
     RowRange rows{0, 0};
     for (std::size_t i = 0; i < parts_.size(); ++i) {
-      const FrameHeader header = parts_[i].trajectory->header(frame);
+      const FrameHeader header = parts_[i].trajectory->header(frames_[i][frame]);
       rows = {rows.end, rows.end + header.count};
       visitor(parts_[i], header, rows);
       if (i >= kMostOpenFiles) parts_[i].trajectory->rest();
@@ -121,6 +172,7 @@ class Pieces final : public Trajectory {
   }
 
   std::vector<NamedTrajectory> parts_;
+  std::vector<std::vector<std::size_t>> frames_;  // by part, its own number for each frame
 };
 
 }  // namespace
@@ -128,6 +180,10 @@ class Pieces final : public Trajectory {
 TrajectoryPtr joinSeries(std::vector<NamedTrajectory> parts) {
   if (parts.size() == 1) return std::move(parts[0].trajectory);
   return std::make_unique<Series>(std::move(parts));
+}
+
+TrajectoryPtr withTime(TrajectoryPtr inner, double time) {
+  return std::make_unique<WithTime>(std::move(inner), time);
 }
 
 TrajectoryPtr joinPieces(std::vector<NamedTrajectory> parts, const Monitor& monitor) {

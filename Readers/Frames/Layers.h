@@ -12,8 +12,10 @@ struct NamedTrajectory {
 
 /// The frames of one part after those of the other.
 TrajectoryPtr joinSeries(std::vector<NamedTrajectory> parts);
-/// Each frame holds the particles of that frame in all parts.
+/// Each frame holds the particles of that step in all parts. Steps that some part lacks are left out.
 TrajectoryPtr joinPieces(std::vector<NamedTrajectory> parts, const Monitor& monitor);
+/// Gives another time to a trajectory of one frame.
+TrajectoryPtr withTime(TrajectoryPtr inner, double time);
 /// Adds `element` from names and `radius` from `element`.
 TrajectoryPtr withElements(TrajectoryPtr inner);
 TrajectoryPtr withUnwrapping(NamedTrajectory inner, const Monitor& monitor);

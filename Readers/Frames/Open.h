@@ -13,15 +13,16 @@ struct OpenOptions {
 };
 
 /// The entry point for every consumer. Indexes the frames of `paths`, which follow one another in time; in a
-/// name, `*` stands for the numbers of a series and `%` for those of the pieces of one frame.
-/// Adds `element` and `radius` where they can be derived.
+/// name, `*` stands for the numbers of a series and `%` for those of the pieces of one frame. A .series
+/// file stands for the files that it lists. Adds `element` and `radius` where they can be derived.
 TrajectoryPtr openTrajectory(const std::vector<std::string>& paths, const OpenOptions& options = {},
                              const Monitor& monitor = {});
 
 /// The second half of `openTrajectory`: the topology, unwrapping and derived columns.
 TrajectoryPtr withOptions(NamedTrajectory opened, const OpenOptions& options, const Monitor& monitor);
 
-/// Strictly increasing: the frames' times if they are, else their steps if those are, else 0, 1, 2...
+/// Strictly increasing: the frames' times or else their steps, with any repeats moved a little apart; or, if
+/// both fall somewhere or never change, 0, 1, 2...
 std::vector<double> frameTimes(const Trajectory& trajectory);
 
 /// Whether the file is ours by content, or by a name that no other kind of file has. Never throws.

@@ -1,6 +1,7 @@
 """MyriadReader's properties, and its output in ParaView's pipeline."""
 
 import gzip
+import json
 import struct
 
 import numpy as np
@@ -141,17 +142,28 @@ class Files(ReaderTest):
         (self.folder / "d.5.0.gz").unlink()
         self.assertIn("piece before this one is missing", Reading(self.folder / "d.5.%.gz").said)
 
-    def test_steps_that_restart_and_counts_that_change(self):
+    def test_steps_that_repeat_and_counts_that_change(self):
         reading = self.read(
             self.write(
                 "a.dump",
                 "".join(dump(["1 1 0 0 0"] * count, step=step) for step, count in [(0, 0), (50, 2), (50, 1)]),
             )
         )
-        self.assertEqual(reading.times, [0, 1, 2])
+        np.testing.assert_allclose(reading.times, [0, 50, 50.005])
         self.assertEqual(
             [(f["timestep"][0], len(f["id"])) for f in reading.frames], [(0, 0), (50, 2), (50, 1)]
         )
+
+    def test_open_data_file_takes_a_series_of_our_files_only(self):
+        def listing(name):
+            return json.dumps({"file-series-version": "1.0", "files": [{"name": name, "time": 0.25}]})
+
+        self.write("a.dump", dump(["1 1 0 0 0"]))
+        reader = pv.OpenDataFile(str(self.write("a.dump.series", listing("a.dump"))))
+        self.assertEqual((reader.GetXMLName(), times_of(reader)), ("MyriadReader", [0.25]))
+        pv.SaveData(str(self.folder / "b.vtp"), pv.Sphere())
+        reader = pv.OpenDataFile(str(self.write("b.vtp.series", listing("b.vtp"))))
+        self.assertEqual(reader.GetXMLName(), "XMLPolyDataReader")
 
     def test_reload_finds_appended_frames(self):
         reader = open_files(self.write("a.dump", dump(["1 1 0 0 0"])))
