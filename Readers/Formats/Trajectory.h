@@ -42,6 +42,7 @@ struct FrameHeader {
   std::string elementSource{};  ///< the text column, if any, whose names may tell the elements
   bool orderedById = false;     ///< ids, not rows, give the order of the particles in a coordinate-only file
   bool isUnwrapped = false;     ///< the positions already include the image flags
+  bool isInFileOrder = true;    ///< false for a store, which sorts its particles in space
   bool hasPositions = true;     ///< false for a mere topology
   bool hasAtomNames = false;    ///< where `element` is 0, `name` and `residue_name` may tell it
 
