@@ -1,15 +1,19 @@
 #include "Readers/Formats/CountedFrames.h"
 
+#include <utility>
+
 namespace myriad {
 
 void CountedFrames::index(const Monitor& monitor) {
   // Naming a line costs a pass through the file.
   constexpr int kMostDamagedFrames = 1000;
   int damaged = 0;
+  bool isRestart = false;  // whose damage has been reported
   LineReader lines(*input_, 0, monitor);
   while (const auto first = lines.peekFilled()) {
     const std::uint64_t offset = lines.offset();
-    const bool followsZeros = trimmed(*first).find('\0') != first->npos || first->front() == '\0';
+    const bool followsZeros = !std::exchange(isRestart, false) &&
+                              (trimmed(*first).find('\0') != first->npos || first->front() == '\0');
     try {
       frames_.emplace_back().offset = offset;
       stamps_.push_back(scanFrame(lines, monitor));
@@ -22,6 +26,7 @@ void CountedFrames::index(const Monitor& monitor) {
       const std::optional<std::uint64_t> restart = recover(offset, error, monitor);
       if (!restart) break;
       lines.seek(*restart);
+      isRestart = true;
     }
   }
   if (stamps_.empty()) input_->failAtLine(0, "the file holds no frame");

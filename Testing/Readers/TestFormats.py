@@ -144,7 +144,7 @@ class Quirks(ReaderTest):
 
     def test_ambiguous_atom_style(self):
         path = self.write("data.x", "title\n\n1 atoms\n2 atom types\n\nAtoms\n\n1 2 1 4 5 6\n")
-        self.assert_refused(path, "line 6", "charge as well as molecular", "AtomStyle")
+        self.assertRegex(Reading(path).said, "line 6: .*molecular, but fit charge too.*AtomStyle")
         self.assertEqual(self.read(path, AtomStyle="charge").frames[0]["type"], [2])
         self.assertEqual(self.read(path, AtomStyle="molecular").frames[0]["type"], [1])
 
@@ -267,13 +267,6 @@ class Damage(ReaderTest):
             ("what.txt", "nothing that we know\n", "set Format"),
             ("word.dump", good + dump(["1 1 1 2 3", "2 1 1 x2 3"], step=1), "line 21", 'for y, found "x2"'),
             ("short.dump", dump(["1 1 1 2", "2 1 1 2 3 4"]), "line 10", "expected 5 values, found 4"),
-            ("crash.dump", dump(["1 1 1 2 3"], count=2) + good * 3, "line 11", "ITEM: TIMESTEP"),
-            (
-                "headless.dump",
-                good.replace("ITEM: ATOMS", "ITEM:_ATOMS") + good,
-                "line 13",
-                "no ITEM: ATOMS",
-            ),
             ("huge.dump", dump(["1 1 1 2 3"], count=10**12), "1 of 1000000000000 particles"),
             ("negative.dump", dump([], count=-1), "line 4", "2^40"),
             ("placeless.dump", dump(["1 1"], "id type"), "line 9", "no positions"),
@@ -299,6 +292,18 @@ class Damage(ReaderTest):
         ]:
             with self.subTest(name):
                 self.assert_refused(self.write(name, content), *phrases)
+
+    def test_a_damaged_frame_in_the_middle_gives_a_warning(self):
+        good, xyz = dump(["1 1 1 2 3"]), "2\nwater\nO 1 2 3\nH 4 5 6\n"
+        for name, content, line in [
+            ("crash.dump", dump(["1 1 1 2 3"], count=2) + good * 2, 11),
+            ("headless.dump", good.replace("ITEM: ATOMS", "ITEM:_ATOMS") + good * 2, 11),
+            ("crash.xyz", xyz + xyz[:11] + xyz, 7),
+        ]:
+            with self.subTest(name):
+                reading = Reading(self.write(name, content))
+                self.assertRegex(reading.said, f"{name}, line {line}: .*damaged")
+                self.assertEqual([frame["position"][0].tolist() for frame in reading.frames], [[1, 2, 3]] * 2)
 
     def test_missing_file(self):
         self.assert_refused(self.folder / "absent.dump", "No such file")
