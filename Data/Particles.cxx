@@ -44,6 +44,24 @@ class PointParticles final : public Particles {
     return categoriesIn(VtkArray(array).view);
   }
 
+  std::vector<float> countsNear(const std::vector<Vec3d>& points, double reach) const override {
+    const ArrayView all = withoutGhosts();
+    std::vector<float> counts(points.size());
+    all.visitReal([&](auto* values) {
+#pragma omp parallel for
+      for (std::size_t i = 0; i < all.count; ++i) {
+        for (std::size_t k = 0; k < points.size(); ++k) {
+          if (!(std::abs(values[3 * i] - points[k].x) <= reach &&
+                length(all.vectorAt(i) - points[k]) <= reach))
+            continue;
+#pragma omp atomic
+          ++counts[k];
+        }
+      }
+    });
+    return counts;
+  }
+
   GlyphPoints points(Quantization quantization) override {
     if (!tree_ || tree_->quantization() != quantization)
       tree_ = sharedTree(positions_.owner, first(share().drawn), stamp(), quantization);

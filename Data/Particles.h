@@ -61,8 +61,11 @@ class VTKMYRIADDATA_EXPORT Particles {
   virtual VtkArray valuesOf(vtkDataArray* array, const std::string& purpose, const Warn& warn) const = 0;
   /// The way to read a few of those values without the rest; null if all are at hand anyway.
   virtual const StoredColumn* pagedValuesOf(vtkDataArray*) const { return nullptr; }
-  /// As `categoriesIn`, for `type` or `element`.
+  /// As `categoriesIn`, for `type`, `element` or an array of names.
   virtual std::vector<int> categoriesOf(vtkDataArray* array) const = 0;
+
+  /// How many owned particles lie within `reach` of each point.
+  virtual std::vector<float> countsNear(const std::vector<Vec3d>& points, double reach) const = 0;
 
   /// The tree over the drawn particles. All who have the same positions share it.
   virtual GlyphPoints points(Quantization quantization) = 0;

@@ -5,11 +5,10 @@
 #include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnsignedIntArray.h>
-#include <vtkUnstructuredGrid.h>
 
 #include <numeric>
 
-#include "Data/Compatibility.h"
+#include "Data/CellKinds.h"
 #include "Data/Origins.h"
 #include "Data/Particles.h"
 
@@ -17,27 +16,13 @@ namespace myriad {
 namespace {
 
 vtkSmartPointer<vtkPoints> pointsOf(vtkDataSet* data) {
-  if (auto* pointSet = vtkPointSet::SafeDownCast(data)) return pointSet->GetPoints();
+  const VtkArray positions = particlePositionsOf(data);
+  auto* pointSet = vtkPointSet::SafeDownCast(data);
+  if (pointSet && (!pointSet->GetPoints() || pointSet->GetPoints()->GetData() == positions.owner))
+    return pointSet->GetPoints();
   vtkNew<vtkPoints> points;
-  points->SetData(positionsOf(data).owner);
+  points->SetData(positions.owner);
   return points;
-}
-
-/// Threshold, Clip and their like return bonds in an unstructured grid.
-vtkSmartPointer<vtkCellArray> linesOf(vtkDataSet* data) {
-  if (auto* polyData = vtkPolyData::SafeDownCast(data)) return polyData->GetLines();
-  vtkNew<vtkCellArray> lines;
-  auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
-  if (!grid || grid->GetNumberOfCells() == 0) return lines;
-  const VtkArray held(cellTypesOf(grid));
-  const auto* types = static_cast<const unsigned char*>(held.view.data);
-  vtkNew<vtkIdList> points;
-  for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell) {
-    if (types[cell] != VTK_LINE && types[cell] != VTK_POLY_LINE) continue;
-    grid->GetCellPoints(cell, points);
-    lines->InsertNextCell(points);
-  }
-  return lines;
 }
 
 /// Copies a block's array into the array of that name in `all`, from tuple `first`.
@@ -88,7 +73,7 @@ void appendBlocks(const std::vector<DataBlock>& blocks, vtkPolyData* result) {
 
   vtkIdType first = 0;
   for (const DataBlock& block : blocks) {
-    const VtkArray source = positionsOf(block.data);
+    const VtkArray source = particlePositionsOf(block.data);
     const vtkIdType count = block.data->GetNumberOfPoints();
 #pragma omp parallel for
     for (vtkIdType i = 0; i < count; ++i) positions[first + i] = source.view.vectorAt(i);
@@ -125,10 +110,7 @@ vtkSmartPointer<vtkPolyData> gatherPoints(vtkDataObject* data) {
 }
 
 double spacingOf(const Ranks& ranks, vtkDataObject* data) {
-  vtkDataSet* largest = nullptr;
-  for (const DataBlock& block : blocksOf(data)) {
-    if (!largest || block.data->GetNumberOfPoints() > largest->GetNumberOfPoints()) largest = block.data;
-  }
+  vtkDataSet* largest = largestBlockOf(data);
   double gridStep = 0;
   auto* pointSet = vtkPointSet::SafeDownCast(largest);
   if (!pointSet && largest && largest->GetNumberOfPoints() > 1) {

@@ -119,6 +119,13 @@ class StoredParticles final : public Particles {
     return column ? column->stored->values : std::vector<int>();
   }
 
+  std::vector<float> countsNear(const std::vector<Vec3d>& points, double reach) const override {
+    std::vector<float> counts(points.size());
+    for (std::size_t k = 0; k < points.size(); ++k)
+      counts[k] = countNear(frame_->tree().nodes()[0], points[k], reach);
+    return counts;
+  }
+
   GlyphPoints points(Quantization) override { return {{frame_, &frame_->tree()}, frame_}; }
 
   double spacingOver(const Ranks&) const override { return frame_->directory().spacing; }
@@ -140,6 +147,22 @@ class StoredParticles final : public Particles {
   }
 
  private:
+  float countNear(const BrickNode& node, Vec3d point, double reach) const {
+    if (!node.box().grown(reach).contains(point)) return 0;
+    // In the wrong units, the reach may hold the whole store.
+    if (length(node.centre() - point) + length(node.box().size()) / 2 <= reach)
+      return static_cast<float>(node.count);
+    float count = 0;
+    for (std::uint32_t i = 0; i < node.childCount; ++i)
+      count += countNear(frame_->tree().nodes()[node.firstChild + i], point, reach);
+    if (!node.isBrick()) return count;
+    Pins pins;
+    pins.add(frame_->offsets(), node.first, node.count);
+    for (std::uint32_t i = 0; i < node.count; ++i)
+      count += length(frame_->tree().position(node, i) - point) <= reach;
+    return count;
+  }
+
   void visitBricks(const std::vector<const BrickNode*>& bricks, const std::vector<std::string>& names,
                    const std::function<void(const Batch&)>& visit) const {
     const std::size_t first = bricks[0]->first, count = bricks.back()->first + bricks.back()->count - first;

@@ -7,6 +7,8 @@
 #include <vtkDataSetAttributes.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
+#include <vtkIntArray.h>
+#include <vtkMatrix4x4.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
 
@@ -24,6 +26,15 @@ std::vector<double> fieldValues(vtkDataSet* data, const std::string& name, std::
   if (held.owner && mustBeSound)
     throw std::runtime_error("the field array '" + name + "' must have " + std::to_string(count) + " values");
   return {};
+}
+
+template <class Array, class Value>
+void setTriples(vtkDataSet* data, const char* name, const std::vector<Vector3<Value>>& triples) {
+  vtkNew<Array> array;
+  array->SetName(name);
+  array->SetNumberOfComponents(3);
+  for (const Vector3<Value>& triple : triples) array->InsertNextTypedTuple(&triple.x);
+  data->GetFieldData()->AddArray(array);
 }
 
 }  // namespace
@@ -95,6 +106,22 @@ std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound) {
   return cell;
 }
 
+void setPeriodicCell(vtkDataSet* data, const Cell& cell) {
+  setTriples<vtkDoubleArray, double>(data, "cell", {cell.vectors.begin(), cell.vectors.end()});
+  setTriples<vtkDoubleArray, double>(data, "cell_origin", {cell.origin});
+  setTriples<vtkIntArray, int>(data, "pbc", {{cell.periodic[0], cell.periodic[1], cell.periodic[2]}});
+}
+
+Affine affineOf(const vtkMatrix4x4* matrix) {
+  Affine map;
+  for (int row = 0; row < 3; ++row) {
+    const double* values = matrix->Element[row];
+    map.rows[row] = {values[0], values[1], values[2]};
+    map.shift[row] = values[3];
+  }
+  return map;
+}
+
 std::vector<DataBlock> blocksOf(vtkDataObject* data) {
   auto* composite = vtkCompositeDataSet::SafeDownCast(data);
   if (!composite)
@@ -107,6 +134,14 @@ std::vector<DataBlock> blocksOf(vtkDataObject* data) {
     if (block && block->GetNumberOfPoints() > 0) blocks.push_back({block, cursor->GetCurrentFlatIndex()});
   }
   return blocks;
+}
+
+vtkDataSet* largestBlockOf(vtkDataObject* data) {
+  vtkDataSet* largest = nullptr;
+  for (const DataBlock& block : blocksOf(data)) {
+    if (!largest || block.data->GetNumberOfPoints() > largest->GetNumberOfPoints()) largest = block.data;
+  }
+  return largest;
 }
 
 vtkAlgorithm* producerOf(vtkAlgorithm* consumer) {

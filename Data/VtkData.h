@@ -14,6 +14,7 @@
 class vtkAlgorithm;
 class vtkDataObject;
 class vtkDataSet;
+class vtkMatrix4x4;
 
 namespace myriad {
 
@@ -43,6 +44,16 @@ VTKMYRIADDATA_EXPORT std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkDat
 /// values counts as missing or, if `mustBeSound`, throws `std::runtime_error`.
 VTKMYRIADDATA_EXPORT std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound = false);
 
+VTKMYRIADDATA_EXPORT void setPeriodicCell(vtkDataSet* data, const Cell& cell);
+
+VTKMYRIADDATA_EXPORT Affine affineOf(const vtkMatrix4x4* matrix);
+
+/// A field array that the reader adds to a frame with under half the particles of its fullest: that one's
+/// time.
+constexpr const char* kFullerTimeArray = "fuller_time";
+/// A field array that the reader adds if it has derived `radius` from `element`.
+constexpr const char* kRadiusFromElementArray = "radius_from_element";
+
 struct DataBlock {
   vtkDataSet* data;
   unsigned int flatIndex;
@@ -50,6 +61,9 @@ struct DataBlock {
 
 /// The leaves of a composite data set that have points, or a plain data set itself.
 VTKMYRIADDATA_EXPORT std::vector<DataBlock> blocksOf(vtkDataObject* data);
+
+/// The one with the most points; null if there is none.
+VTKMYRIADDATA_EXPORT vtkDataSet* largestBlockOf(vtkDataObject* data);
 
 /// What feeds an algorithm's first input, leaving out the filter that ParaView puts after each source.
 VTKMYRIADDATA_EXPORT vtkAlgorithm* producerOf(vtkAlgorithm* consumer);

@@ -1,5 +1,6 @@
 #include "vtkMyriadFilter.h"
 
+#include "Data/UpstreamCell.h"
 #include "Filters/BondedData.h"
 #include "Filters/FilterRun.h"
 
@@ -13,6 +14,7 @@ int vtkMyriadFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
   vtkNew<vtkPolyData> changed;
   const auto work = [&](const myriad::FilterRun& run) {
     myriad::copyParticles(run.input, output);
+    myriad::followCell(this, output);
     changed->ShallowCopy(output);
     this->Change(run, changed);
   };

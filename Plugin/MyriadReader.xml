@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
-    <SourceProxy name="MyriadReader" class="vtkMyriadReader" label="Myriad Reader">
+    <MyriadReaderProxy name="MyriadReader" class="vtkMyriadReader" label="Myriad Reader">
       <Documentation short_help="Reads molecular dynamics and other particle files.">
         Reads the files of LAMMPS, GROMACS, CHARMM, NAMD, HOOMD, IMD and MegaMol, and XYZ, PDB and mmCIF, as
         points with arrays, bonds and a simulation cell. Text files may be compressed.
@@ -67,6 +67,15 @@
         <Documentation>Order the particles by id instead of as in the file; under MPI, within each rank.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="GlobalIds" command="SetGlobalIds" number_of_elements="1" default_values="0"
+                         panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>
+          Adds a copy of id as the global ids, by which pathlines and plots over time follow a particle. Making one
+          of those filters turns it on.
+        </Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="Unwrap" command="SetUnwrap" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool" />
         <Documentation>Move each particle out of the periodic cell by its image flags.</Documentation>
@@ -106,10 +115,11 @@
 
       <Hints>
         <ReaderFactory file_description="Particle files (Myriad)"
-                       extensions="@FORMAT_EXTENSIONS@ gz zst xz bz2" filename_patterns="@FORMAT_PATTERNS@" />
+                       extensions="@FORMAT_EXTENSIONS@ series gz zst xz bz2" filename_patterns="@FORMAT_PATTERNS@" />
         <InitializationHelper class="vtkSMMyriadFirstColors"/>
         <RepresentationType view="RenderView" type="Particles" />
+        <RepresentationType view="ComparativeRenderView" type="Particles" />
       </Hints>
-    </SourceProxy>
+    </MyriadReaderProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -37,6 +37,7 @@
       <Hints>
         <ShowInMenu category="Myriad"/>
         <RepresentationType view="RenderView" type="Particles"/>
+        <RepresentationType view="ComparativeRenderView" type="Particles"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -106,10 +106,9 @@ std::string xmlOf(const PropertyFacts& facts, const PropertySet& all) {
                                     : Attributes{{"command", "SetProperty"}});
   }
   const bool isReal = facts.kind == Kind::Number || facts.kind == Kind::Numbers;
-  return element(facts.kind == Kind::Array ? "StringVectorProperty"
-                 : isReal                  ? "DoubleVectorProperty"
-                                           : "IntVectorProperty",
-                 attributes,
+  const std::string type = facts.kind == Kind::Array ? "String" : isReal ? "Double" : "Int";
+  add({{"si_class", "vtkSI" + type + "VectorProperty"}});
+  return element(facts.startsFromData ? "Myriad" + type + "Property" : type + "VectorProperty", attributes,
                  domainOf(facts) + element("Documentation", {}, escaped(facts.help)) + hintsOf(facts, all));
 }
 

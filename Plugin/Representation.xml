@@ -9,6 +9,10 @@
         <InputArrayDomain name="vectors" attribute_type="point" number_of_components="3" optional="1"/>
       </InputProperty>
       <Property name="MeasureInput" command="MeasureInput" is_internal="1"/>
+      <Property name="SurveyInput" command="SurveyInput" is_internal="1"/>
+      <Property name="NoteFullerBounds" command="NoteFullerBounds" is_internal="1"/>
+      <StringVectorProperty name="InputFacts" command="GetInputFacts" information_only="1"
+          number_of_elements="1" default_values=""/>
       <IdTypeVectorProperty name="ParticlesSent" command="GetParticlesSent" information_only="1"
           number_of_elements="1" default_values="0" panel_visibility="never">
         <Documentation>The particles that the first rank sent to others for the last data.</Documentation>

@@ -3,6 +3,7 @@
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
+#include <vtkIdTypeArray.h>
 #include <vtkIntArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -14,6 +15,7 @@
 #include <vtkVariantArray.h>
 
 #include "Core/Base/Categories.h"
+#include "Data/VtkData.h"
 
 #include "Core/Base/ArrayRanges.h"
 
@@ -170,17 +172,11 @@ void addField(vtkPolyData* output, const std::string& name, int components,
 }
 
 void addFields(const Frame& frame, vtkPolyData* output) {
-  if (frame.cell) {
-    const auto& [vectors, origin, periodic] = *frame.cell;
-    std::vector<double> rows;
-    for (const Vec3d vector : vectors) rows.insert(rows.end(), {vector.x, vector.y, vector.z});
-    addField<vtkDoubleArray>(output, "cell", 3, rows);
-    addField<vtkDoubleArray>(output, "cell_origin", 3, {origin.x, origin.y, origin.z});
-    addField<vtkIntArray>(output, "pbc", 3, {periodic[0], periodic[1], periodic[2]});
-  }
+  if (frame.cell) setPeriodicCell(output, *frame.cell);
   if (frame.stamp.step) addField<vtkTypeInt64Array>(output, "timestep", 1, {*frame.stamp.step});
   if (frame.stamp.time) addField<vtkDoubleArray>(output, "time", 1, {*frame.stamp.time});
   for (const Array& array : frame.arrays) {
+    if (array.column.isFromElements) addField<vtkIntArray>(output, kRadiusFromElementArray, 1, {1});
     const std::vector<std::string>& names = array.column.valueNames;
     if (names.empty()) continue;
     addField<vtkStringArray, std::string>(output, array.column.name + "_names", 1, names);
@@ -211,6 +207,19 @@ void moveToPolyData(Frame frame, vtkPolyData* output) {
   for (const char* name : {"color", "intensity", "element", "type"}) {
     if (data->HasArray(name) && data->SetActiveScalars(name) >= 0) break;
   }
+}
+
+void addGlobalIds(vtkPolyData* output) {
+  const VtkArray ids(output->GetPointData()->GetArray("id"));
+  if (!ids.owner || ids.view.components != 1) return;
+  const auto copy =
+      indices<vtkIdTypeArray>(ids.view.count, [&](std::size_t i) { return std::llround(ids.view.at(i)); });
+  copy->SetName("GlobalIds");
+  output->GetPointData()->SetGlobalIds(copy);
+}
+
+void addFullerTime(vtkPolyData* output, double time) {
+  addField<vtkDoubleArray>(output, kFullerTimeArray, 1, {time});
 }
 
 }  // namespace myriad

@@ -11,8 +11,10 @@
 
 #include "Data/Parallel/Controller.h"
 #include "Data/Progress.h"
+#include "Data/UpstreamCell.h"
 #include "Readers/FrameToPolyData.h"
 #include "Readers/Frames/FrameLoader.h"
+#include "Readers/Frames/FullestFrame.h"
 #include "Readers/Frames/Open.h"
 #include "Readers/StoreOutput.h"
 
@@ -42,6 +44,7 @@ struct vtkMyriadReader::vtkInternals {
   myriad::TrajectoryPtr Trajectory;
   myriad::FrameLoader Loader;
   myriad::StoreOutput Store;
+  myriad::FullestFrame Fullest;
   std::vector<double> Times;
   // Opening reports nothing until data is asked for: ParaView opens a file as soon as it has the name, before
   // the settings that may resolve its problems.
@@ -56,6 +59,18 @@ struct vtkMyriadReader::vtkInternals {
     reader->Modified();
   }
 
+  std::optional<myriad::Cell> CellAt(double time) const try {
+    if (!this->Trajectory) return std::nullopt;
+    const std::size_t frame = FrameAt(this->Times, time), next = std::min(frame + 1, this->Times.size() - 1);
+    const std::optional<myriad::Cell> from = this->Trajectory->header(frame).cell,
+                                      to = this->Trajectory->header(next).cell;
+    if (!from || !to || next == frame) return from;
+    return from->towards(*to,
+                         std::max(time - this->Times[frame], 0.0) / (this->Times[next] - this->Times[frame]));
+  } catch (const std::exception&) {
+    return std::nullopt;  // reading the frame has reported it
+  }
+
   std::string Explain(const std::exception& error) const {
     const std::string file = this->FileNames.empty() ? "" : this->FileNames[0] + ": ";
     const bool namesFile =
@@ -66,7 +81,10 @@ struct vtkMyriadReader::vtkInternals {
 
 vtkStandardNewMacro(vtkMyriadReader);
 
-vtkMyriadReader::vtkMyriadReader() : Internals(new vtkInternals) { this->SetNumberOfInputPorts(0); }
+vtkMyriadReader::vtkMyriadReader() : Internals(new vtkInternals) {
+  this->SetNumberOfInputPorts(0);
+  myriad::offerCells(this, [this](double time) { return this->Internals->CellAt(time); });
+}
 
 vtkMyriadReader::~vtkMyriadReader() = default;
 
@@ -103,6 +121,8 @@ vtkDataArraySelection* vtkMyriadReader::GetPointDataArraySelection() { return th
 
 int vtkMyriadReader::CanReadFile(const char* name) { return name && myriad::canRead(name); }
 
+bool vtkMyriadReader::NamesFiles(const char* name) { return name && myriad::namesFiles(name); }
+
 vtkMTimeType vtkMyriadReader::GetMTime() {
   return std::max(this->Superclass::GetMTime(), this->PointDataArraySelection->GetMTime());
 }
@@ -112,6 +132,7 @@ void vtkMyriadReader::Open() {
   state.IsStale = false;
   state.Trajectory.reset();
   state.Loader = {};
+  state.Fullest = {};
   state.Store.reset();
   state.Times.clear();
   state.OpenWarnings.clear();
@@ -182,7 +203,10 @@ void vtkMyriadReader::Load(vtkInformation* request, myriad::LoadOptions options,
          std::to_string(frame.nonFinite) + " particles whose positions are not finite");
   }
   myriad::moveToPolyData(std::move(frame), output);
+  if (this->GlobalIds && !choice.onDisk) myriad::addGlobalIds(output);
   choice.complete(output);
+  if (const std::optional<std::size_t> fuller = state.Fullest.fullerThan(*state.Trajectory, index))
+    myriad::addFullerTime(output, state.Times[*fuller]);
   if (request->Has(Pipeline::TIME_STEPS()))
     output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), state.Times[index]);
 }

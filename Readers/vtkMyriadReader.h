@@ -47,6 +47,10 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   vtkSetMacro(SortById, bool);
   vtkGetMacro(SortById, bool);
 
+  /// Whether to add a copy of `id` as VTK's global ids.
+  vtkSetMacro(GlobalIds, bool);
+  vtkGetMacro(GlobalIds, bool);
+
   /// Which particles of a .myriad store enter the pipeline; the others are drawn from disk, except that a
   /// region is drawn alone. Automatic takes all of up to 20 million, else none.
   enum StoreSelections { AUTO_PARTICLES, ALL_PARTICLES, REGION_PARTICLES, NO_PARTICLES };
@@ -58,6 +62,8 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   vtkDataArraySelection* GetPointDataArraySelection();
 
   int CanReadFile(VTK_FILEPATH const char* name);
+  /// Whether there is a file of this name, or any that its `*` and `%` stand for.
+  bool NamesFiles(VTK_FILEPATH const char* name);
   vtkMTimeType GetMTime() override;
 
  protected:
@@ -80,6 +86,7 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   std::unique_ptr<vtkInternals> Internals;
   vtkNew<vtkDataArraySelection> PointDataArraySelection;
   bool SortById = false;
+  bool GlobalIds = false;
   int StoreParticles = AUTO_PARTICLES;
   double StoreRegion[6] = {0, 1, 0, 1, 0, 1};
   int StoreMemory = 2048;

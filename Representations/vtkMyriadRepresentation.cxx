@@ -1,7 +1,6 @@
 #include "vtkMyriadRepresentation.h"
 
 #include <omp.h>
-#include <vtkBoundingBox.h>
 #include <vtkFieldData.h>
 #include <vtkImplicitFunction.h>
 #include <vtkInformation.h>
@@ -15,8 +14,11 @@
 #include "Data/Parallel/Controller.h"
 #include "Data/Parallel/Distribution.h"
 #include "Data/PointGathering.h"
+#include "Data/UpstreamCell.h"
 #include "Representations/CellOutline.h"
 #include "Representations/ClipPlanes.h"
+#include "Representations/ExportStandIn.h"
+#include "Representations/FirstFacts.h"
 
 namespace {
 
@@ -59,6 +61,12 @@ vtkMyriadRepresentation::vtkMyriadRepresentation(vtkMyriadMapper* mapper)
   this->CellActor->SetMapper(this->CellMapper);
   this->CellActor->SetPickable(false);
   this->CellActor->GetProperty()->SetLighting(false);
+  this->Export = std::make_unique<myriad::ExportStandIn>(this->Actor, [this] {
+    const bool isRemote = this->GetNumberOfInputConnections(0) == 0 && this->StaysOnServer();
+    if (isRemote || this->Group->count() > 1)
+      vtkWarningMacro("The exported scene lacks the particles that are on a server or on other ranks.");
+    return this->Mapper->MakeMesh();
+  });
 }
 
 vtkMyriadRepresentation::~vtkMyriadRepresentation() = default;
@@ -73,6 +81,7 @@ int vtkMyriadRepresentation::RequestData(vtkInformation* request, vtkInformation
                                          vtkInformationVector* outputs) {
   try {
     this->Particles = myriad::gatherPoints(vtkDataObject::GetData(inputs[0], 0));
+    myriad::followCell(this, this->Particles);
   } catch (const std::exception&) {
     this->Particles = vtkSmartPointer<vtkPolyData>::New();
     this->GatherError = std::current_exception();
@@ -91,8 +100,30 @@ bool vtkMyriadRepresentation::Attempt(const char* cannot, const std::function<vo
   }
 }
 
+vtkDataObject* vtkMyriadRepresentation::InputOrNull() {
+  return this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr;
+}
+
+void vtkMyriadRepresentation::SurveyInput() {
+  this->MeasureInput();
+  this->Attempt("measured", [this] {
+    this->InputFacts = myriad::FirstFacts::of(*this->Group, this->InputOrNull(), this->InputSpacing).text();
+  });
+}
+
+void vtkMyriadRepresentation::NoteFullerBounds() {
+  this->Attempt("measured", [this] {
+    const myriad::Box box = myriad::Particles::of(myriad::largestBlockOf(this->InputOrNull()))
+                                ->boundsOver(*this->Group)
+                                .grown(this->InputSpacing / 2);
+    this->FullerBounds.Reset();
+    if (!box.empty())
+      this->FullerBounds.SetBounds(box.lo.x, box.hi.x, box.lo.y, box.hi.y, box.lo.z, box.hi.z);
+  });
+}
+
 void vtkMyriadRepresentation::MeasureInput() {
-  vtkDataObject* input = this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr;
+  vtkDataObject* input = this->InputOrNull();
   this->Attempt("measured", [&] {
     if (!this->Group->any(myriad::stampOf(input) != this->MeasuredTime)) return;
     this->MeasuredTime = myriad::stampOf(input);
@@ -130,6 +161,7 @@ int vtkMyriadRepresentation::ProcessViewRequest(vtkInformationRequestKey* reques
     if (this->Distribution && this->Actor->GetPickable() && isMakingSelection(view)) this->ShareOrigins();
     this->UpdateClipPlanes();
     this->Mapper->Synchronize();
+    this->Export->reset();
   }
   return 1;
 }
@@ -178,6 +210,7 @@ void vtkMyriadRepresentation::ShareOrigins() {
 void vtkMyriadRepresentation::PublishBounds(vtkInformation* inInfo) {
   vtkBoundingBox local(this->Mapper->GetBounds());
   if (this->ShowCell) local.AddBounds(this->CellMapper->GetInput()->GetBounds());
+  if (this->Particles->GetFieldData()->HasArray(myriad::kFullerTimeArray)) local.AddBox(this->FullerBounds);
   myriad::Box box;
   if (local.IsValid()) local.GetMinPoint(&box.lo.x), local.GetMaxPoint(&box.hi.x);
   if (this->Distribution) {
@@ -220,6 +253,7 @@ bool vtkMyriadRepresentation::AddToView(vtkView* view) {
   if (!renderView) return false;
   renderView->GetRenderer()->AddActor(this->Actor);
   renderView->GetRenderer()->AddActor(this->CellActor);
+  renderView->GetRenderer()->AddActor(this->Export->actor());
   renderView->RegisterPropForHardwareSelection(this, this->Actor);
   return this->Superclass::AddToView(view);
 }
@@ -229,6 +263,7 @@ bool vtkMyriadRepresentation::RemoveFromView(vtkView* view) {
   if (!renderView) return false;
   renderView->GetRenderer()->RemoveActor(this->Actor);
   renderView->GetRenderer()->RemoveActor(this->CellActor);
+  renderView->GetRenderer()->RemoveActor(this->Export->actor());
   renderView->UnRegisterPropForHardwareSelection(this, this->Actor);
   return this->Superclass::RemoveFromView(view);
 }
@@ -236,6 +271,7 @@ bool vtkMyriadRepresentation::RemoveFromView(vtkView* view) {
 void vtkMyriadRepresentation::SetVisibility(bool visible) {
   this->Superclass::SetVisibility(visible);
   this->Actor->SetVisibility(visible);
+  this->Export->actor()->SetVisibility(visible);
   this->SetShowCell(this->ShowCell);
   if (!visible) this->Mapper->ReleaseGraphicsResources(nullptr);
 }

@@ -2,6 +2,7 @@
 #define vtkMyriadRepresentation_h
 
 #include <vtkActor.h>
+#include <vtkBoundingBox.h>
 #include <vtkPVDataRepresentation.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper.h>
@@ -16,6 +17,7 @@ class vtkImplicitFunction;
 
 namespace myriad {
 class Distribution;
+class ExportStandIn;
 class Ranks;
 }  // namespace myriad
 
@@ -35,6 +37,11 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   void MeasureInput();
   /// 0 if unknown.
   vtkGetMacro(InputSpacing, double);
+  /// Finds the input's `myriad::FirstFacts`, as text. All ranks call it together.
+  void SurveyInput();
+  const char* GetInputFacts() { return this->InputFacts.c_str(); }
+  /// The input is now a run's fullest frame: Reset Camera will leave room for it while a sparse one shows.
+  void NoteFullerBounds();
   /// The particles that this rank sent to others for the last data, halos included.
   vtkIdType GetParticlesSent() const;
   /// The OpenMP threads of this process.
@@ -99,6 +106,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   /// Runs `work` on all ranks. If it fails on any, the first says that the particles `cannot` be, and why.
   bool Attempt(const char* cannot, const std::function<void()>& work);
 #endif
+  vtkDataObject* InputOrNull();
   void AnswerUpdate(vtkInformation* inInfo, vtkInformation* outInfo);
   bool StaysOnServer();
   vtkPolyData* ShareOut(vtkPolyData* piece);
@@ -113,7 +121,10 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   std::unique_ptr<myriad::Ranks> Group;
   std::exception_ptr GatherError;                      ///< waits for the next call that all ranks make
   std::unique_ptr<myriad::Distribution> Distribution;  ///< only among several ranks
+  std::unique_ptr<myriad::ExportStandIn> Export;
   double InputSpacing = 0;
+  std::string InputFacts;
+  vtkBoundingBox FullerBounds;
   vtkMTimeType MeasuredTime = 0;
   bool ShowCell = true;
   bool Clipping = false;

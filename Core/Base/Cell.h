@@ -19,6 +19,15 @@ struct Cell {
   /// The sum of the vectors, each taken so many times.
   Vec3d span(Vec3d times) const { return vectors[0] * times.x + vectors[1] * times.y + vectors[2] * times.z; }
 
+  /// This cell, moved by `share` of the way to another.
+  Cell towards(const Cell& other, double share) const {
+    Cell cell = *this;
+    for (int axis = 0; axis < 3; ++axis)
+      cell.vectors[axis] = vectors[axis] + (other.vectors[axis] - vectors[axis]) * share;
+    cell.origin = origin + (other.origin - origin) * share;
+    return cell;
+  }
+
   /// LAMMPS's form: the corners of the untilted box, and the tilts xy, xz and yz.
   static Cell fromBox(Vec3d lo, Vec3d hi, Vec3d tilt = {}) {
     const Vec3d size = hi - lo;

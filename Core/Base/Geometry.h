@@ -51,6 +51,18 @@ using Vec3i = Vector3<int>;
 
 constexpr double kPi = 3.14159265358979323846;
 
+/// No coordinate or length that is drawn reaches this, so that the sum of a few is still a float.
+constexpr double kLongest = 8e37;
+
+/// Not negative, and not too long.
+inline bool isLength(double value) { return value >= 0 && value < kLongest; }
+
+/// 1 for an ordinary size, else a power of two within a million times of it. Divided by that, the size has a
+/// square and a cube that floats can hold.
+inline double unitFor(double size) {
+  return std::isnormal(size) ? std::exp2(40 * std::round(std::log2(std::abs(size)) / 40)) : 1;
+}
+
 /// An axis-aligned box; empty until something is added.
 template <class T>
 struct BasicBox {

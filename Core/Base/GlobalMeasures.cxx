@@ -30,9 +30,7 @@ double globalSpacing(const Ranks& ranks, const ArrayView& positions) {
   ProbePositions probes;
   std::copy(fetched.begin(), fetched.end(), probes.begin());
   ProbeDistances least = nearestDistances(positions, probes);
-  for (const ProbeDistances& other : ranks.gather(least)) {
-    for (std::size_t i = 0; i < least.size(); ++i) least[i] = std::min(least[i], other[i]);
-  }
+  for (const ProbeDistances& other : ranks.gather(least)) keepNearer(least, other);
   return medianDistance(least);
 }
 

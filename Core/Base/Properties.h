@@ -45,6 +45,7 @@ struct PropertyFacts {
   std::string arrayKind, preferredArrays, itemLabel;
   std::optional<Condition> condition;
   bool isAdvanced = false;
+  bool startsFromData = false;  ///< in ParaView, so that `initial` may be a user's choice
 };
 
 /// Adds to the facts of a property that is being declared.
@@ -58,9 +59,10 @@ class Declaration {
     return facts_.sliderLeast = least, facts_.sliderMost = most, *this;
   }
   Declaration& clamped(double least, double most) { return facts_.least = least, facts_.most = most, *this; }
-  Declaration& startsAtSpacings(double factor) { return facts_.spacings = factor, *this; }
+  Declaration& startsFromData() { return facts_.startsFromData = true, *this; }
+  Declaration& startsAtSpacings(double factor) { return facts_.spacings = factor, startsFromData(); }
   /// The names, between spaces, of the arrays to start with.
-  Declaration& prefers(const char* names) { return facts_.preferredArrays = names, *this; }
+  Declaration& prefers(const char* names) { return facts_.preferredArrays = names, startsFromData(); }
   Declaration& itemsAre(const char* label) { return facts_.itemLabel = label, *this; }
 
   /// Otherwise the panel hides it, and its array is not sent to other ranks.

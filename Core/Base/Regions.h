@@ -10,7 +10,7 @@ namespace myriad {
 class Regions {
  public:
   /// The outer sides of the outer boxes.
-  static constexpr double kFar = 1e30;
+  static constexpr double kFar = kLongest;
 
   struct Sample {
     Vec3d position;

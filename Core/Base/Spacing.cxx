@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include <vector>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Base/Spacing.cxx"
 #include <hwy/foreach_target.h>
@@ -76,6 +78,18 @@ ProbeDistances nearestIn(const T* positions, std::size_t count, const ProbePosit
   return distances;
 }
 
+/// For positions whose squares a float cannot hold.
+ProbeDistances nearestInDoubles(const float* positions, std::size_t count, const ProbePositions& probes) {
+  constexpr std::size_t kPart = 1 << 18;
+  ProbeDistances least;
+  least.fill(HUGE_VAL);
+  for (std::size_t first = 0; first < count; first += kPart) {
+    const std::vector<double> part(positions + 3 * first, positions + 3 * std::min(count, first + kPart));
+    keepNearer(least, nearestIn(part.data(), part.size() / 3, probes));
+  }
+  return least;
+}
+
 }  // namespace
 
 std::size_t probeIndex(std::size_t probe, std::size_t count) {
@@ -85,6 +99,12 @@ std::size_t probeIndex(std::size_t probe, std::size_t count) {
 }
 
 ProbeDistances nearestDistances(const ArrayView& positions, const ProbePositions& probes) {
+  Box box;
+  for (const Vec3d& probe : probes) {
+    if (isFinite(probe)) box.add(probe);
+  }
+  if (positions.type == ValueType::Float32 && !box.empty() && unitFor(largest(box.size())) != 1)
+    return nearestInDoubles(static_cast<const float*>(positions.data), positions.count, probes);
   return positions.visitReal([&](auto* values) { return nearestIn(values, positions.count, probes); });
 }
 

@@ -20,6 +20,9 @@ using ProbeDistances = std::array<double, kSpacingProbes>;
 std::size_t probeIndex(std::size_t probe, std::size_t count);
 /// Infinite for a probe without a neighbour.
 ProbeDistances nearestDistances(const ArrayView& positions, const ProbePositions& probes);
+inline void keepNearer(ProbeDistances& least, const ProbeDistances& other) {
+  for (std::size_t i = 0; i < least.size(); ++i) least[i] = std::min(least[i], other[i]);
+}
 double medianDistance(ProbeDistances distances);
 
 }  // namespace myriad

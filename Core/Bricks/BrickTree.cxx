@@ -17,7 +17,7 @@ constexpr double kMostCells = 16384;  // ranks must fit 16 bits
 /// Beyond this, differences of positions would overflow a float.
 template <class T>
 bool isUsable(const T* position) {
-  constexpr T kFarthest = 1e30;
+  constexpr T kFarthest = kLongest;
   return (std::abs(position[0]) < kFarthest) & (std::abs(position[1]) < kFarthest) &
          (std::abs(position[2]) < kFarthest);
 }

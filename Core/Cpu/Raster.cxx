@@ -71,6 +71,7 @@ class BrickRaster {
       : view(draw.camera->settings()),
         draw_(draw),
         glyphs_(*draw.glyphs),
+        radiusScale_(glyphs_.scale * draw.camera->perUnit()),
         brick_(glyphs_.tree->nodes()[draw.node]),
         tile_(tile) {}
 
@@ -121,7 +122,7 @@ class BrickRaster {
       const Real3 centre = broadcast(frame.origin) + broadcast(frame.steps[0]) * load(offsets + i) +
                            broadcast(frame.steps[1]) * load(offsets + stride + i) +
                            broadcast(frame.steps[2]) * load(offsets + 2 * stride + i);
-      const Real radius = (radii ? load(radii + i) : Real(glyphs_.commonRadius)) * glyphs_.scale;
+      const Real radius = (radii ? load(radii + i) : Real(glyphs_.commonRadius)) * radiusScale_;
       const Glyph glyph = glyphAt(centre, radius, index);
       const Footprint whole = footprintOf(glyph);
       const Footprint box{max(whole.left - static_cast<float>(area.left), 0.f),
@@ -284,6 +285,7 @@ class BrickRaster {
 
   const BrickDraw& draw_;
   const GlyphSet& glyphs_;
+  const float radiusScale_;
   const BrickNode& brick_;
   Tile& tile_;
   bool changed_ = false;
@@ -299,8 +301,8 @@ void drawBrickWithLanes(const BrickDraw& draw, Tile& tile) {
 /// What a hardware occlusion query does.
 class BoxQuery {
  public:
-  BoxQuery(const ViewSettings& settings, const ProjectedBox& box, const Tile& tile)
-      : view(settings), box_(box), tile_(tile) {}
+  BoxQuery(const Camera& camera, const ProjectedBox& box, const Tile& tile)
+      : view(camera.settings()), box_(box), halfSize_(box.halfSize * camera.perUnit()), tile_(tile) {}
 
   HWY_FLATTEN bool isHidden() {
     const PixelRect blocks = tile_.blocksOf(box_.pixels);
@@ -339,9 +341,9 @@ class BoxQuery {
     const Real3 origin = directionToData(rayPoint(u, v, box_.centre.z) - broadcast(box_.centre));
     const Real3 direction = directionToData(rayDirection(u, v));
     Real entry = -kMiss, exit = depth - box_.centre.z;
-    narrow(origin.x, direction.x, box_.halfSize.x, entry, exit);
-    narrow(origin.y, direction.y, box_.halfSize.y, entry, exit);
-    narrow(origin.z, direction.z, box_.halfSize.z, entry, exit);
+    narrow(origin.x, direction.x, halfSize_.x, entry, exit);
+    narrow(origin.y, direction.y, halfSize_.y, entry, exit);
+    narrow(origin.z, direction.z, halfSize_.z, entry, exit);
     return entry <= exit;
   }
 
@@ -353,11 +355,12 @@ class BoxQuery {
   }
 
   const ProjectedBox& box_;
+  const Vec3f halfSize_;
   const Tile& tile_;
 };
 
-bool isHiddenWithLanes(const ViewSettings& view, const ProjectedBox& box, const Tile& tile) {
-  return BoxQuery(view, box, tile).isHidden();
+bool isHiddenWithLanes(const Camera& camera, const ProjectedBox& box, const Tile& tile) {
+  return BoxQuery(camera, box, tile).isHidden();
 }
 
 }  // namespace
@@ -373,8 +376,8 @@ HWY_EXPORT(refreshBlocks);
 
 void drawBrick(const BrickDraw& draw, Tile& tile) { HWY_DYNAMIC_DISPATCH(drawBrickWithLanes)(draw, tile); }
 
-bool isHidden(const ViewSettings& view, const ProjectedBox& box, const Tile& tile) {
-  return HWY_DYNAMIC_DISPATCH(isHiddenWithLanes)(view, box, tile);
+bool isHidden(const Camera& camera, const ProjectedBox& box, const Tile& tile) {
+  return HWY_DYNAMIC_DISPATCH(isHiddenWithLanes)(camera, box, tile);
 }
 
 void refreshPyramid(Tile& tile, const PixelRect& pixels) {

@@ -20,7 +20,7 @@ void drawBrick(const BrickDraw& draw, Tile& tile);
 
 /// Whether the tile's depths hide all of a box. The pixels that the pyramid leaves in doubt are each
 /// tested against the point where its ray enters the box.
-bool isHidden(const ViewSettings& view, const ProjectedBox& box, const Tile& tile);
+bool isHidden(const Camera& camera, const ProjectedBox& box, const Tile& tile);
 
 /// Brings the pyramid up to date for some pixels.
 void refreshPyramid(Tile& tile, const PixelRect& pixels);

@@ -20,7 +20,7 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
               FrameStatistics& counts) {
   const BrickNode& data = set.glyphs->tree->nodes()[node.index];
   const std::uint32_t count = scene.countOf(*set.glyphs, data);
-  if (count == 0 || (scene.culling.cells && isHidden(scene.camera.settings(), node.box, tile))) return;
+  if (count == 0 || (scene.culling.cells && isHidden(scene.camera, node.box, tile))) return;
   if (!data.isBrick()) {
     for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, data, tile.area)) {
       drawNode(scene, set, child, tile, pins, counts);

@@ -17,7 +17,7 @@ SearchCells::SearchCells(const Cell& cell, double cutoff) : images_(cell) {
   const Affine& toFractions = images_.toFractions();
 
   // The margin lets rounding hide no pair at the cutoff itself; the floor keeps cell indices in range.
-  const double width = std::max(cutoff * (1 + 1e-6), 1e-12);
+  const double width = std::max(cutoff * (1 + 1e-6), 1e-36);
   for (int axis = 0; axis < 3; ++axis) {
     const double height = 1 / length(toFractions.rows[axis]);
     double cells = height / width;

@@ -27,8 +27,15 @@ double mostStretch(const Affine& map) {
 
 Camera::Camera(const Matrix4& worldToClip, const Affine& dataToWorld, int width, int height)
     : viewport_{0, 0, width, height} {
-  findViewSpace(worldToClip);
-  setDataTransform(dataToWorld);
+  const double unit = unitFor(findViewSpace(worldToClip));
+  worldScale_ = 1 / unit;
+  if (unit != 1) {
+    Matrix4 scaledToClip = worldToClip;
+    for (std::size_t i = 0; i < scaledToClip.size(); ++i) scaledToClip[i] *= i % 4 < 3 ? unit : 1;
+    findViewSpace(scaledToClip);
+  }
+  setDataTransform(
+      Affine{{{worldScale_, 0, 0}, {0, worldScale_, 0}, {0, 0, worldScale_}}, {}}.after(dataToWorld));
   valid_ = !viewport_.empty() && std::isfinite(inverseStretch_) && inverseStretch_ > 0 &&
            isFinite(dataToView_.shift) && settings_.rays.z > 0 && settings_.rays.w > 0 &&
            settings_.farDepth > settings_.nearDepth;
@@ -36,7 +43,7 @@ Camera::Camera(const Matrix4& worldToClip, const Affine& dataToWorld, int width,
 
 // Stereo, tiled and off-axis views hide shears and rotations in the projection, so view space is read from
 // the whole matrix: its origin is the eye, or in a parallel view a point of the near plane.
-void Camera::findViewSpace(const Matrix4& worldToClip) {
+double Camera::findViewSpace(const Matrix4& worldToClip) {
   const double divisorSlope = length(rowOf(worldToClip, 3, 1).normal);
   const bool isPerspective = divisorSlope > 0;
   const double scale = 1 / (isPerspective ? divisorSlope : worldToClip[15]);
@@ -62,22 +69,27 @@ void Camera::findViewSpace(const Matrix4& worldToClip) {
   const Vec3d zRow = worldToView_.direction(z.normal);
   const double zOffset = z.distance(origin);
   settings_.nearDepth = static_cast<float>(isPerspective ? zOffset / (-1 - zRow.z) : 0);
-  settings_.farDepth = static_cast<float>(isPerspective ? zOffset / (1 - zRow.z) : 2 / zRow.z);
+  const double farDepth = isPerspective ? zOffset / (1 - zRow.z) : 2 / zRow.z;
+  settings_.farDepth = static_cast<float>(farDepth);
   settings_.windowDepth = isPerspective ? Float4::of((zRow + Vec3d{0, 0, 1}) / 2, zOffset / 2)
                                         : Float4::of(zRow / 2, (zOffset + 1) / 2);
+  return farDepth;
 }
 
 void Camera::setDataTransform(const Affine& dataToWorld) {
   dataToView_ = worldToView_.after(dataToWorld);
   const Affine viewToData = dataToView_.inverse();
+  const double stretch = mostStretch(dataToView_), perUnit = unitFor(stretch);
   for (int i = 0; i < 3; ++i) {
     rows_[i] = dataToView_.rows[i].as<float>();
-    settings_.toView[i] = Float4::of(dataToView_.rows[i]);
-    settings_.toData[i] = Float4::of(viewToData.rows[i]);
+    settings_.toView[i] = Float4::of(dataToView_.rows[i] / perUnit);
+    settings_.toData[i] = Float4::of(viewToData.rows[i] * perUnit);
   }
-  settings_.stretch = static_cast<float>(mostStretch(dataToView_));
+  settings_.stretch = static_cast<float>(stretch / perUnit);
+  stretch_ = static_cast<float>(stretch);
+  perUnit_ = static_cast<float>(perUnit);
   inverseStretch_ = static_cast<float>(mostStretch(viewToData));
-  settings_.keepsShapes = settings_.stretch * inverseStretch_ < 1.00001f;
+  settings_.keepsShapes = stretch_ * inverseStretch_ < 1.00001f;
 }
 
 void Camera::setMinimumSize(double pixels) {
@@ -93,7 +105,7 @@ void Camera::setMinimumSize(double pixels) {
 void Camera::addClipPlane(const Plane& plane) {
   if (settings_.clipPlaneCount == kMostClipPlanes) return;
   clipPlanes_.push_back(plane);
-  const Plane inView = plane.before(dataToView_.inverse());
+  const Plane inView = plane.before(dataToView_.inverse()).normalized();
   settings_.clipPlanes[settings_.clipPlaneCount++] = Float4::of(inView.normal, inView.offset);
 }
 

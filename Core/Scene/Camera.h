@@ -39,6 +39,8 @@ struct Plane {
     return {{dot(normal, map.column(0)), dot(normal, map.column(1)), dot(normal, map.column(2))},
             distance(map.shift)};
   }
+  Plane normalized() const { return {normal / length(normal), offset / length(normal)}; }
+
   bool operator==(const Plane& other) const { return normal == other.normal && offset == other.offset; }
 };
 
@@ -60,7 +62,8 @@ struct BrickFrame {
 };
 
 /// The view of one frame, in the form that ray casting needs. Large coordinates cancel here, in double
-/// precision, so that everything after it can work in floats.
+/// precision, so that everything after it can work in floats. For the same reason, view space and the data
+/// have units of their own where the lengths are extreme.
 class Camera {
  public:
   /// `worldToClip` is any perspective or parallel OpenGL projection, off-axis ones too.
@@ -81,8 +84,15 @@ class Camera {
   /// The same view with pixels `factor` times as wide.
   Camera coarser(int factor) const;
 
+  /// The most that a length of the data grows on its way to view space, and on its way back.
+  float stretch() const { return stretch_; }
   float inverseStretch() const { return inverseStretch_; }
+  /// Shaders get each length of the data times this.
+  float perUnit() const { return perUnit_; }
+  /// A length in the world times this is one in view space.
+  double worldScale() const { return worldScale_; }
   const ViewSettings& settings() const { return settings_; }
+  /// For positions that have been multiplied by `worldScale`.
   const Affine& worldToView() const { return worldToView_; }
   const Affine& dataToView() const { return dataToView_; }
   const std::vector<Plane>& clipPlanes() const { return clipPlanes_; }
@@ -93,7 +103,7 @@ class Camera {
   }
   /// About how many pixels a radius of the data spans at a depth.
   float radiusInPixels(float radius, float depth) const {
-    return std::max(radius * settings_.stretch / pixelSize(depth), settings_.leastRadius);
+    return std::max(radius * stretch_ / pixelSize(depth), settings_.leastRadius);
   }
 
   /// The depth in view space that has this window depth at a pixel.
@@ -109,14 +119,16 @@ class Camera {
   }
 
  private:
-  void findViewSpace(const Matrix4& worldToClip);
+  /// Returns the far plane's depth.
+  double findViewSpace(const Matrix4& worldToClip);
   void setDataTransform(const Affine& dataToWorld);
   bool isClippedAway(Vec3d centre, Vec3d halfSize) const;
 
   ViewSettings settings_{};
   Affine worldToView_, dataToView_;
   Vec3f rows_[3];
-  float inverseStretch_ = 1, paddingInPixels_ = 0;
+  double worldScale_ = 1;
+  float stretch_ = 1, inverseStretch_ = 1, perUnit_ = 1, paddingInPixels_ = 0;
   std::vector<Plane> clipPlanes_;
   std::optional<Box> confines_;
   PixelRect viewport_;

@@ -1,5 +1,7 @@
 #include "Core/Scene/Filling.h"
 
+#include <numeric>
+
 #include "Core/Scene/Shapes.h"
 #include "Core/Store/Store.h"
 
@@ -26,6 +28,26 @@ Buffer<float> fillingRadii(const GlyphSet& glyphs, std::size_t first, std::size_
   for (std::size_t slot = firstSlot; slot < endSlot; ++slot) {
     const std::size_t place = tree.particleAt(slot) - first;
     if (place < count) radii[place] = fillingRadius(glyphs, slot);
+  }
+  return radii;
+}
+
+Buffer<float> opaqueRadii(const GlyphSet& glyphs, const ColorMap& colors, std::size_t first,
+                          std::size_t count) {
+  constexpr std::size_t kRun = 1024;
+  Buffer<float> radii = fillingRadii(glyphs, first, count);
+  if (radii.empty()) std::fill_n((radii = Buffer<float>(count)).data(), count, glyphs.commonRadius);
+  float shrinkage[256];
+  for (int alpha = 0; alpha < 256; ++alpha) shrinkage[alpha] = std::cbrt(static_cast<float>(alpha) / 255);
+  Pins pins;
+  colors.pin(first, count, pins);
+#pragma omp parallel for
+  for (std::size_t start = 0; start < count; start += kRun) {
+    Rgba run[kRun];
+    const std::size_t size = std::min(kRun, count - start);
+    std::iota(run, run + size, static_cast<std::uint32_t>(first + start));
+    colors.map(run, size, run);
+    for (std::size_t i = 0; i < size; ++i) radii[start + i] *= shrinkage[run[i] >> 24];
   }
   return radii;
 }

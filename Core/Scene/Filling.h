@@ -4,6 +4,7 @@
 
 #include "Core/Base/Ranks.h"
 #include "Core/Density/Density.h"
+#include "Core/Scene/ColorMap.h"
 #include "Core/Scene/GlyphSet.h"
 
 namespace myriad {
@@ -13,6 +14,10 @@ namespace myriad {
 /// The radii of spheres with the volumes of the glyphs of `count` particles from `first` on, in their order
 /// and without the set's scale. Empty if all have the common radius.
 Buffer<float> fillingRadii(const GlyphSet& glyphs, std::size_t first, std::size_t count);
+
+/// The same, with each volume times the opacity of the particle's colour. Never empty.
+Buffer<float> opaqueRadii(const GlyphSet& glyphs, const ColorMap& colors, std::size_t first,
+                          std::size_t count);
 
 /// With the scale, over the first `owned` particles of all ranks. The mean, unlike a sampled median, does
 /// not depend on how the particles are shared out. Collective.

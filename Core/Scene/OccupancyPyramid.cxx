@@ -74,7 +74,7 @@ float opaqueDensity(const std::vector<float>& density, const OcclusionPlan& plan
 
 OcclusionPlan OcclusionPlan::of(const Box& bounds, double radius, double reach, bool forCones) {
   // Some atoms deep for a molecule; for a block, far enough to shade what can be seen of it as a whole.
-  if (reach <= 0) reach = std::max({9 * radius, 0.07 * largest(bounds.size()), 1e-20});
+  if (reach <= 0) reach = std::max({9 * radius, 0.07 * largest(bounds.size()), 1e-36});
   OcclusionPlan plan{{}, forCones ? kConeLevels : 1, reach, radius};
   const double voxelsPerReach = forCones ? kVoxelsPerConeReach : kVoxelsPerLocalReach;
   const int block = 1 << (plan.levels - 1), margin = 2 * block;
@@ -92,9 +92,11 @@ OcclusionPlan OcclusionPlan::of(const Box& bounds, double radius, double reach, 
   return plan;
 }
 
-OccupancyPyramid::OccupancyPyramid(const OcclusionPlan& plan, std::vector<float> density)
+OccupancyPyramid::OccupancyPyramid(const OcclusionPlan& plan, std::vector<float> density,
+                                   std::vector<float> opaquePart)
     : plan_(plan), occupancy_(std::move(density)) {
   const float scale = 1 / opaqueDensity(occupancy_, plan);
+  if (!opaquePart.empty()) occupancy_ = std::move(opaquePart);
   for (float& value : occupancy_) value = std::min(1.f, value * scale);
   build();
 }

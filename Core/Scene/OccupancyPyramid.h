@@ -31,7 +31,8 @@ class OccupancyPyramid {
   };
 
   /// `density` is the share of each voxel of the plan's grid that spheres fill.
-  OccupancyPyramid(const OcclusionPlan& plan, std::vector<float> density);
+  /// `opaquePart`, unless empty, is the same with each sphere weighed by its opacity.
+  OccupancyPyramid(const OcclusionPlan& plan, std::vector<float> density, std::vector<float> opaquePart = {});
 
   /// Empties what the planes cut away. Does nothing if they are the planes of the last call.
   void clip(const std::vector<Plane>& planes);

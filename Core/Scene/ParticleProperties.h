@@ -23,9 +23,10 @@ struct ParticleProperties : PropertySet {
 
   Group glyphs = group("Particles");
 
-  Property<int> shape = choice("ParticleShape", shapeChoices()).help("The glyph drawn at each point.");
+  Property<int> shape =
+      choice("ParticleShape", shapeChoices()).startsFromData().help("The glyph drawn at each point.");
   ArrayProperty radiusArray = array("ParticleRadiusArray", "scalars")
-                                  .prefers("radius")
+                                  .prefers("radius radii rad diameter diameters diam")
                                   .help("Each particle's radius. Choose None for one radius for all.");
   Property<double> radius = number("ParticleRadius", 0)
                                 .startsAtSpacings(0.5)
@@ -35,6 +36,7 @@ struct ParticleProperties : PropertySet {
                                     "distance between neighbours; 0 measures that anew for each time step.");
   Property<double> radiusScale =
       number("ParticleRadiusScale", 1)
+          .startsFromData()
           .slider(0, 2)
           .help("Multiplies the size of every particle. About 0.25 gives balls and sticks.");
   ArrayProperty orientationArray =

@@ -41,7 +41,7 @@ struct Scene {
     for (int side = 0; side < 6 && !box.empty(); ++side) {
       Plane plane{{}, side % 2 ? box.hi[side / 2] : -box.lo[side / 2]};
       plane.normal[side / 2] = side % 2 ? -1 : 1;
-      plane = plane.before(viewToData);
+      plane = plane.before(viewToData).normalized();
       shading.region[shading.regionPlaneCount++] = Float4::of(plane.normal, plane.offset);
     }
   }

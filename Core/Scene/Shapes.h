@@ -10,9 +10,6 @@
 
 namespace myriad {
 
-/// Not negative, and so short that its square is still a float.
-inline bool isLength(double value) { return value >= 0 && value < 1e18; }
-
 /// A length for each particle. The constant serves if there is no array, and where the array's value is
 /// negative or not finite.
 struct Lengths {

@@ -45,7 +45,7 @@ void Thinning::measure(const GlyphSet& glyphs) {
   serial_ = glyphs.serial;
   const Box bounds = glyphs.tree->nodes()[0].box();
   corner_ = bounds.lo;
-  edge_ = std::max(largest(bounds.size()), 1e-20) /
+  edge_ = std::max(largest(bounds.size()), 1e-36) /
           std::clamp(std::cbrt(glyphs.tree->size() / kGlyphsPerRegion), 1.0, kMostPerSide);
   size_ = (bounds.size() / edge_).as<int>() + 1;
   regions_.assign(indexOf(size_ - 1) + 1, {});
@@ -68,7 +68,7 @@ float Thinning::transmittance(Vec3i cell, Vec3d towardsEye, const Camera& camera
         return plane.distance(centre) < dot(absolute(plane.normal), Vec3d{edge_, edge_, edge_}) / 2;
       });
   // What the near plane removes hides nothing either.
-  const bool tooNear = camera.dataToView().point(centre).z - edge_ * camera.settings().stretch / 2 <
+  const bool tooNear = camera.dataToView().point(centre).z - edge_ * camera.stretch() / 2 <
                        camera.settings().nearDepth * 0.99 - 1e-30;
   if (region.filled <= 0 || cut || (tooNear && camera.perspective())) return 1;
   const double filled = std::min(region.filled, 1.f),

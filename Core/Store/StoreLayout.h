@@ -35,7 +35,7 @@ struct StoredArray {
   /// The least and greatest finite value of each component, and then of the magnitude.
   std::vector<double> ranges;
   std::vector<std::string> valueNames;
-  /// For `type` and `element`: the values that occur.
+  /// For `type`, `element` and arrays of names: the values that occur.
   std::vector<std::int32_t> values;
   /// The one tuple of an array that is the same for all particles, which then has no section.
   std::string constant;
@@ -63,7 +63,7 @@ struct FrameDirectory {
 
   // From version 2 on: what the input's header said.
   double angstrom = 1;  ///< in the units of the positions; 0 if they are reduced units
-  std::uint8_t isUnwrapped = 0, orderedById = 0;
+  std::uint8_t isUnwrapped = 0, orderedById = 0, radiusIsFromElements = 0;
 };
 
 std::string encode(const std::vector<FrameEntry>& index);

@@ -12,7 +12,8 @@ HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
 namespace {
 
-void decodeBrick(const GlyphSet& kernels, const BrickNode& brick, const BrickFrame& frame, KernelList& to) {
+void decodeBrick(const GlyphSet& kernels, const BrickNode& brick, const BrickFrame& frame, float perUnit,
+                 KernelList& to) {
   const auto* offsets = static_cast<const std::uint16_t*>(kernels.tree->offsets(brick));
   for (std::uint32_t i = 0; i < brick.count; i += kLanes) {
     Real3 centre = broadcast(frame.origin);
@@ -23,7 +24,7 @@ void decodeBrick(const GlyphSet& kernels, const BrickNode& brick, const BrickFra
     store(centre.x, &to.x[i]);
     store(centre.y, &to.y[i]);
     store(centre.z, &to.z[i]);
-    store(radius * kernels.scale, &to.radius[i]);
+    store(radius * (kernels.scale * perUnit), &to.radius[i]);
     store(toBits(laneIndex()) + (brick.first + i), &to.slot[i]);
   }
 }
@@ -70,7 +71,8 @@ void KernelList::setToBrick(const DensityField& field, const BrickNode& brick, c
   makeRoom(size = brick.count);
   Pins pins;
   field.kernels.pin(brick, pins);
-  HWY_DYNAMIC_DISPATCH(decodeBrick)(field.kernels, brick, camera.frameOf(brick, Quantization::Bits16), *this);
+  HWY_DYNAMIC_DISPATCH(decodeBrick)
+  (field.kernels, brick, camera.frameOf(brick, Quantization::Bits16), camera.perUnit(), *this);
 }
 
 void KernelList::select(const KernelList& from, const BasicBox<float>& box, const Camera& camera,

@@ -7,7 +7,7 @@
 
 namespace myriad {
 
-/// Kernels, with their centres in view space and their radii in the data's units.
+/// Kernels, with their centres in view space and their radii in the shaders' units of the data.
 struct KernelList {
   std::size_t size = 0;
   std::vector<float> x, y, z, radius;  ///< these are longer than `size`, for vector loads and stores

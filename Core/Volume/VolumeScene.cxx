@@ -96,8 +96,8 @@ VolumeScene::VolumeScene(Camera view, const DensityField& density, const Palette
   for (int axis = 0; axis < 3; ++axis) {
     Vec3d inward;
     inward[axis] = 1;
-    const Plane low = Plane{inward, -box.lo[axis]}.before(toData);
-    const Plane high = Plane{inward * -1, box.hi[axis]}.before(toData);
+    const Plane low = Plane{inward, -box.lo[axis]}.before(toData).normalized();
+    const Plane high = Plane{inward * -1, box.hi[axis]}.before(toData).normalized();
     volume.walls[2 * axis] = Float4::of(low.normal, low.offset);
     volume.walls[2 * axis + 1] = Float4::of(high.normal, high.offset);
   }

@@ -12,8 +12,11 @@ from paraview import simple as pv
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
 from .framing import Framing
+from .legend import add_legend
 from .options import MOVIES, VIEWS, Failure, extension
 from .properties import array_choice, set_property
+
+LEAST_SIZE = 1e-15  # VTK's camera goes no closer than 1e-20
 
 
 def report(kind: str, value: Any) -> None:
@@ -109,6 +112,9 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
     if options.representation not in display.GetProperty("Representation").Available:
         raise Failure(f"there is no representation '{options.representation}'")
     display.SetRepresentationType(options.representation)
+    size = np.ptp(np.reshape(reader.GetDataInformation().GetBounds(), (3, 2)), axis=1).max()
+    if 0 < size < LEAST_SIZE and len(options.camera or []) != 6:
+        display.Scale = [1 / size] * 3
     display.Ambient, display.Specular, display.SpecularPower = 0.12, 0.15, 30
     if is_light(options.background):  # where ParaView's white would have no outline
         display.AmbientColor = display.DiffuseColor = [0.55, 0.7, 0.9]
@@ -123,29 +129,40 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
     return display
 
 
-def survey(options: argparse.Namespace, display: Any, view: Any, times: list[float]) -> np.ndarray:
-    """Fits the colour map to these time steps, and returns the bounds of all that they show."""
+def fit_colors(options: argparse.Namespace, display: Any, times: list[float]) -> None:
+    """Goes through the frames only if the colour map or the legend needs all of them."""
+    table, (place, name) = display.LookupTable, display.ColorArrayName
+    has_range = bool(name) and display.MapScalars and not table.InterpretValuesAsCategories
+    if options.range and has_range:
+        table.RescaleTransferFunction(*options.range)
+    elif options.range:
+        report("warning", "--range does nothing, since the colours follow no scale of numbers; see --color")
+    if place != "POINTS" or not name or not (not options.range if has_range else options.legend):
+        return
+    ranges = []
+    for time in times:
+        display.Input.UpdatePipeline(time)  # which also adds the frame's categories to their colour map
+        array = display.Input.GetDataInformation().GetPointDataInformation().GetArrayInformation(name)
+        if array:
+            whole = table.VectorMode == "Magnitude" and array.GetNumberOfComponents() > 1
+            ranges.append(array.GetComponentFiniteRange(-1 if whole else table.VectorComponent))
+    ranges = [(low, high) for low, high in ranges if low <= high]
+    if has_range and ranges and np.min(ranges) < np.max(ranges):
+        table.RescaleTransferFunction(np.min(ranges), np.max(ranges))
+
+
+def survey(display: Any, view: Any, times: list[float]) -> np.ndarray:
+    """Returns the bounds of all that these time steps show."""
     boxes = []
     for index, time in enumerate(times):
         view.ViewTime = time
         view.Update()
         boxes.append(np.reshape(view.GetClientSideObject().GetRenderer().ComputeVisiblePropBounds(), (3, 2)))
-        boxes.append(np.reshape(display.Input.GetDataInformation().GetBounds(), (3, 2)))
-        if display.ColorArrayName[1]:
+        boxes.append(np.reshape(display.Input.GetDataInformation().GetBounds(), (3, 2)) * display.Scale[0])
+        if display.ColorArrayName[1] and not display.LookupTable.InterpretValuesAsCategories:
             display.RescaleTransferFunctionToDataRange(index > 0, False)
-    if options.range and display.LookupTable:
-        display.LookupTable.RescaleTransferFunction(*options.range)
     boxes = [box for box in boxes if (box[:, 0] <= box[:, 1]).all()] or [np.array([[-1.0, 1.0]] * 3)]
     return np.stack([np.min(boxes, 0)[:, 0], np.max(boxes, 0)[:, 1]], 1)
-
-
-def show_legend(options: argparse.Namespace, display: Any, view: Any) -> None:
-    if not display.ColorArrayName[1]:
-        raise Failure("--legend needs a colour array")
-    display.SetScalarBarVisibility(view, True)
-    legend = pv.GetScalarBar(display.LookupTable, view)
-    legend.TitleFontSize = legend.LabelFontSize = max(10, options.size[1] // 45)
-    legend.RangeLabelFormat = "%-#.3g"
 
 
 def open_files(options: argparse.Namespace, messages: Messages) -> Any:
@@ -178,17 +195,17 @@ def draw(options: argparse.Namespace) -> list[str]:
     shown = pv.ParticleBonds(Input=reader) if options.bonds else reader
     shown.UpdatePipeline(times[frames[-1]])
     display = make_display(options, shown, view)
-    bounds = survey(
-        options, display, view, [times[frame] for frame in dict.fromkeys([frames[-1], frames[0]])]
-    )
-    if options.legend:
-        show_legend(options, display, view)
+    bounds = survey(display, view, [times[frame] for frame in dict.fromkeys([frames[-1], frames[0]])])
+    fit_colors(options, display, [times[frame] for frame in reversed(frames)])
+    if options.legend and not display.ColorArrayName[1]:
+        raise Failure("--legend needs a colour array")
+    strip = add_legend(display, view, options.size) if options.legend else 0.0
 
     count = options.turntable or len(frames)
     turns = [360 * i / count if options.turntable else 0.0 for i in range(count)]
     x0, x1, y0, y1, z0, z1 = shown.GetDataInformation().GetBounds()
     options.camera = options.camera or VIEWS["top" if z1 - z0 < 0.02 * min(x1 - x0, y1 - y0) else "corner"]
-    framing = Framing(view, options, bounds, turns)
+    framing = Framing(view, options, bounds, turns, strip)
     kind = ".png" if extension(options.output) in MOVIES else extension(options.output)
     kind = {".jpeg": ".jpg", ".tiff": ".tif"}.get(kind, kind)
     names = []

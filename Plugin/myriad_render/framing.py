@@ -21,14 +21,18 @@ def axes(azimuth: float, elevation: float) -> np.ndarray:
 
 
 class Framing:
-    """One distance for all pictures, the least at which each shows the whole of `bounds`."""
+    """One distance for all pictures, the least at which each shows the whole of `bounds`.
+
+    `strip` is the share of the width, at the right, that a legend takes.
+    """
 
     azimuth: float
     elevation: float
     distance: float
+    shift = 0.0  # of the camera to the right, which centres the data beside the strip
 
     def __init__(
-        self, view: Any, options: argparse.Namespace, bounds: np.ndarray, turns: list[float]
+        self, view: Any, options: argparse.Namespace, bounds: np.ndarray, turns: list[float], strip: float
     ) -> None:
         self.view, self.target = view, bounds.mean(1)
         given = options.camera
@@ -40,13 +44,23 @@ class Framing:
             self.azimuth, self.elevation = given
             corners = np.array(list(itertools.product(*bounds))) - self.target
             seen = np.concatenate([corners @ axes(self.azimuth + turn, self.elevation).T for turn in turns])
-            heights = MARGIN * np.maximum(
-                np.abs(seen[:, 0]) * options.size[1] / options.size[0], np.abs(seen[:, 1])
-            )
-            self.distance, scale = float((seen[:, 2] + heights / tangent).max()), float(heights.max())
+            self.distance, scale = self.fit(seen, tangent, options.size[0] / options.size[1], strip)
+            scale_there = scale if options.parallel else self.distance * tangent
+            self.shift = strip * scale_there * options.size[0] / options.size[1] / options.zoom
         view.CameraParallelProjection = int(options.parallel)
         view.CameraParallelScale = scale / options.zoom
         view.CameraViewAngle = 2 * math.degrees(math.atan(tangent / options.zoom))
+
+    @staticmethod
+    def fit(seen: np.ndarray, tangent: float, aspect: float, strip: float) -> tuple[float, float]:
+        """The distance and the parallel scale for points in the camera's axes."""
+        (x, y, z), across = (seen * [MARGIN, MARGIN, 1]).T, tangent * aspect
+        distances = [
+            z + np.abs(y) / tangent,
+            (z - x / across) / (1 - strip),
+            (z * (1 - 2 * strip) + x / across) / (1 - strip),
+        ]
+        return float(np.max(distances)), float(np.max([np.abs(y), np.abs(x) / aspect / (1 - strip)]))
 
     def aim_between(self, eye: np.ndarray, target: np.ndarray) -> None:
         x, y, z = eye - target
@@ -57,7 +71,7 @@ class Framing:
         self.elevation = math.degrees(math.asin(z / self.distance))
 
     def aim(self, turn: float) -> None:
-        _, up, back = axes(self.azimuth + turn, self.elevation)
-        self.view.CameraFocalPoint = list(self.target)
-        self.view.CameraPosition = list(self.target + self.distance * back)
+        right, up, back = axes(self.azimuth + turn, self.elevation)
+        self.view.CameraFocalPoint = list(self.target + self.shift * right)
+        self.view.CameraPosition = list(self.target + self.shift * right + self.distance * back)
         self.view.CameraViewUp = list(up)

@@ -49,6 +49,13 @@ def camera(text: str) -> list[float]:
     return list(VIEWS[text]) if text in VIEWS else numbers(text, (2, 6), "a view, two angles or two points")
 
 
+def interval(text: str) -> list[float]:
+    low, high = numbers(text, (2,), "LOW,HIGH")
+    if not low < high:
+        raise argparse.ArgumentTypeError(f"'{text}' must have LOW below HIGH")
+    return [low, high]
+
+
 def positive(text: str) -> float:
     value = numbers(text, (1,), "a number")[0]
     if value <= 0:
@@ -128,9 +135,9 @@ def make_parser() -> Parser:
     add("--colormap", metavar="NAME", help="one of ParaView's presets")
     add(
         "--range",
-        type=lambda text: numbers(text, (2,), "LOW,HIGH"),
+        type=interval,
         metavar="LOW,HIGH",
-        help="of the colour map (default: that of the first and last frame drawn)",
+        help="of the colour map (default: that of all frames drawn)",
     )
     add("--legend", action="store_true", help="show the colour legend")
     add(

@@ -144,7 +144,7 @@ class LammpsTextDump final : public FileTrajectory {
   }
 
   void keep(const DumpHeader& header, const Monitor& monitor) {
-    stamps_.push_back(header.stamp);
+    stamps_.push_back({header.stamp.time, header.stamp.step, header.count});
     if (!header.units.empty()) units_ = header.units;
     if (trimmed(header.labels).empty() && givenLabels_.empty() && *header.count > 0)
       guessLabels(frames_.back().rows, monitor);

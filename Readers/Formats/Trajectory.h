@@ -27,11 +27,13 @@ struct Column {
   int components = 1;
   bool isText = false;                    ///< each chunk brings its own texts
   std::vector<std::string> valueNames{};  ///< entry i names value i, where the file says so
+  bool isFromElements = false;            ///< `radius`, where the file gives none
 };
 
 struct FrameStamp {
   std::optional<double> time;
   std::optional<std::int64_t> step;
+  std::optional<std::uint64_t> count{};  ///< of the particles in one file, where the index has it for nothing
 };
 
 struct FrameHeader {

@@ -95,6 +95,12 @@ std::vector<double> frameTimes(const Trajectory& trajectory) {
   return indices;
 }
 
+bool namesFiles(const std::string& path) try {
+  return access(listFiles(path, {})[0].pieces[0].c_str(), F_OK) == 0;
+} catch (const std::exception&) {
+  return false;
+}
+
 bool canRead(const std::string& path) {
   try {
     // A .series file is ours if the files in it are.

@@ -25,6 +25,9 @@ TrajectoryPtr withOptions(NamedTrajectory opened, const OpenOptions& options, co
 /// both fall somewhere or never change, 0, 1, 2...
 std::vector<double> frameTimes(const Trajectory& trajectory);
 
+/// Whether there is a file of this name, or any that its `*` and `%` stand for. Never throws.
+bool namesFiles(const std::string& path);
+
 /// Whether the file is ours by content, or by a name that no other kind of file has. Never throws.
 bool canRead(const std::string& path);
 

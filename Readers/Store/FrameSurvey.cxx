@@ -46,7 +46,8 @@ void survey(StoredArray& stored, const Array& array, const ArrayView& values, bo
     stored.constant.assign(static_cast<const char*>(values.data), stored.tupleBytes());
   compareWithConstant(stored.constant, values);
   widenRanges(stored.ranges, values);
-  if (stored.name == "type" || stored.name == "element") listValues(stored.values, values);
+  if (stored.name == "type" || stored.name == "element" || !stored.valueNames.empty())
+    listValues(stored.values, values);
 }
 
 }  // namespace
@@ -55,6 +56,7 @@ FrameSurvey::FrameSurvey(const FrameHeader& header) {
   directory_.angstrom = header.angstrom;
   directory_.isUnwrapped = header.isUnwrapped;
   directory_.orderedById = header.orderedById;
+  directory_.radiusIsFromElements = header.find("radius") && header.find("radius")->isFromElements;
 }
 
 void FrameSurvey::addInFirstPass(const Frame& piece) {
@@ -89,8 +91,7 @@ void FrameSurvey::addInSecondPass(const Frame& piece) {
   if (!fence_) startSecondPass();
   const ArrayView positions = ownedPart(piece, piece.arrays[0]);
   directory_.bounds.add(boundsWithin(positions, *fence_));
-  const ProbeDistances found = nearestDistances(positions, probes_);
-  for (std::size_t i = 0; i < found.size(); ++i) nearest_[i] = std::min(nearest_[i], found[i]);
+  keepNearer(nearest_, nearestDistances(positions, probes_));
   const Array* radius = piece.find("radius");
   if (!radius) return;
   const ArrayView radii = ownedPart(piece, *radius);
@@ -98,7 +99,7 @@ void FrameSurvey::addInSecondPass(const Frame& piece) {
 #pragma omp parallel for reduction(+ : sum, count)
   for (std::size_t i = 0; i < radii.count; ++i) {
     const auto value = static_cast<float>(radii.at(i));
-    if (isRadius(value)) sum += value, ++count;
+    if (isLength(value)) sum += value, ++count;
   }
   radiusSum_ += sum, radiusCount_ += count;
 }

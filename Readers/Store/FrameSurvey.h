@@ -35,9 +35,6 @@ class FrameSurvey {
   double radiusSum_ = 0, radiusCount_ = 0;
 };
 
-/// Whether a value of the `radius` array can be drawn.
-inline bool isRadius(double value) { return value >= 0 && value < 1e18; }
-
 /// A piece's array without the copies of other pieces' particles.
 inline ArrayView ownedPart(const Frame& piece, const Array& array) {
   return {array.memory.get(), array.column.type, piece.count - piece.ghosts, array.column.components};

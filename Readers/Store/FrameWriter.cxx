@@ -57,7 +57,7 @@ void FrameWriter::addRadii(const BrickTree& tree, const ArrayView& given, const 
   Buffer<float> radii(given.count);
 #pragma omp parallel for
   for (std::size_t i = 0; i < given.count; ++i)
-    radii[i] = static_cast<float>(isRadius(given.at(i)) ? given.at(i) : directory_.meanRadius);
+    radii[i] = static_cast<float>(isLength(given.at(i)) ? given.at(i) : directory_.meanRadius);
   const ArrayView view = ArrayView::of(radii.data(), radii.size());
   appendInSlotOrder(*radii_, tree, view);
   addDensity(positions, {0, view});
@@ -75,7 +75,7 @@ void FrameWriter::addRadii(const BrickTree& tree, const ArrayView& given, const 
 void FrameWriter::addPart(const std::vector<ArrayView>& arrays) {
   const BrickTree tree(arrays[0], Quantization::Bits16);
   if (tree.size() != arrays[0].count)
-    throw StoreError("a particle lies beyond 1e30, which a store cannot hold");
+    throw StoreError("a particle lies beyond 8e37, which a store cannot hold");
   if (tree.empty()) return;
   offsets_.append(tree.offsets(tree.nodes()[0]), tree.size() * kOffsetBytes);
   for (std::size_t i = 0; i < arrays.size(); ++i) {

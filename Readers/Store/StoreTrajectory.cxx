@@ -35,8 +35,9 @@ class StoreTrajectory : public Trajectory {
     if (!isWhole()) header.count = asReading([&] { return select(frame); });
     for (const StoredArray& array : directory.arrays) {
       if (array.name != kPosition)
-        header.columns.push_back(
-            {array.name, array.type, static_cast<int>(array.components), false, array.valueNames});
+        header.columns.push_back({array.name, array.type, static_cast<int>(array.components), false,
+                                  array.valueNames,
+                                  array.name == "radius" && directory.radiusIsFromElements != 0});
     }
     const auto& [x, y, z] = directory.periodic;
     if (directory.hasCell)

@@ -15,11 +15,12 @@ void vtkMyriadCategoryInformation::CopyFromObject(vtkObject* algorithm) {
   auto* source = vtkAlgorithm::SafeDownCast(algorithm);
   auto* data = source ? vtkPointSet::SafeDownCast(source->GetOutputDataObject(0)) : nullptr;
   if (!data) return;
-  for (const std::string name : {"type", "element"}) {
-    vtkDataArray* array = data->GetPointData()->GetArray(name.c_str());
-    if (!array) continue;
+  for (int i = 0; i < data->GetPointData()->GetNumberOfArrays(); ++i) {
+    vtkDataArray* array = data->GetPointData()->GetArray(i);
+    const std::string name = array && array->GetName() ? array->GetName() : "";
     auto* names =
         vtkStringArray::SafeDownCast(data->GetFieldData()->GetAbstractArray((name + "_names").c_str()));
+    if (name != "type" && name != "element" && (name.empty() || !names)) continue;
     Categories& categories = this->Arrays[name];
     for (const int value : myriad::Particles::of(data)->categoriesOf(array)) {
       categories[value] = names && value < names->GetNumberOfValues() ? names->GetValue(value) : "";

@@ -8,7 +8,7 @@
 
 #include "vtkMyriadRepresentationsModule.h"
 
-/// The values that occur in the `type` and `element` arrays of an algorithm's output, on all ranks.
+/// The values that occur in `type`, `element` and the arrays of names in an algorithm's output, on all ranks.
 class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadCategoryInformation : public vtkPVInformation {
  public:
   static vtkMyriadCategoryInformation* New();

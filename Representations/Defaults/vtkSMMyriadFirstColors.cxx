@@ -9,10 +9,8 @@
 #include <vtkProcessModule.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
-#include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTransferFunctionManager.h>
-#include <vtkWeakPointer.h>
 
 #include <array>
 #include <map>
@@ -106,40 +104,14 @@ void onNewData(vtkObject* caller, unsigned long, void* labelled, void*) {
                   (*static_cast<Labelled*>(labelled))[array]);
 }
 
-void onNewProxy(vtkObject*, unsigned long, void*, void* details) {
-  const auto* added = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(details);
-  if (added->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY) return;
-  vtkSMProxy* display = added->Proxy;
-  if (!display || !display->GetProperty("MapScalars") || !display->GetProperty("ColorArrayName") ||
-      !display->GetProperty("Input"))
-    return;
-  vtkSMProxy* input = vtkSMPropertyHelper(display, "Input").GetAsProxy();
-  const char* array = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
-
-  if (!input || std::string(input->GetXMLName()) != "MyriadReader" || !array || std::string(array) != "color")
-    return;
-  if (display->GetSessionProxyManager()->GetInLoadXMLState()) return;
-  vtkSMPropertyHelper(display, "MapScalars").Set(0);
-}
-
-vtkCallbackCommand* observe(vtkObject* subject, unsigned long event,
-                            void (*function)(vtkObject*, unsigned long, void*, void*)) {
-  vtkNew<vtkCallbackCommand> command;
-  command->SetCallback(function);
-  subject->AddObserver(event, command);
-  return command;
-}
-
 }  // namespace
 
 vtkStandardNewMacro(vtkSMMyriadFirstColors);
 
 void vtkSMMyriadFirstColors::PostInitializeProxy(vtkSMProxy* reader, vtkPVXMLElement*, vtkMTimeType) {
-  vtkCallbackCommand* command = observe(reader, vtkCommand::UpdateDataEvent, onNewData);
+  vtkNew<vtkCallbackCommand> command;
+  command->SetCallback(onNewData);
   command->SetClientData(new Labelled);
   command->SetClientDataDeleteCallback([](void* labelled) { delete static_cast<Labelled*>(labelled); });
-  static vtkWeakPointer<vtkSMSessionProxyManager> observed;
-  if (observed == reader->GetSessionProxyManager()) return;
-  observed = reader->GetSessionProxyManager();
-  observe(observed, vtkCommand::RegisterEvent, onNewProxy);
+  reader->AddObserver(vtkCommand::UpdateDataEvent, command);
 }

@@ -5,8 +5,8 @@
 
 #include "vtkMyriadRepresentationsModule.h"
 
-/// Makes a reader's first picture a good one: customary colours for elements, distinct ones for types with
-/// their names in the legend, and a file's own colours as they are. Colours that a user has set stay.
+/// Fills the colour maps for a reader's categories: customary colours for elements, and distinct ones for
+/// types and other named values, with their names for the legend. Colours that a user has set stay.
 class VTKMYRIADREPRESENTATIONS_EXPORT vtkSMMyriadFirstColors : public vtkSMProxyInitializationHelper {
  public:
   static vtkSMMyriadFirstColors* New();

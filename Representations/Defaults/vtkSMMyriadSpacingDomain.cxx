@@ -1,13 +1,15 @@
 #include "vtkSMMyriadSpacingDomain.h"
 
 #include <vtkObjectFactory.h>
-#include <vtkPVSession.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
 
 #include <cmath>
+
+#include "Representations/Defaults/Proxies.h"
+#include "Representations/Defaults/Watcher.h"
 
 namespace {
 
@@ -28,14 +30,9 @@ int vtkSMMyriadSpacingDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXM
 
 int vtkSMMyriadSpacingDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked) {
   vtkSMProxy* representation = property->GetParent();
-  representation->InvokeCommand("MeasureInput");
-  // A proxy that is on the client too would ask only there, where the input is not.
-  const vtkTypeUInt32 everywhere = representation->GetLocation();
-  vtkSMProperty* information = representation->GetProperty("InputSpacing");
-  representation->SetLocation(vtkPVSession::DATA_SERVER_ROOT);
-  representation->UpdatePropertyInformation(information);
-  representation->SetLocation(everywhere);
-  const double spacing = vtkSMPropertyHelper(information).GetAsDouble();
+  myriad::noteNewDisplay(representation);
+  const double spacing =
+      vtkSMPropertyHelper(myriad::askServer(representation, "MeasureInput", "InputSpacing")).GetAsDouble();
   if (!(spacing > 0)) return 0;
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(unchecked);

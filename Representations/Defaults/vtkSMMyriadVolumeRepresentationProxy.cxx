@@ -12,26 +12,15 @@
 #include <sstream>
 #include <utility>
 
+#include "Representations/Defaults/Proxies.h"
 #include "vtkMyriadVolumeRepresentation.h"
+
+using namespace myriad;
 
 namespace {
 
-std::string textOf(const char* text) { return text ? text : ""; }
-
-std::string arrayIn(vtkSMProxy* proxy, const char* property) {
-  vtkSMPropertyHelper choice(proxy, property);
-  return choice.GetNumberOfElements() == 5 ? textOf(choice.GetInputArrayNameToProcess()) : "";
-}
-
 bool isColoredByDensity(vtkSMProxy* display) {
   return arrayIn(display, "ColorArrayName") == vtkMyriadVolumeRepresentation::GetDensityArrayName();
-}
-
-vtkSMViewProxy* viewOf(vtkSMProxy* display) {
-  for (unsigned int i = 0; i < display->GetNumberOfConsumers(); ++i) {
-    if (auto* view = vtkSMViewProxy::SafeDownCast(display->GetConsumerProxy(i))) return view;
-  }
-  return nullptr;
 }
 
 /// As ParaView's own colour menu does. A script shows the legends that it wants itself.

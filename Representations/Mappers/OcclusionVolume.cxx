@@ -19,13 +19,15 @@ std::vector<float> depositWith(int method, const ArrayView& positions, const Rad
   return depositDensity(positions, radii, grid, Deposit::Smooth);
 }
 
-/// Of this rank's own particles.
-std::vector<float> densityOf(const Particles& input, const GlyphSet& glyphs, const VoxelGrid& grid,
-                             int method, const Warn& warn) {
-  if (std::optional<std::vector<float>> ready = storedDensity(glyphs, grid)) return std::move(*ready);
+/// Of this rank's own particles, each weighed by its opacity if there are `colors`.
+std::vector<float> densityOf(const Particles& input, const GlyphSet& glyphs, const ColorMap* colors,
+                             const VoxelGrid& grid, int method, const Warn& warn) {
+  if (std::optional<std::vector<float>> ready = colors ? std::nullopt : storedDensity(glyphs, grid))
+    return std::move(*ready);
   std::vector<float> total;
   input.forEachBatch({}, [&](const Particles::Batch& batch) {
-    const Buffer<float> values = fillingRadii(glyphs, batch.first, batch.positions.count);
+    const Buffer<float> values = colors ? opaqueRadii(glyphs, *colors, batch.first, batch.positions.count)
+                                        : fillingRadii(glyphs, batch.first, batch.positions.count);
     const Radii radii{glyphs.commonRadius, ArrayView::of(values.data(), values.size()), glyphs.scale};
     addDensity(total, depositWith(method, batch.positions, radii, grid, warn));
   });
@@ -35,25 +37,31 @@ std::vector<float> densityOf(const Particles& input, const GlyphSet& glyphs, con
 
 }  // namespace
 
-void OcclusionVolume::update(Particles& input, const GlyphSet& glyphs, const ParticleProperties& properties,
-                             bool hasOpenGL, const Ranks& ranks, const Warn& warn) {
+void OcclusionVolume::update(Particles& input, const GlyphSet& glyphs, const ColorMap* translucent,
+                             const ParticleProperties& properties, bool hasOpenGL, const Ranks& ranks,
+                             const Warn& warn) {
   const bool lacksOpenGL = properties.densityMethod() == ParticleProperties::kGLSL && !hasOpenGL;
   const int method = lacksOpenGL ? ParticleProperties::kOpenMP : properties.densityMethod();
-  const Derived::Sources sources = sourcesOf(input, properties, glyphs.serial, glyphs.scale, method);
+  const Derived::Sources sources = sourcesOf(input, properties, glyphs.serial, glyphs.scale, method,
+                                             translucent ? translucent->serial : 0);
   if (!ranks.any(made_.isStale(sources))) return;
   made_.remake(sources, [&] {
     pyramid_ = nullptr;
     if (properties.occlusion() == ParticleProperties::kOff || input.robustBounds().empty()) return;
     const double reach = properties.occlusionReach();
-    const bool sound = reach >= 0 && reach < 1e30;
+    const bool sound = isLength(reach);
     if (!sound) warn("The occlusion reach is negative or not finite, so it is chosen automatically.");
     const Ranks holders = input.holdersAmong(ranks);
     const OcclusionPlan plan =
         OcclusionPlan::of(input.robustBounds(), meanFillingRadius(holders, glyphs, input.owned()),
                           sound ? reach : 0, properties.occlusion() == ParticleProperties::kCones);
-    std::vector<float> density = densityOf(input, glyphs, plan.grid, method, warn);
+    std::vector<float> density = densityOf(input, glyphs, nullptr, plan.grid, method, warn), opaquePart;
     holders.sum(density);
-    pyramid_ = std::make_unique<OccupancyPyramid>(plan, std::move(density));
+    if (holders.any(translucent != nullptr)) {
+      opaquePart = densityOf(input, glyphs, translucent, plan.grid, method, warn);
+      holders.sum(opaquePart);
+    }
+    pyramid_ = std::make_unique<OccupancyPyramid>(plan, std::move(density), std::move(opaquePart));
     ++builds_;
   });
 }

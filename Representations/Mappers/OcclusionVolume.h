@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Scene/ColorMap.h"
 #include "Core/Scene/OccupancyPyramid.h"
 #include "Representations/Mappers/ParticleGlyphs.h"
 
@@ -10,9 +11,9 @@ namespace myriad {
 class OcclusionVolume {
  public:
   /// The GLSL density method acts only if `hasOpenGL`, under a `GlState`. Collective: each rank gets the
-  /// volume of all their particles.
-  void update(Particles& input, const GlyphSet& glyphs, const ParticleProperties& properties, bool hasOpenGL,
-              const Ranks& ranks, const Warn& warn);
+  /// volume of all their particles. `translucent` is null if no colour has an opacity of its own.
+  void update(Particles& input, const GlyphSet& glyphs, const ColorMap* translucent,
+              const ParticleProperties& properties, bool hasOpenGL, const Ranks& ranks, const Warn& warn);
 
   /// Null if there is no occlusion to apply.
   OccupancyPyramid* pyramid() const { return pyramid_.get(); }

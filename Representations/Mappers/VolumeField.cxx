@@ -6,10 +6,10 @@
 namespace myriad {
 namespace {
 
-/// `value`, or `fallback` and a warning if floats could not hold its square.
+/// `value`, or `fallback` and a warning if it is no usable length.
 double checked(double value, const char* name, double fallback, const Warn& warn) {
-  if (value == 0 || (value > 1e-15 && value < 1e15)) return value;
-  warn(std::string("The ") + name + " is not between 1e-15 and 1e15, so a default is used.");
+  if (value == 0 || (value > 1e-30 && isLength(value))) return value;
+  warn(std::string("The ") + name + " is not between 1e-30 and 8e37, so a default is used.");
   return fallback;
 }
 

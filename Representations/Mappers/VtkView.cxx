@@ -10,32 +10,39 @@
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
 
+#include "Data/VtkData.h"
+
 namespace myriad {
 namespace {
 
 Vec3d vectorOf(const double* values) { return {values[0], values[1], values[2]}; }
 
-Affine affineOf(const vtkMatrix4x4* matrix) {
-  Affine map;
-  for (int row = 0; row < 3; ++row) {
-    map.rows[row] = vectorOf(matrix->Element[row]);
-    map.shift[row] = matrix->Element[row][3];
-  }
-  return map;
-}
-
-Light lightOf(vtkLight* source, const Affine& worldToView) {
+Light lightOf(vtkLight* source, const Camera& camera) {
+  const Affine& worldToView = camera.worldToView();
+  const double scale = camera.worldScale();
   const Vec3d position = vectorOf(source->GetTransformedPosition());
   const Vec3d direction = normalized(vectorOf(source->GetTransformedFocalPoint()) - position);
   const bool spot = source->GetPositional() && source->GetConeAngle() < 90;
   return {
       Float4::of(vectorOf(source->GetDiffuseColor()) * source->GetIntensity()),
       Float4::of(worldToView.direction(direction), spot ? std::cos(source->GetConeAngle() * kPi / 180) : -2),
-      Float4::of(worldToView.point(position), source->GetPositional() ? 1 : 0),
-      Float4::of(vectorOf(source->GetAttenuationValues()), source->GetExponent())};
+      Float4::of(worldToView.point(position * scale), source->GetPositional() ? 1 : 0),
+      Float4::of(vectorOf(source->GetAttenuationValues()) * Vec3d{1, 1 / scale, 1 / scale / scale},
+                 source->GetExponent())};
 }
 
 }  // namespace
+
+std::vector<Plane> planesInData(vtkPlaneCollection* planes, const Affine& dataToWorld) {
+  std::vector<Plane> result;
+  for (int i = 0; planes && i < planes->GetNumberOfItems(); ++i) {
+    const Vec3d normal = vectorOf(planes->GetItem(i)->GetNormal()),
+                origin = vectorOf(planes->GetItem(i)->GetOrigin());
+    if (isFinite(normal + origin) && normal != Vec3d{})
+      result.push_back(Plane{normal, -dot(normal, origin)}.before(dataToWorld));
+  }
+  return result;
+}
 
 Camera cameraOf(vtkRenderer* renderer, vtkActor* actor, const PixelRect& viewport,
                 vtkPlaneCollection* clipPlanes) {
@@ -46,12 +53,7 @@ Camera cameraOf(vtkRenderer* renderer, vtkActor* actor, const PixelRect& viewpor
       source->GetModelViewTransformMatrix()->GetData(), worldToClip.data());
   const Affine dataToWorld = affineOf(actor->GetMatrix());
   Camera camera(worldToClip, dataToWorld, viewport.width(), viewport.height());
-  for (int i = 0; clipPlanes && i < clipPlanes->GetNumberOfItems(); ++i) {
-    const Vec3d normal = vectorOf(clipPlanes->GetItem(i)->GetNormal()),
-                origin = vectorOf(clipPlanes->GetItem(i)->GetOrigin());
-    if (!isFinite(normal + origin) || normal == Vec3d{}) continue;
-    camera.addClipPlane(Plane{normal, -dot(normal, origin)}.before(dataToWorld));
-  }
+  for (const Plane& plane : planesInData(clipPlanes, dataToWorld)) camera.addClipPlane(plane);
   return camera;
 }
 
@@ -76,7 +78,7 @@ void setLighting(vtkRenderer* renderer, vtkActor* actor, const Camera& camera, b
   renderer->GetLights()->InitTraversal(cursor);
   while (vtkLight* light = renderer->GetLights()->GetNextLight(cursor)) {
     if (light->GetSwitch() && shading.lightCount < kMostLights)
-      shading.lights[shading.lightCount++] = lightOf(light, camera.worldToView());
+      shading.lights[shading.lightCount++] = lightOf(light, camera);
   }
 }
 

@@ -8,6 +8,9 @@ class vtkRenderer;
 
 namespace myriad {
 
+/// `planes` are in world space, and may be null.
+std::vector<Plane> planesInData(vtkPlaneCollection* planes, const Affine& dataToWorld);
+
 /// The camera as it is at this moment of drawing: tiles, stereo and compositing all change it.
 /// `clipPlanes` are in world space, and may be null.
 Camera cameraOf(vtkRenderer* renderer, vtkActor* actor, const PixelRect& viewport,

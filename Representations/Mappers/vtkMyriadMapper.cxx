@@ -1,12 +1,13 @@
 #include "vtkMyriadMapper.h"
 
+#include <vtkActor.h>
 #include <vtkAlgorithmOutput.h>
 #include <vtkCamera.h>
 #include <vtkCommand.h>
 #include <vtkInformation.h>
 #include <vtkMath.h>
 #include <vtkOpenGLRenderWindow.h>
-#include <vtkPointSet.h>
+#include <vtkPolyData.h>
 #include <vtkRenderer.h>
 
 #include "Core/Scene/Backend.h"
@@ -112,6 +113,22 @@ void vtkMyriadMapper::PrepareTogether(const std::function<void()>& work) {
     this->Stopped = this->Group->count() > 1;
     if (this->Group->self() == 0) this->Report(error);
   }
+}
+
+vtkSmartPointer<vtkPolyData> vtkMyriadMapper::MakeMesh() {
+  try {
+    return this->PrepareAll() ? this->MeshFor(this->DrawnActor) : nullptr;
+  } catch (const std::exception& error) {
+    vtkErrorMacro("The particles cannot be exported: " << myriad::causeOf(error));
+    return nullptr;
+  }
+}
+
+vtkSmartPointer<vtkPolyData> vtkMyriadMapper::MeshFor(vtkActor*) {
+  vtkWarningMacro(
+      "A Particle Volume has no polygons, and is left out of the exported scene. For a surface that has, use "
+      "the filters Particle Density and Contour.");
+  return nullptr;
 }
 
 void vtkMyriadMapper::SetBoundsTo(const myriad::Box& box) {

@@ -2,6 +2,7 @@
 #define vtkMyriadMapper_h
 
 #include <vtkMapper.h>
+#include <vtkSmartPointer.h>
 #include <vtkWeakPointer.h>
 
 #include <functional>
@@ -13,7 +14,7 @@
 
 class vtkMultiProcessController;
 class vtkOpenGLRenderWindow;
-class vtkPointSet;
+class vtkPolyData;
 
 namespace myriad {
 template <class T>
@@ -60,6 +61,11 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   /// False if the current settings have no use for this point array.
   virtual bool UsesArray(const char* name);
 
+#ifndef __VTK_WRAP__
+  /// What the last frame showed, as polygons for an exporter. Null, with a message, if that cannot be.
+  vtkSmartPointer<vtkPolyData> MakeMesh();
+#endif
+
   using Superclass::GetBounds;
   double* GetBounds() override;
   bool HasOpaqueGeometry() override { return !this->HasTranslucentPolygonalGeometry(); }
@@ -81,6 +87,8 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   virtual void Prepare() = 0;
   /// May throw. `isRepeat` is true when a translucent pass calls again for the same picture.
   virtual void Draw(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat) = 0;
+  /// `actor` is that of the last frame. May throw.
+  virtual vtkSmartPointer<vtkPolyData> MeshFor(vtkActor* actor);
   /// Deletes all OpenGL objects. A subclass's destructor must call `ReleaseGraphicsResources(nullptr)`.
   virtual void DeleteOpenGLObjects() = 0;
 
@@ -118,7 +126,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   vtkWeakPointer<vtkRenderer> Renderer;
   unsigned long FrameObserver = 0;
   vtkMTimeType DrawnProjection = 0;
-  vtkActor* DrawnActor = nullptr;
+  vtkWeakPointer<vtkActor> DrawnActor;
 };
 
 #endif

@@ -12,6 +12,7 @@
 #include "Data/Memory.h"
 
 #include "Representations/Mappers/ColorMapping.h"
+#include "Representations/Mappers/MeshToPolyData.h"
 #include "Representations/Mappers/OcclusionVolume.h"
 #include "Representations/Mappers/ParticleFrame.h"
 #include "Representations/Mappers/VtkView.h"
@@ -37,8 +38,10 @@ struct vtkMyriadParticleMapper::Internals {
   }
 
   void UpdateOcclusion(bool usesOpenGL) {
-    this->Occlusion.update(*this->Self.Input, this->Glyphs.particles(), this->Properties, usesOpenGL,
-                           *this->Self.Group, this->Self.Warn);
+    const ColorMapping& coloring = *this->Self.Coloring;
+    this->Occlusion.update(*this->Self.Input, this->Glyphs.particles(),
+                           coloring.isTranslucent() ? &coloring.colors() : nullptr, this->Properties,
+                           usesOpenGL, *this->Self.Group, this->Self.Warn);
   }
 
   /// Dims from the front of the particles to their back, or from the eye if it is among them.
@@ -198,6 +201,18 @@ void vtkMyriadParticleMapper::ImitateGlyphs(vtkMyriadParticleMapper* other, doub
   this->SetBackend(other->GetBackend());
   this->SetClippingPlanes(other->GetClippingPlanes());
   this->Warn = [](const std::string&) {};  // the other has said it all
+}
+
+vtkSmartPointer<vtkPolyData> vtkMyriadParticleMapper::MeshFor(vtkActor* actor) {
+  const Mesh mesh =
+      Mesh::of(this->Parts->Glyphs.sets(), this->Coloring->colors(),
+               planesInData(this->ClippingPlanes, actor ? affineOf(actor->GetMatrix()) : Affine()));
+  if (mesh.triangles.empty() && !mesh.positions.empty()) {
+    vtkWarningMacro("There are over " << Mesh::kMostSolids << " particles, so the exported scene has "
+                                      << (mesh.stride == 1 ? "them" : "one in " + std::to_string(mesh.stride))
+                                      << " as points.");
+  }
+  return polyDataOf(mesh, this->Coloring->isByArray());
 }
 
 void vtkMyriadParticleMapper::DeleteOpenGLObjects() { this->Parts->Frame = nullptr; }

@@ -83,6 +83,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
 #ifndef __VTK_WRAP__
   void Prepare() override;
   void Draw(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat) override;
+  vtkSmartPointer<vtkPolyData> MeshFor(vtkActor* actor) override;
   void DeleteOpenGLObjects() override;
 #endif
 

@@ -54,13 +54,14 @@ struct vtkMyriadVolumeMapper::Internals {
 
   explicit Internals(vtkMyriadVolumeMapper* mapper) : Self(*mapper) {}
 
-  const Palette& CurrentPalette(double opacity) {
+  const Palette& CurrentPalette(double opacity, double perUnit) {
     if (this->Properties.mode() == ISOSURFACE)
       return this->Palettes.ofParticles(this->Self.Coloring->colors(), this->Field.field().kernels);
     if (this->Self.Group->count() == 1) this->Field.measureRange(Ranks(), *this->Self.Input);
     const double given = this->Properties.opacityUnitDistance();
     return this->Palettes.ofDensity(this->Colors, this->Opacities, this->Field.range(),
-                                    given > 1e-15 ? given : 4 * this->Field.usualRadius(), opacity);
+                                    (given > 1e-30 ? given : 4 * this->Field.usualRadius()) * perUnit,
+                                    opacity);
   }
 
   double Step(bool usesOpenGL, vtkRenderer* renderer) {
@@ -88,7 +89,7 @@ struct vtkMyriadVolumeMapper::Internals {
     const double opacity = actor->GetProperty()->GetOpacity();
     const Camera camera = cameraOf(renderer, actor, state.viewport(), this->Self.ClippingPlanes);
     if (!camera.valid() || this->Field.empty() || opacity <= 0) return false;
-    VolumeScene scene(camera, this->Field.field(), this->CurrentPalette(opacity),
+    VolumeScene scene(camera, this->Field.field(), this->CurrentPalette(opacity, camera.perUnit()),
                       this->Self.Input->share().region, this->Step(usesOpenGL, renderer));
     if (surfaces) setIsoValues(this->Properties.isoValues(), scene.volume, this->Self.Warn);
     if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return false;

@@ -24,7 +24,7 @@ std::size_t CellQueryPass::ask(const Camera& camera, const std::vector<Projected
     // The rasteriser snaps corners to a fraction of a pixel, which must not shrink the box.
     const float snap =
         0.07f * camera.pixelSize(2 * node.box.centre.z - node.box.front) * camera.inverseStretch();
-    const Vec3f box[2] = {node.box.centre, node.box.halfSize + snap};
+    const Vec3f box[2] = {node.box.centre, (node.box.halfSize + snap) * camera.perUnit()};
     glUniform3fv(boxUniform, 2, &box[0].x);
     glBeginQuery(GL_SAMPLES_PASSED, queries_[query].name());
     glDrawArrays(GL_TRIANGLE_FAN, 0, 8);

@@ -41,7 +41,7 @@ std::size_t GlyphPass::draw(const GlState& state, const Scene& scene, const Glyp
                   {"CLIP_PLANE_COUNT", view.clipPlaneCount},
                   {"KEEPS_OWN_PIXEL", view.keepsOwnPixel}});
     glUniform1f(program_.uniform("radiusScale"),
-                glyphs.scale * (glyphs.radii.empty() ? glyphs.commonRadius : 1));
+                glyphs.scale * camera.perUnit() * (glyphs.radii.empty() ? glyphs.commonRadius : 1));
     glUniform2f(program_.uniform("targetSize"), static_cast<float>(target.depth.width()),
                 static_cast<float>(target.depth.height()));
     if (options.depthPyramid)

@@ -33,7 +33,7 @@ const float kMiss = 3.0e38f;
 // Pixel (i, j) looks along (u, v, 1) in perspective, and from (u, v, 0) along z otherwise.
 struct ViewSettings {
   Float4 rays;         // u and v of pixel (0, 0), then their steps from pixel to pixel
-  Float4 toData[3];    // rows that take a direction to the data's own space
+  Float4 toData[3];    // rows that take a direction to the data's own space, in units that suit floats
   Float4 toView[3];    // and back
   Float4 windowDepth;  // times (position, 1), over the perspective divisor: OpenGL's depth
   Float4 clipPlanes[kMostClipPlanes];

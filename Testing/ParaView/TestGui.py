@@ -49,6 +49,10 @@ def session(folder):
         (VIEWPORT, "mouseMove", "(0.49,0.51,0,0,0)"),
         *drag("0.5,0.5", "0.5,0.5"),
         (f"{FRAME}/actionInteractiveSelectSurfacePoints", "set_boolean", "false"),
+        (f"{MAIN}/dataAnalysisToolbar/actionExtractSelection", "activate", ""),
+        (f"{PANEL}/Accept", "activate", ""),
+        *save_state(os.path.join(folder, "picked.pvsm")),
+        *menu("menu_Edit", "actionDelete"),
         (f"{DISPLAY}/ParticleClipping/CheckBox", "set_boolean", "true"),
         *save_state(os.path.join(folder, "first.pvsm")),
         *menu("menu_Edit", "actionDelete_All"),
@@ -99,6 +103,9 @@ class Gui(unittest.TestCase):
         done = play(session(folder), folder)
         self.assertEqual(done.returncode, 0, done.stdout)
         self.assertNotRegex(done.stdout, r"WARN|ERR|[Ww]arning|critical")
+        picked = os.path.join(folder, "picked.pvsm")
+        self.assertEqual(values(picked, "ValueSelectionSource", "ArrayName"), ["id"])
+        self.assertEqual(len(values(picked, "ValueSelectionSource", "Values")), 2)  # a rank and an id
         for state in (os.path.join(folder, name) for name in ("first.pvsm", "second.pvsm")):
             for name, value in (
                 ("Representation", "Particles"),

@@ -80,9 +80,36 @@ class RenderCommand(unittest.TestCase):
         stream = json.loads(report)["streams"][0]
         self.assertEqual((stream["nb_frames"], stream["width"]), ("4", 200))
 
+    def test_the_colour_range_has_the_peak_of_a_middle_frame(self):
+        frames = [{"position": np.zeros((1, 3)), "c_pe": [value]} for value in (0, 10, 1)]
+        options = "--frames all --color c_pe --colormap Grayscale --radius 20 --background #0000ff".split()
+        self.render(write_dump(self.dump, frames), "-o", "out.png", *options)
+        levels = [read_picture(os.path.join(self.folder, f"out.000{i}.png"))[75, 100, 0] for i in (1, 2)]
+        self.assertLess(levels[1], levels[0] / 3)
+
+    def test_a_legend_of_many_types_stays_beside_the_data_and_in_the_picture(self):
+        grid = np.indices((20, 3, 1)).reshape(3, -1).T
+        write_dump(self.dump, [{"type": 1 + np.arange(60), "position": grid}], 0)
+        self.render(self.dump, "-o", "out.png", "--legend", "--size", "800x400")
+        picture = read_picture(os.path.join(self.folder, "out.png"))
+        shown = (picture < 250).any(-1)
+        self.assertFalse(shown[[0, -1]].any() or shown[:, [0, -1]].any())
+        # The data is a low strip, and the legend's columns are tall.
+        tall = np.nonzero(shown.sum(0) > 150)[0]
+        self.assertFalse(shown[:, tall[0] - 12: tall[0] - 3].any())
+        self.assertGreater(shown[:, : tall[0] - 12].any(0).sum(), 350)
+        swatches, counts = np.unique(picture[:, tall].reshape(-1, 3), axis=0, return_counts=True)
+        self.assertGreaterEqual((counts > 40).sum(), 60)
+
+    def test_tiny_lengths(self):
+        write_dump(self.dump, [{"position": np.eye(3) * 1e-28}], 0)
+        self.render(self.dump, "-o", "out.png")
+        self.assertGreater((read_picture(os.path.join(self.folder, "out.png")) < 250).any(-1).mean(), 0.1)
+
     def test_failures_have_one_line_and_leave_no_picture(self):
         for code, words, arguments in (
             (2, "WIDTHxHEIGHT", [self.dump, "--size", "big"]),
+            (2, "LOW below HIGH", [self.dump, "--range", "5,1"]),
             (1, "gone.dump", ["gone.dump"]),
             (1, "did you mean ParticleRadius", [self.dump, "--set", "ParticleRadios=1"]),
             (1, "it has c_pe", [self.dump, "--color", "energy"]),

@@ -1,0 +1,11 @@
+#pragma once
+
+class vtkSMProxy;
+
+namespace myriad {
+
+/// Completes the first settings of a new display: its shape, radii and colours, from a frame that has enough
+/// particles to tell. After one of ParaView's filters, particles keep the look that they had before it.
+void chooseFirstLook(vtkSMProxy* display);
+
+}  // namespace myriad
