@@ -59,7 +59,8 @@ class Archive {
   void field(FrameDirectory& d) {
     (*this)(d.count, d.hasCell, d.hasDoublePositions, d.cellVectors, d.cellOrigin, d.periodic, d.spacing,
             d.bounds, d.meanRadius, d.grid, d.density, d.nodes, d.offsets, d.radii, d.nodeRadii, d.arrays);
-    if (version_ >= 2) (*this)(d.angstrom, d.isUnwrapped, d.orderedById, d.radiusIsFromElements);
+    if (version_ >= 2)
+      (*this)(d.angstrom, d.isUnwrapped, d.orderedById, d.radiusIsFromElements, d.unwrappedAxes);
   }
 
   bool reading_ = false;

@@ -64,6 +64,7 @@ struct FrameDirectory {
   // From version 2 on: what the input's header said.
   double angstrom = 1;  ///< in the units of the positions; 0 if they are reduced units
   std::uint8_t isUnwrapped = 0, orderedById = 0, radiusIsFromElements = 0;
+  std::array<std::uint8_t, 3> unwrappedAxes{};
 };
 
 std::string encode(const std::vector<FrameEntry>& index);

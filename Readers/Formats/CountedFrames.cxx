@@ -13,6 +13,7 @@ void CountedFrames::index(const Monitor& monitor) {
     try {
       frames_.emplace_back().offset = offset;
       stamps_.push_back(scanFrame(lines, monitor));
+      stamps_.back().count = frames_.back().rows.rows();
       frames_.back().end = lines.offset();
       if (followsZeros && ++damaged <= kMostDamagedFrames)
         skipDamagedFrame(input_->lineAt(offset) + ": zero bytes stand in the place of a frame", monitor);

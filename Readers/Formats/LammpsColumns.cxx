@@ -195,9 +195,9 @@ void LammpsColumns::bindScalar(std::size_t field, bool isText) {
   if (key == "element") name = has("type") ? "species" : "type", isText = true;
   if (key == "typelabel" && !has("type") && !has("element")) name = "type";
   if (key == "diameter" && !has("radius")) name = "radius", layout_.fields[field].scale = 0.5;
-  // Unwrap must not apply the flag of an axis twice.
+  // Unwrap must not add a cell vector twice.
   const bool isFlag = isOneOf(key, {"ix", "iy", "iz"});
-  if (isFlag && unwrapped_[key[1] - 'x'] && static_cast<int>(unwrapped_.count()) < dimensions_)
+  if (isFlag && (unwrapped_ & scaled_)[key[1] - 'x'] && static_cast<int>(unwrapped_.count()) < dimensions_)
     name += "_applied";
   // Only labels can be text in these; elsewhere a word is damage.
   isText &=
@@ -221,6 +221,7 @@ FrameHeader LammpsColumns::header(std::uint64_t count, const Cell& cell, std::st
                      elementSource_,
                      true,
                      static_cast<int>(unwrapped_.count()) == dimensions_};
+  for (int axis = 0; axis < 3; ++axis) header.unwrappedAxes[axis] = unwrapped_[axis] && !scaled_[axis];
   for (const Conversion& conversion : conversions_)
     header.columns.push_back(realColumn(conversion.name, static_cast<int>(conversion.components.size())));
   // Six digits of a fraction of the cell fit a float only while the cell is near the origin.

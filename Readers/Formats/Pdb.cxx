@@ -16,7 +16,8 @@ class Pdb final : public FileTrajectory {
       : FileTrajectory(input),
         index_(pdb::indexModels(*input, options.monitor)),
         firstDialect_(pdb::surveyDialect(*input, index_.models[0].rows, index_.traits)) {
-    for (const pdb::Model& model : index_.models) stamps_.push_back(model.stamp);
+    for (const pdb::Model& model : index_.models)
+      stamps_.push_back({model.stamp.time, model.stamp.step, model.rows.rows()});
     for (const pdb::Damage& damage : index_.damage) {
       damage.endsFile ? dropCutFrame(damage.message, options.monitor)
                       : skipDamagedFrame(damage.message, options.monitor);

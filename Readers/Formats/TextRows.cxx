@@ -63,47 +63,4 @@ void readTextRows(Input& input, const RowIndex& index, const RowLayout& layout, 
   }
 }
 
-void CountedTextTrajectory::checkRows(std::size_t frame, std::uint64_t first) {
-  read(frame, {{first}, {}, {}}, [](Chunk&) {});
-}
-
-bool CountedTextTrajectory::scanFrame(LineReader& lines, const Monitor& monitor) {
-  const std::uint64_t offset = lines.offset();
-  const std::optional<Preamble> preamble = scanPreamble(lines);
-  if (!preamble) return false;
-  RowIndex& rows = frames_.emplace_back(Entry{offset, indexRows(lines, preamble->count)}).rows;
-  if (rows.rows() < preamble->count) {
-    const std::string message = input_->lineAt(lines.offset()) + ": the file ends after " +
-                                std::to_string(rows.rows()) + " of " + std::to_string(preamble->count) +
-                                " particles";
-    // A count that is too high swallows later frames, whose headers then show as bad rows.
-    if (lines.lineIsOpen() && rows.rows() > 0) {
-      if (--rows.marks.back().row == rows.marks[rows.marks.size() - 2].row)
-        rows.marks.pop_back();
-      else
-        rows.marks.back().offset = lines.lineOffset();
-    }
-    if (rows.rows() > 0) checkRows(frames_.size() - 1, 0);
-    throw CutOff(message);
-  }
-  scanEnd(lines, monitor);
-  stamps_.push_back(preamble->stamp);
-  return true;
-}
-
-void CountedTextTrajectory::index(const Monitor& monitor) {
-  LineReader lines(*input_, 0, monitor);
-  try {
-    while (scanFrame(lines, monitor)) {
-    }
-  } catch (const CutOff& cut) {
-    dropCutFrame(cut.what(), monitor);
-  } catch (const ReadError&) {
-    // If the frame before lacks rows, the damage starts there.
-    if (!stamps_.empty() && frames_.size() == stamps_.size()) checkRows(frames_.size() - 1, 0);
-    throw;
-  }
-  if (stamps_.empty()) input_->failAtLine(0, "the file holds no frame");
-}
-
 }  // namespace myriad

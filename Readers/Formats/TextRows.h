@@ -27,34 +27,4 @@ void readTextBlocks(Input& input, const RowIndex& index, const Request& request,
 void readTextRows(Input& input, const RowIndex& index, const RowLayout& layout, const Request& request,
                   const ChunkSink& sink, PunctuationBlanker blank = nullptr);
 
-/// The base of text formats whose frames are a header and a stated number of rows.
-class CountedTextTrajectory : public FileTrajectory {
- public:
-  using FileTrajectory::FileTrajectory;
-
- protected:
-  struct Entry {
-    std::uint64_t offset = 0;
-    RowIndex rows;
-  };
-  struct Preamble {
-    FrameStamp stamp;
-    std::uint64_t count = 0;
-  };
-
-  /// Finds the frames. To be called by the constructor of the final class.
-  void index(const Monitor& monitor);
-  /// Reads up to the rows of the next frame; nothing if only blank lines are left.
-  virtual std::optional<Preamble> scanPreamble(LineReader& lines) = 0;
-  /// Reads what follows the rows, and decides about a last line that has no ending.
-  virtual void scanEnd(LineReader& lines, const Monitor& monitor) = 0;
-  /// Throws if a row of `frame`, from `first` on, is malformed.
-  void checkRows(std::size_t frame, std::uint64_t first);
-
-  std::vector<Entry> frames_;
-
- private:
-  bool scanFrame(LineReader& lines, const Monitor& monitor);
-};
-
 }  // namespace myriad

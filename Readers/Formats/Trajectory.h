@@ -47,6 +47,7 @@ struct FrameHeader {
   bool isInFileOrder = true;    ///< false for a store, which sorts its particles in space
   bool hasPositions = true;     ///< false for a mere topology
   bool hasAtomNames = false;    ///< where `element` is 0, `name` and `residue_name` may tell it
+  std::array<bool, 3> unwrappedAxes{};  ///< those of x, y and z that include the flags, if only some do
 
   const Column* find(std::string_view name) const {
     for (const Column& column : columns) {

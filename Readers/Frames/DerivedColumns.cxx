@@ -17,7 +17,7 @@ class WithElements final : public TrajectoryLayer {
     FrameHeader header = inner_->header(frame);
     const Plan plan = planFor(frame, header);
     if (plan.addsElement) header.columns.push_back(elementColumn());
-    if (plan.addsRadius) header.columns.push_back(realColumn("radius"));
+    if (plan.addsRadius) header.columns.emplace_back(realColumn("radius")).isFromElements = true;
     return header;
   }
 
@@ -105,7 +105,8 @@ class WithUnwrapping final : public TrajectoryLayer {
         const ChunkColumn* flags = chunk.find(kImageFlags[axis]);
         for (std::size_t i = 0; flags && i < chunk.count; ++i) {
           for (int k = 0; k < 3; ++k)
-            positions[3 * i + k] += flags->values[i] * header.cell->vectors[axis][k];
+            positions[3 * i + k] +=
+                flags->values[i] * header.cell->vectors[axis][k] * !header.unwrappedAxes[k];
         }
       }
       sink(chunk);

@@ -55,6 +55,7 @@ void survey(StoredArray& stored, const Array& array, const ArrayView& values, bo
 FrameSurvey::FrameSurvey(const FrameHeader& header) {
   directory_.angstrom = header.angstrom;
   directory_.isUnwrapped = header.isUnwrapped;
+  std::copy_n(header.unwrappedAxes.begin(), 3, directory_.unwrappedAxes.begin());
   directory_.orderedById = header.orderedById;
   directory_.radiusIsFromElements = header.find("radius") && header.find("radius")->isFromElements;
 }

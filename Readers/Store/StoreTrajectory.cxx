@@ -44,6 +44,7 @@ class StoreTrajectory : public Trajectory {
       header.cell = Cell{directory.cellVectors, directory.cellOrigin, {x != 0, y != 0, z != 0}};
     header.angstrom = directory.angstrom;
     header.isUnwrapped = directory.isUnwrapped != 0;
+    std::copy_n(directory.unwrappedAxes.begin(), 3, header.unwrappedAxes.begin());
     header.orderedById = directory.orderedById != 0;
     header.isInFileOrder = false;
     return header;

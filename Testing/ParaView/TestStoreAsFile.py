@@ -39,7 +39,7 @@ class StoreAsFile(ViewTest):
 
     def random_dump(self):
         columns = {"id": self.rng.permutation(COUNT) + 1, "type": self.rng.integers(1, 3, COUNT)}
-        for name in self.rng.choice(["x y z", "xu yu zu", "xs ys zs"]).split():
+        for name in self.rng.choice(["x y z", "xu yu zu", "xs ys zs", "xu y zu"]).split():
             columns[name] = self.rng.uniform(0, 1 if "s" in name else 10, COUNT).round(4)
         if self.rng.random() < 0.8:
             columns.update({name: self.rng.integers(-1, 2, COUNT) for name in ("ix", "iy", "iz")})

@@ -60,6 +60,12 @@ TEST_F(LammpsDumps, UnwrapMovesOnlyTheAxesThatAreWrapped) {
   OpenOptions options;
   options.unwrap = true;
   EXPECT_EQ(read(dump(0, "11 22 3 1 2 3\n", "xu yu z ix iy iz"), options)(kPosition), (Values{11, 22, 33}));
+  // Unwrapped axes hold the tilts already, and the others lack them.
+  const std::string tilted =
+      "ITEM: NUMBER OF ATOMS\n1\nITEM: BOX BOUNDS xy xz yz\n0 13 2\n0 13 1\n0 10 3\nITEM: ATOMS ";
+  for (const char* rest : {"x y z ix iy iz\n5 5 5 1 2 3\n", "xu yu z ix iy iz\n22 34 5 1 2 3\n",
+                           "x yu z ix iy iz\n5 34 5 1 2 3\n"})
+    EXPECT_EQ(read(tilted + rest, options)(kPosition), (Values{22, 34, 35})) << rest;
 }
 
 TEST_F(LammpsDumps, ShapesOfAllProgramsComeInOneConvention) {

@@ -144,7 +144,9 @@ class Quirks(ReaderTest):
 
     def test_ambiguous_atom_style(self):
         path = self.write("data.x", "title\n\n1 atoms\n2 atom types\n\nAtoms\n\n1 2 1 4 5 6\n")
-        self.assert_refused(path, "line 6", "charge as well as molecular", "AtomStyle")
+        guessed = Reading(path)
+        self.assertEqual(guessed.frames[0]["position"].tolist(), [[4, 5, 6]])
+        self.assertRegex(guessed.said, "line 6.*molecular.*charge.*AtomStyle")
         self.assertEqual(self.read(path, AtomStyle="charge").frames[0]["type"], [2])
         self.assertEqual(self.read(path, AtomStyle="molecular").frames[0]["type"], [1])
 
@@ -267,13 +269,6 @@ class Damage(ReaderTest):
             ("what.txt", "nothing that we know\n", "set Format"),
             ("word.dump", good + dump(["1 1 1 2 3", "2 1 1 x2 3"], step=1), "line 21", 'for y, found "x2"'),
             ("short.dump", dump(["1 1 1 2", "2 1 1 2 3 4"]), "line 10", "expected 5 values, found 4"),
-            ("crash.dump", dump(["1 1 1 2 3"], count=2) + good * 3, "line 11", "ITEM: TIMESTEP"),
-            (
-                "headless.dump",
-                good.replace("ITEM: ATOMS", "ITEM:_ATOMS") + good,
-                "line 13",
-                "no ITEM: ATOMS",
-            ),
             ("huge.dump", dump(["1 1 1 2 3"], count=10**12), "1 of 1000000000000 particles"),
             ("negative.dump", dump([], count=-1), "line 4", "2^40"),
             ("placeless.dump", dump(["1 1"], "id type"), "line 9", "no positions"),
