@@ -27,11 +27,13 @@ struct Column {
   int components = 1;
   bool isText = false;                    ///< each chunk brings its own texts
   std::vector<std::string> valueNames{};  ///< entry i names value i, where the file says so
+  bool isFromElements = false;            ///< `radius`, where the file gives none
 };
 
 struct FrameStamp {
   std::optional<double> time;
   std::optional<std::int64_t> step;
+  std::optional<std::uint64_t> count{};  ///< of the particles in one file, where the index has it for nothing
 };
 
 struct FrameHeader {
@@ -45,6 +47,7 @@ struct FrameHeader {
   bool isInFileOrder = true;    ///< false for a store, which sorts its particles in space
   bool hasPositions = true;     ///< false for a mere topology
   bool hasAtomNames = false;    ///< where `element` is 0, `name` and `residue_name` may tell it
+  std::array<bool, 3> unwrappedAxes{};  ///< those of x, y and z that include the flags, if only some do
 
   const Column* find(std::string_view name) const {
     for (const Column& column : columns) {

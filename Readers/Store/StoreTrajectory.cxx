@@ -35,14 +35,16 @@ class StoreTrajectory : public Trajectory {
     if (!isWhole()) header.count = asReading([&] { return select(frame); });
     for (const StoredArray& array : directory.arrays) {
       if (array.name != kPosition)
-        header.columns.push_back(
-            {array.name, array.type, static_cast<int>(array.components), false, array.valueNames});
+        header.columns.push_back({array.name, array.type, static_cast<int>(array.components), false,
+                                  array.valueNames,
+                                  array.name == "radius" && directory.radiusIsFromElements != 0});
     }
     const auto& [x, y, z] = directory.periodic;
     if (directory.hasCell)
       header.cell = Cell{directory.cellVectors, directory.cellOrigin, {x != 0, y != 0, z != 0}};
     header.angstrom = directory.angstrom;
     header.isUnwrapped = directory.isUnwrapped != 0;
+    std::copy_n(directory.unwrappedAxes.begin(), 3, header.unwrappedAxes.begin());
     header.orderedById = directory.orderedById != 0;
     header.isInFileOrder = false;
     return header;

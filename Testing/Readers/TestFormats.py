@@ -144,7 +144,9 @@ class Quirks(ReaderTest):
 
     def test_ambiguous_atom_style(self):
         path = self.write("data.x", "title\n\n1 atoms\n2 atom types\n\nAtoms\n\n1 2 1 4 5 6\n")
-        self.assertRegex(Reading(path).said, "line 6: .*molecular, but fit charge too.*AtomStyle")
+        guessed = Reading(path)
+        self.assertEqual(guessed.frames[0]["position"].tolist(), [[4, 5, 6]])
+        self.assertRegex(guessed.said, "line 6.*molecular.*charge.*AtomStyle")
         self.assertEqual(self.read(path, AtomStyle="charge").frames[0]["type"], [2])
         self.assertEqual(self.read(path, AtomStyle="molecular").frames[0]["type"], [1])
 
