@@ -16,8 +16,9 @@ from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 rank = vtkMultiProcessController.GetGlobalController().GetLocalProcessId()
 output = self.GetOutputDataObject(0)
-output.SetNumberOfBlocks(sum(COUNTS))
-for block in range(sum(COUNTS[:rank]), sum(COUNTS[:rank + 1])):
+starts = np.cumsum([0] + COUNTS).tolist()
+output.SetNumberOfBlocks(starts[-1])
+for block in range(starts[rank], starts[rank + 1]):
     data, points = vtkPolyData(), vtkPoints()
     points.SetData(numpy_to_vtk(np.array([[x, block, 0.0] for x in range(5)]), deep=True))
     data.SetPoints(points)
