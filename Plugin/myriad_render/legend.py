@@ -48,6 +48,7 @@ def add_categories(table: Any, view: Any, size: list[int], font: int, title: str
         part.IndexedColors = [channel for _, color in shown for channel in color]
         row = ROW_HEIGHT * font / size[1]
         bar = add_bar(part, view, size, font, size[0] - width + index * step, row * len(shown), title * (index == 0))
+        bar.TextPosition = "Ticks left/bottom, annotations right/top"
         bar.ComponentTitle, bar.Position = "", [bar.Position[0], 0.48 + row * (rows / 2 - len(shown))]
     return width
 

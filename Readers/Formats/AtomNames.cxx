@@ -220,8 +220,4 @@ int AtomNames::elementAmong(const Group& group, const Stem& stem, const AtomLabe
   return !isEven && (group.isAtomistic() || group.has("n")) ? stem.initial() : 0;
 }
 
-int elementFromAtomName(std::string_view name, std::string_view residue) {
-  return AtomNames().elementOf({name, residue});
-}
-
 }  // namespace myriad

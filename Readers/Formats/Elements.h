@@ -11,9 +11,6 @@ constexpr int kElements = 119;
 /// From a symbol in any case, which a number or a charge may follow: "Fe", "FE", "C12", "O2-".
 int elementFromSymbol(std::string_view symbol);
 
-/// What `AtomNames` makes of a force field's atom name with no other names to go by.
-int elementFromAtomName(std::string_view name, std::string_view residue);
-
 /// The element whose standard atomic weight is `mass` as people round it.
 int elementFromMass(double mass);
 

@@ -77,7 +77,7 @@ LammpsDataIndex::LammpsDataIndex(Input& input, const Monitor& monitor) {
 }
 
 void LammpsDataIndex::gatherEvidence() {
-  evidence.cell = cell;
+  if (hasBox_ || general_) evidence.cell = cell;
   evidence.types = counts_["atom types"];
   evidence.velocityWidth = widths["velocities"];
   evidence.hasBonds = counts_["bonds"] > 0 || counts_["bond types"] > 0;
@@ -165,7 +165,7 @@ void LammpsDataIndex::parseHeaderLine(const Words& words, const LineReader& line
   for (int axis = 0; axis < 3; ++axis) {
     const std::string letter(1, "xyz"[axis]);
     if (keyword == std::string(letter).append("lo ").append(letter).append("hi"))
-      lo_[axis] = number(0, 2), hi_[axis] = number(1, 2);
+      lo_[axis] = number(0, 2), hi_[axis] = number(1, 2), hasBox_ = true;
     if (keyword == "abc"[axis] + std::string("vec")) general().vectors[axis] = vector();
   }
   if (keyword == "xy xz yz") tilt_ = vector();

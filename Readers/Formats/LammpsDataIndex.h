@@ -42,6 +42,7 @@ struct LammpsDataIndex {
 
   std::map<std::string, std::uint64_t> counts_;
   Vec3d lo_{-0.5, -0.5, -0.5}, hi_{0.5, 0.5, 0.5}, tilt_;
+  bool hasBox_ = false;
   std::optional<Cell> general_;
   bool hasLabelSection_ = false;
 };

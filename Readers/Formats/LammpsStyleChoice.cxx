@@ -107,11 +107,13 @@ class StyleJudge {
 
   /// Whether most atoms are less than `margin` times the cell outside it.
   bool staysNearCell(const AtomLayout& layout, double margin) const {
-    const auto& edges = evidence_.cell.vectors;
+    if (!evidence_.cell) return true;
+    const Cell& cell = *evidence_.cell;
+    const auto& edges = cell.vectors;
     const auto isNear = [&](Vec3d point) {
       for (int axis = 0; axis < 3; ++axis) {
         const Vec3d normal = cross(edges[(axis + 1) % 3], edges[(axis + 2) % 3]);
-        const double fraction = dot(point - evidence_.cell.origin, normal) / dot(edges[axis], normal);
+        const double fraction = dot(point - cell.origin, normal) / dot(edges[axis], normal);
         if (std::abs(fraction - 0.5) > 0.5 + margin) return false;
       }
       return true;

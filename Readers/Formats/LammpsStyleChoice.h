@@ -10,7 +10,7 @@ namespace myriad {
 /// What a data file tells about its atom style without naming it.
 struct StyleEvidence {
   std::vector<std::string> rows;  ///< the first of the Atoms section, without comments
-  Cell cell;
+  std::optional<Cell> cell;       ///< none if the header gives no box
   std::uint64_t types = 0;        ///< 0 if unknown
   std::size_t velocityWidth = 0;  ///< the values in a row of Velocities; 0 if there is none
   bool hasBonds = false, hasMasses = false;

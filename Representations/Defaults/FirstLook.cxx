@@ -1,5 +1,6 @@
 #include "Representations/Defaults/FirstLook.h"
 
+#include <vtkCallbackCommand.h>
 #include <vtkCommand.h>
 #include <vtkDataObject.h>
 #include <vtkPVArrayInformation.h>
@@ -82,12 +83,13 @@ void inherit(vtkSMProxy* display, vtkSMProxy* parent) {
   };
   const auto lacksArray = [&](const char* property) {
     const std::string array = arrayIn(parent, property);
-    // Empty data lists no arrays, but may have them after the next change.
-    return !array.empty() && dataOf(display)->GetNumberOfPoints() > 0 && !pointArrayOf(display, array);
+    return !array.empty() && !pointArrayOf(display, array);
   };
+  // Empty data lists no arrays, but may have them after the next change.
+  const bool isEmpty = dataOf(display)->GetNumberOfPoints() == 0;
   for (const std::string& name : lookPropertiesOf(display)) {
-    if (!display->GetProperty(name.c_str())->IsA("vtkSMStringVectorProperty") || !lacksArray(name.c_str()))
-      copy(name);
+    const bool isText = display->GetProperty(name.c_str())->IsA("vtkSMStringVectorProperty");
+    if (!isText || isEmpty || !lacksArray(name.c_str())) copy(name);
   }
   if (lacksArray("ColorArrayName")) return;
   colorBy(display, arrayIn(parent, "ColorArrayName"));
@@ -130,6 +132,22 @@ FirstFacts lookAtFrame(vtkSMProxy* display, double time) {
   return facts;
 }
 
+/// ParaView takes the range of the colours next, and then updates the display. The fuller frame stays till
+/// then.
+void returnAfterColoring(vtkSMProxy* display, double time) {
+  if (arrayIn(display, "ColorArrayName").empty()) return inputOf(display)->UpdatePipeline(time);
+  vtkNew<vtkCallbackCommand> back;
+  back->SetClientData(new std::pair<vtkCommand*, double>(back, time));
+  back->SetClientDataDeleteCallback(
+      [](void* own) { delete static_cast<std::pair<vtkCommand*, double>*>(own); });
+  back->SetCallback([](vtkObject* caller, unsigned long, void* own, void*) {
+    const auto [self, shown] = *static_cast<std::pair<vtkCommand*, double>*>(own);
+    caller->RemoveObserver(self);
+    inputOf(static_cast<vtkSMProxy*>(caller))->UpdatePipeline(shown);
+  });
+  display->AddObserver(vtkCommand::UpdateEvent, back);
+}
+
 }  // namespace
 
 void chooseFirstLook(vtkSMProxy* display) {
@@ -142,9 +160,13 @@ void chooseFirstLook(vtkSMProxy* display) {
   if (isParticles) vtkSMPropertyHelper(display, "Representation").Set("Particles");
   if (!facts.colorArray.empty()) colorBy(display, facts.colorArray);
   if (facts.colorArray == "color") vtkSMPropertyHelper(display, "MapScalars").Set(0);
-  isParticles&& ancestry.display ? inherit(display, ancestry.display) : chooseGlyphs(display, facts);
+  if (isParticles && ancestry.display) {
+    inherit(display, ancestry.display);
+  } else {
+    chooseGlyphs(display, facts);
+  }
   display->UpdateVTKObjects();
-  if (isSparse) inputOf(display)->UpdatePipeline(time);
+  if (isSparse) returnAfterColoring(display, time);
 }
 
 }  // namespace myriad

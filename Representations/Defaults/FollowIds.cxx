@@ -13,6 +13,8 @@
 #include <vtkSelection.h>
 #include <vtkSelectionNode.h>
 
+#include <sstream>
+
 #include "Representations/Defaults/Proxies.h"
 #include "vtkMyriadIdInformation.h"
 
@@ -34,18 +36,28 @@ vtkSMViewProxy* viewWithNewPick(vtkSMProxy* source) {
   return nullptr;
 }
 
-/// Whether it is made of lists of points, and at least one is of rows. A frustum or a query follows no
-/// particle.
+// VTK's selection by values fails on an array of 32-bit integers, so ids are chosen as Find Data does it.
+constexpr std::string_view kQueryOfIds = "in1d(id, [";
+
+bool isQueryOfIds(vtkSMProxy* part) {
+  return textOf(part->GetXMLName()) == "SelectionQuerySource" &&
+         textOf(vtkSMPropertyHelper(part, "QueryString").GetAsString()).rfind(kQueryOfIds, 0) == 0;
+}
+
+bool isListOfRows(vtkSMProxy* part) {
+  const std::string kind = textOf(part->GetXMLName());
+  return (kind == "IDSelectionSource" || kind == "CompositeDataIDSelectionSource") &&
+         vtkSMPropertyHelper(part, "FieldType").GetAsInt() == vtkSelectionNode::POINT;
+}
+
+/// Whether it is made of lists of points, and at least one is of rows. A frustum follows no particle.
 bool listsRows(vtkSMProxy* selection) {
   if (!selection->GetProperty("Input")) return false;
   vtkSMPropertyHelper parts(selection, "Input");
   bool hasRows = false;
   for (unsigned int i = 0; i < parts.GetNumberOfElements(); ++i) {
-    const std::string kind = parts.GetAsProxy(i)->GetXMLName();
-    const bool isRows = kind == "IDSelectionSource" || kind == "CompositeDataIDSelectionSource";
-    if (!isRows && kind != "ValueSelectionSource") return false;
-    if (vtkSMPropertyHelper(parts.GetAsProxy(i), "FieldType").GetAsInt() != vtkSelectionNode::POINT)
-      return false;
+    const bool isRows = isListOfRows(parts.GetAsProxy(i));
+    if (!isRows && !isQueryOfIds(parts.GetAsProxy(i))) return false;
     hasRows |= isRows;
   }
   return hasRows;
@@ -61,13 +73,12 @@ std::vector<long long> selectedIds(vtkSMSourceProxy* source, unsigned int port, 
 
 vtkSmartPointer<vtkSMProxy> selectionOf(vtkSMSessionProxyManager* manager,
                                         const std::vector<long long>& ids) {
-  constexpr vtkIdType kAnyRank = -1;
-  const auto values = vtk::TakeSmartPointer(manager->NewProxy("sources", "ValueSelectionSource"));
-  std::vector<vtkIdType> pairs;
-  for (const long long id : ids) pairs.insert(pairs.end(), {kAnyRank, static_cast<vtkIdType>(id)});
-  vtkSMPropertyHelper(values, "FieldType").Set(vtkSelectionNode::POINT);
-  vtkSMPropertyHelper(values, "ArrayName").Set("id");
-  vtkSMPropertyHelper(values, "Values").Set(pairs.data(), static_cast<unsigned int>(pairs.size()));
+  std::string query(kQueryOfIds);
+  for (const long long id : ids) query += std::to_string(id) + ",";
+  query.back() = ']';
+  const auto values = vtk::TakeSmartPointer(manager->NewProxy("sources", "SelectionQuerySource"));
+  vtkSMPropertyHelper(values, "ElementType").Set(vtkDataObject::POINT);
+  vtkSMPropertyHelper(values, "QueryString").Set((query + ")").c_str());
   values->UpdateVTKObjects();
   return vtk::TakeSmartPointer(
       vtkSMSelectionHelper::NewAppendSelectionsFromSelectionSource(vtkSMSourceProxy::SafeDownCast(values)));
@@ -94,6 +105,35 @@ void onSelection(vtkObject* caller, unsigned long, void*, void* details) {
   if (selectedIds(source, port, time).size() != ids.size()) become(byRows);
 }
 
+std::vector<vtkIdType> idsInQuery(vtkSMProxy* part) {
+  std::istringstream list(textOf(vtkSMPropertyHelper(part, "QueryString").GetAsString()));
+  list.imbue(std::locale::classic());
+  list.ignore(kQueryOfIds.size());
+  std::vector<vtkIdType> ids;
+  for (vtkIdType id = 0; list >> id; list.ignore()) ids.push_back(id);
+  return ids;
+}
+
+/// Of a query, VTK plots only statistics. Global ids give each particle its own curve.
+void useGlobalIds(vtkObject* property, unsigned long, void*, void*) {
+  vtkSMProxy* selection = vtkSMPropertyHelper(static_cast<vtkSMProperty*>(property), true).GetAsProxy();
+  if (!selection || !selection->GetProperty("Input")) return;
+  vtkSMSessionProxyManager* manager = selection->GetSessionProxyManager();
+  vtkSMPropertyHelper parts(selection, "Input");
+  for (unsigned int i = 0; i < parts.GetNumberOfElements(); ++i) {
+    if (!isQueryOfIds(parts.GetAsProxy(i))) continue;
+    const std::vector<vtkIdType> ids = idsInQuery(parts.GetAsProxy(i));
+    const auto list = vtk::TakeSmartPointer(manager->NewProxy("sources", "GlobalIDSelectionSource"));
+    vtkSMPropertyHelper(list, "FieldType").Set(vtkSelectionNode::POINT);
+    vtkSMPropertyHelper(list, "IDs").Set(ids.data(), static_cast<unsigned int>(ids.size()));
+    list->UpdateVTKObjects();
+    // A state file holds only what is registered.
+    if (manager->GetProxyName("selection_sources", selection)) manager->RegisterProxy("selection_sources", list);
+    parts.Set(i, list);
+  }
+  selection->UpdateVTKObjects();
+}
+
 }  // namespace
 
 void followPicksById(vtkSMProxy* source) {
@@ -102,13 +142,15 @@ void followPicksById(vtkSMProxy* source) {
 
 void giveGlobalIdsTo(vtkSMProxy* filter) {
   const std::string kind = textOf(filter->GetXMLName());
-  if (kind != "ExtractSelectionOverTime" && kind != "TemporalParticlesToPathlines" &&
-      kind != "PlotDataOverTime")
-    return;
+  if (kind != "ExtractSelectionOverTime" && kind != "ParticlePathLines" && kind != "PlotDataOverTime") return;
   for (vtkSMProxy* source = inputOf(filter); source; source = inputOf(source)) {
     if (textOf(source->GetXMLName()) != "MyriadReader") continue;
     vtkSMPropertyHelper(source, "GlobalIds").Set(1);
     source->UpdateVTKObjects();
+    if (vtkSMProperty* selection = filter->GetProperty("Selection")) {
+      useGlobalIds(selection, 0, nullptr, nullptr);
+      listenOnce(selection, vtkCommand::ModifiedEvent, useGlobalIds);
+    }
   }
 }
 

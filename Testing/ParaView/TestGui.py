@@ -35,8 +35,21 @@ def save_state(path):
     ]
 
 
+def sample_with_ids(folder):
+    path, row = os.path.join(folder, "impact.lammpstrj"), None
+    with open(os.path.join(support.ROOT, "Examples", "impact", "impact.lammpstrj")) as sample:
+        with open(path, "w") as copy:
+            for line in sample:
+                if line.startswith("ITEM"):
+                    row = 0 if line.startswith("ITEM: ATOMS") else None
+                if row is not None:
+                    line, row = f"{line.rstrip()} {row or 'id'}\n", row + 1
+                copy.write(line)
+    return path
+
+
 def session(folder):
-    sample = os.path.join(support.ROOT, "Examples", "impact", "impact.lammpstrj")
+    sample = sample_with_ids(folder)
     return [
         *menu("menu_File", "actionFileOpen"),
         (f"{MAIN}/FileOpenDialog", "filesSelected", sample),
@@ -49,7 +62,8 @@ def session(folder):
         (VIEWPORT, "mouseMove", "(0.49,0.51,0,0,0)"),
         *drag("0.5,0.5", "0.5,0.5"),
         (f"{FRAME}/actionInteractiveSelectSurfacePoints", "set_boolean", "false"),
-        (f"{MAIN}/dataAnalysisToolbar/actionExtractSelection", "activate", ""),
+        (f"{MAIN}/menubar", "activate", "menuFilters"),
+        (f"{MAIN}/menubar/menuFilters/Alphabetical", "activate", "ExtractSelection"),
         (f"{PANEL}/Accept", "activate", ""),
         *save_state(os.path.join(folder, "picked.pvsm")),
         *menu("menu_Edit", "actionDelete"),
@@ -104,8 +118,7 @@ class Gui(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stdout)
         self.assertNotRegex(done.stdout, r"WARN|ERR|[Ww]arning|critical")
         picked = os.path.join(folder, "picked.pvsm")
-        self.assertEqual(values(picked, "ValueSelectionSource", "ArrayName"), ["id"])
-        self.assertEqual(len(values(picked, "ValueSelectionSource", "Values")), 2)  # a rank and an id
+        self.assertRegex(values(picked, "SelectionQuerySource", "QueryString")[0], r"^in1d\(id, \[\d+\]\)$")
         for state in (os.path.join(folder, name) for name in ("first.pvsm", "second.pvsm")):
             for name, value in (
                 ("Representation", "Particles"),

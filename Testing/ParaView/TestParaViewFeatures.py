@@ -84,7 +84,7 @@ class Export(FileTest):
             kind = {5121: np.uint8, 5126: np.float32}[accessor["componentType"]]
             return np.frombuffer(base64.b64decode(uri.split(",")[1]), kind).reshape(accessor["count"], -1)
 
-        primitives = [primitive for mesh in scene.get("meshes", []) for primitive in mesh["primitives"]]
+        primitives = [primitive for mesh in scene.get("meshes") or [] for primitive in mesh["primitives"]]
         return [({name: values(i) for name, i in one["attributes"].items()}, one["mode"]) for one in primitives]
 
     def show_colored(self, centres, **arrays):

@@ -150,20 +150,24 @@ class FromDisk(StoreTest):
         return statistic(display, "ParticleBytesRead") - before
 
     def test_reads_neither_what_is_out_of_view_nor_what_is_hidden(self):
+        cube = crystal(8, np.random.default_rng(4))
+        rod = np.concatenate([cube + [0, 0, 8 * 2**0.5 * i] for i in range(100)])
+        dump, store = (os.path.join(self.folder, name) for name in ("rod.dump", "rod.myriad"))
+        self.assertEqual(command("myriad-pack", write_dump(dump, [{"position": rod}]), store).returncode, 0)
+
         def bytes_for(*camera, **settings):
-            reader, display = self.on_disk()
-            assign(display, ParticleRadiusScale=1.3, **settings)
+            reader, display = self.on_disk(store)
+            assign(display, ParticleRadius=0.75, **settings)
             aim(self.view, *camera)
             count = self.bytes_for_a_frame(display)
             pv.Delete(reader)
             return count
 
-        everything = bytes_for((0, 0, -120), ParticleCulling="None")
-        self.assertGreater(everything, 14 * 80000)  # offsets, radius and type
-        corner = (-15, -15, -40), (-15, -15, 0), 8.0
-        in_view = bytes_for(*corner, ParticleCulling="None")
-        self.assertLess(in_view, 0.6 * everything)
-        self.assertTrue(0 < bytes_for(*corner) < 0.8 * in_view)
+        end_on = (0, 0, -40), (0, 0, 0), 4.0
+        everything = bytes_for(*end_on, ParticleCulling="None")
+        self.assertGreater(everything, 6 * len(rod))
+        self.assertTrue(0 < bytes_for(*end_on) < 0.5 * everything)
+        self.assertTrue(0 < bytes_for((40, 0, 0), (0, 0, 0), 8.0, ParticleCulling="None") < 0.5 * everything)
 
     def test_reads_the_next_step_ahead(self):
         _, display = self.on_disk()
