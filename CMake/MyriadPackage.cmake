@@ -9,7 +9,7 @@ install(DIRECTORY docs Examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad
 install(FILES README.md LICENSE NOTICE.md CITATION.cff CONTRIBUTING.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad")
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad" RENAME copyright)
 # The notices of the very libraries that this build uses, where they are Debian's.
-foreach(package IN ITEMS paraview libhwy-dev libfast-float-dev gemmi-dev tao-pegtl-dev zlib1g-dev libzstd-dev
+foreach(package IN ITEMS paraview libeigen3-dev libmuparser-dev libhwy-dev libfast-float-dev gemmi-dev tao-pegtl-dev zlib1g-dev libzstd-dev
                          libbz2-dev liblzma-dev libthrust-dev nlohmann-json3-dev)
   file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)
   install(FILES "${notice}" DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad/notices" RENAME ${package} OPTIONAL)

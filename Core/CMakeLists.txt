@@ -2,7 +2,7 @@ myriad_sources_in(sources Analysis Base Bricks Cpu Density Neighbors Scene Store
 list(FILTER sources EXCLUDE REGEX "/NoCuda\\.cxx$")
 add_library(myriad_core STATIC ${sources})
 myriad_source_target(myriad_core)
-target_link_libraries(myriad_core PRIVATE hwy::hwy ZLIB::ZLIB Threads::Threads)
+target_link_libraries(myriad_core PRIVATE Eigen3::Eigen "${MYRIAD_MUPARSER}" hwy::hwy ZLIB::ZLIB Threads::Threads)
 # Vectors of unknown size cannot be members of a class, and the other targets gain nothing over their neighbours.
 target_compile_definitions(myriad_core PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -27,9 +27,9 @@ class PointParticles final : public Particles {
   ArrayView positions() const override { return positions_.view; }
   std::size_t owned() const override { return share().owned; }
 
-  void forEachBatch(const std::vector<std::string>& names,
-                    const std::function<void(const Batch&)>& visit) const override {
-    if (owned() == 0) return;
+  void forEachBatchIn(std::size_t begin, std::size_t end, const std::vector<std::string>& names,
+                      const std::function<void(const Batch&)>& visit) const override {
+    if (begin > 0 || end == 0) return;
     Batch batch{0, first(owned()), {}};
     std::vector<VtkArray> held;
     for (const std::string& name : names)

@@ -50,8 +50,13 @@ class VTKMYRIADDATA_EXPORT Particles {
   virtual std::size_t owned() const = 0;
 
   /// Goes through the owned particles in their order, in bounded memory.
-  virtual void forEachBatch(const std::vector<std::string>& arrays,
-                            const std::function<void(const Batch&)>& visit) const = 0;
+  void forEachBatch(const std::vector<std::string>& arrays,
+                    const std::function<void(const Batch&)>& visit) const {
+    forEachBatchIn(0, owned(), arrays, visit);
+  }
+  /// The same for the batches, or a store's bricks, that start from row `begin` and before row `end`.
+  virtual void forEachBatchIn(std::size_t begin, std::size_t end, const std::vector<std::string>& arrays,
+                              const std::function<void(const Batch&)>& visit) const = 0;
 
   /// All values of a numeric point array. Empty if `name` is. Also empty, with a warning that names the
   /// array's `purpose`, if it is missing, has none of the given numbers of components, or is too large.

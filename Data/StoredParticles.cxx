@@ -11,6 +11,7 @@
 #include "Core/Base/Spacing.h"
 #include "Core/Base/Threads.h"
 #include "Core/Volume/Field.h"
+#include "Data/RangedArray.h"
 
 namespace myriad {
 namespace {
@@ -53,10 +54,6 @@ class StandIn final : public vtkDoubleArray {
   std::vector<double> ranges_;
 };
 
-int vtkTypeOf(const ArrayView& view) {
-  return view.visit([](auto* values) { return vtkTypeTraits<std::decay_t<decltype(*values)>>::VTKTypeID(); });
-}
-
 class StoredParticles final : public Particles {
  public:
   StoredParticles(vtkDataSet* data, StoreFramePointer frame) : Particles(data), frame_(std::move(frame)) {}
@@ -67,8 +64,8 @@ class StoredParticles final : public Particles {
   }
   std::size_t owned() const override { return frame_->tree().size(); }
 
-  void forEachBatch(const std::vector<std::string>& names,
-                    const std::function<void(const Batch&)>& visit) const override {
+  void forEachBatchIn(std::size_t begin, std::size_t end, const std::vector<std::string>& names,
+                      const std::function<void(const Batch&)>& visit) const override {
     constexpr std::size_t kBatch = std::size_t{1} << 22;
     std::vector<const BrickNode*> bricks, waiting{frame_->tree().nodes().data()};
     while (!waiting.empty()) {
@@ -76,12 +73,13 @@ class StoredParticles final : public Particles {
       waiting.pop_back();
       for (std::uint32_t i = node->childCount; i-- > 0;)
         waiting.push_back(&frame_->tree().nodes()[node->firstChild + i]);
-      if (!node->isBrick()) continue;
+      if (!node->isBrick() || node->first < begin || node->first >= end) continue;
       bricks.push_back(node);
-      if (node->first - bricks[0]->first < kBatch && !waiting.empty()) continue;
+      if (node->first - bricks[0]->first < kBatch) continue;
       visitBricks(bricks, names, visit);
       bricks.clear();
     }
+    if (!bricks.empty()) visitBricks(bricks, names, visit);
   }
 
   VtkArray valuesOf(vtkDataArray* array, const std::string& purpose, const Warn& warn) const override {
@@ -95,9 +93,7 @@ class StoredParticles final : public Particles {
            "set Store Particles to Region.");
       return {};
     }
-    const auto whole = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(vtkTypeOf(column->view)));
-    whole->SetNumberOfComponents(column->view.components);
-    if (!whole->SetNumberOfValues(owned() * column->view.components)) throw std::bad_alloc();
+    const auto whole = newArray(column->view.type, column->view.components, owned());
     auto* bytes = static_cast<char*>(whole->GetVoidPointer(0));
     forEachInParallel((owned() + kSlotsPerBlock - 1) / kSlotsPerBlock, [&](std::size_t block, int) {
       const std::size_t first = block * kSlotsPerBlock,

@@ -30,12 +30,6 @@ std::optional<Affine> mapOf(vtkAlgorithm* filter) {
   return linear ? std::optional(affineOf(linear->GetMatrix())) : std::nullopt;
 }
 
-Cell mapped(Cell cell, const Affine& map) {
-  for (Vec3d& vector : cell.vectors) vector = map.direction(vector);
-  cell.origin = map.point(cell.origin);
-  return cell;
-}
-
 }  // namespace
 
 void offerCells(vtkAlgorithm* source, std::function<std::optional<Cell>(double)> cellAt) {
@@ -55,14 +49,14 @@ void followCell(vtkAlgorithm* consumer, vtkDataSet* data) {
     isInFieldData |= filter->IsA("vtkMyriadFilter") != 0;
     if (const std::optional<Affine> own = mapOf(filter)) {
       map = map.after(*own);
-      if (given && !isInFieldData) found = mapped(*given, map);
+      if (given && !isInFieldData) found = given->mappedBy(map);
     }
     if (filter->IsA("vtkTemporalInterpolator") &&
         filter->GetOutputInformation(0)->Has(Pipeline::UPDATE_TIME_STEP()))
       time = filter->GetOutputInformation(0)->Get(Pipeline::UPDATE_TIME_STEP());
     auto* offer = static_cast<vtkMyriadCellOffer*>(filter->GetInformation()->Get(vtkMyriadCellOffer::Key()));
     if (const std::optional<Cell> between = offer && time ? offer->CellAt(*time) : std::nullopt)
-      found = mapped(*between, map);
+      found = between->mappedBy(map);
   }
   if (found) setPeriodicCell(data, *found);
 }

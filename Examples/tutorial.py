@@ -40,6 +40,6 @@ display.ParticleVolumeIsoValues = [4]
 save("4-surface")
 
 pv.Hide(atoms, view)
-loose = pv.Threshold(atoms, Scalars=["POINTS", "c_pe"], LowerThreshold=-2.95, UpperThreshold=0)
-pv.Show(loose, view).SetRepresentationType("Particles")
+loose = pv.ParticleSelect(atoms, Expression="c_pe > -2.95")
+pv.Show(loose, view)
 save("5-loose")

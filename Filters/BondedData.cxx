@@ -10,6 +10,7 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "Data/CellKinds.h"
 #include "Filters/FilterInput.h"
 
 namespace myriad {
@@ -50,9 +51,10 @@ void addMissingArrays(vtkFieldData* from, vtkFieldData* to) {
 vtkSmartPointer<vtkPolyData> pointsOf(vtkDataSet* block) {
   auto data = vtkSmartPointer<vtkPolyData>::New();
   vtkNew<vtkPoints> points;
-  points->SetData(positionsOf(block).owner);
+  points->SetData(particlePositionsOf(block).owner);
   data->SetPoints(points);
   data->GetPointData()->ShallowCopy(block->GetPointData());
+  data->SetLines(linesOf(block));
   return data;
 }
 
@@ -205,10 +207,13 @@ void copyParticles(vtkDataObject* input, vtkPolyData* output) {
     append->Update();
     output->ShallowCopy(append->GetOutput());
   }
-  const std::size_t count = output->GetNumberOfPoints();
-  output->SetVerts(makeCells(count, 1, count, [](std::size_t cell, int) { return cell; }));
+  setVertices(output, output->GetNumberOfPoints());
   addMissingArrays(input->GetFieldData(), output->GetFieldData());
   for (vtkDataSet* block : blocks) addMissingArrays(block->GetFieldData(), output->GetFieldData());
+}
+
+void setVertices(vtkPolyData* data, std::size_t count) {
+  data->SetVerts(makeCells(count, 1, count, [](std::size_t cell, int) { return cell; }));
 }
 
 void setLines(vtkPolyData* data, const Buffer<Bond>& bonds) {
@@ -224,8 +229,10 @@ void appendBorrowedPoints(vtkPolyData* data, const Ranks& ranks,
   if (ranks.count() == 1) return;
   const Ranks::Lists<std::uint32_t> lent = ranks.exchange(borrowed);
   ghostFlags(data);
-  const auto arrays =
-      data->GetNumberOfPoints() > 0 ? travellingArrays(data) : std::vector<vtkAbstractArray*>();
+  const bool takesPart =
+      data->GetNumberOfPoints() > 0 ||
+      std::any_of(borrowed.begin(), borrowed.end(), [](auto& rows) { return !rows.empty(); });
+  const auto arrays = takesPart ? travellingArrays(data) : std::vector<vtkAbstractArray*>();
   const std::string layout = layoutOf(arrays), common = ranks.firstText(layout);
   if (!layout.empty() && layout != common)
     throw std::runtime_error("the ranks have different point arrays (" + common + "; and " + layout + ")");

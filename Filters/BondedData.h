@@ -10,8 +10,11 @@ class vtkPolyData;
 namespace myriad {
 
 /// Makes `output` a shallow copy of poly data. Of anything else it gets the points, each as a vertex, with
-/// the point arrays that all blocks have and the field data.
+/// the point arrays that all blocks have, the lines and the field data.
 void copyParticles(vtkDataObject* input, vtkPolyData* output);
+
+/// Gives each of the first `count` points a vertex, in place of the old ones.
+void setVertices(vtkPolyData* data, std::size_t count);
 
 /// Replaces the line cells. Cell arrays are zero on the new ones.
 void setLines(vtkPolyData* data, const Buffer<Bond>& bonds);

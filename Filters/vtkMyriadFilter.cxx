@@ -10,16 +10,21 @@ int vtkMyriadFilter::FillInputPortInformation(int, vtkInformation* information) 
 
 int vtkMyriadFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                  vtkInformationVector* outputs) {
-  vtkPolyData* output = vtkPolyData::GetData(outputs);
+  this->Attempt(vtkDataObject::GetData(inputs[0]), vtkPolyData::GetData(outputs),
+                [&](const myriad::FilterRun& run, vtkPolyData* particles) { this->Change(run, particles); });
+  // Even after an error: the filters downstream must run on all ranks alike.
+  return 1;
+}
+
+bool vtkMyriadFilter::Attempt(vtkDataObject* input, vtkPolyData* output,
+                              const std::function<void(const myriad::FilterRun&, vtkPolyData*)>& change) {
   vtkNew<vtkPolyData> changed;
-  const auto work = [&](const myriad::FilterRun& run) {
+  const bool isDone = myriad::FilterRun::attempt(this, input, this->Task, this->Warned, [&](auto& run) {
     myriad::copyParticles(run.input, output);
     myriad::followCell(this, output);
     changed->ShallowCopy(output);
-    this->Change(run, changed);
-  };
-  if (myriad::FilterRun::attempt(this, vtkDataObject::GetData(inputs[0]), this->Task, this->Warned, work))
-    output->ShallowCopy(changed);
-  // Even after an error: the filters downstream must run on all ranks alike.
-  return 1;
+    change(run, changed);
+  });
+  if (isDone) output->ShallowCopy(changed);
+  return isDone;
 }

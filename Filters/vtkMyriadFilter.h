@@ -3,6 +3,7 @@
 
 #include <vtkPolyDataAlgorithm.h>
 
+#include <functional>
 #include <set>
 #include <string>
 
@@ -30,6 +31,11 @@ class VTKMYRIADFILTERS_EXPORT vtkMyriadFilter : public vtkPolyDataAlgorithm {
   /// Changes `particles`, which starts as a shallow copy of the input. It may throw on any rank, at any
   /// point.
   virtual void Change(const myriad::FilterRun& run, vtkPolyData* particles) = 0;
+
+  /// Puts the particles of `input` in `output`, as `change` leaves them if it succeeds. Returns whether it
+  /// did.
+  bool Attempt(vtkDataObject* input, vtkPolyData* output,
+               const std::function<void(const myriad::FilterRun&, vtkPolyData*)>& change);
 #endif
 
  private:

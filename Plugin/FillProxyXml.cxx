@@ -16,6 +16,25 @@ namespace {
 
 using Fillings = std::map<std::string, std::string>;
 
+// What all filters from particles to particles have.
+constexpr const char* kFilterInput = R"(
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>Any data set with points, composite ones too.</Documentation>
+      </InputProperty>)";
+constexpr const char* kFilterHints = R"(
+      <Hints>
+        <ShowInMenu category="Myriad"/>
+        <RepresentationType view="RenderView" type="Particles"/>
+        <RepresentationType view="ComparativeRenderView" type="Particles"/>
+      </Hints>)";
+
 void addFormats(Fillings& fillings) {
   const auto append = [](std::string& list, const std::string& words) {
     list += list.empty() || words.empty() ? words : " " + words;
@@ -45,7 +64,9 @@ int main(int count, char** arguments) try {
   if (count != 3) throw std::runtime_error("usage: FillProxyXml TEMPLATE OUTPUT");
   const myriad::ParticleProperties particles;
   const myriad::VolumeProperties volume;
-  Fillings fillings{{"PARTICLE_PROPERTIES", propertyXml(particles)},
+  Fillings fillings{{"FILTER_INPUT", kFilterInput},
+                    {"FILTER_HINTS", kFilterHints},
+                    {"PARTICLE_PROPERTIES", propertyXml(particles)},
                     {"PARTICLE_PANEL", panelXml(particles, "Particles")},
                     {"VOLUME_PROPERTIES", propertyXml(volume)},
                     {"VOLUME_PANEL", panelXml(volume, "Particle Volume")}};

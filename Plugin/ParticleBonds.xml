@@ -5,16 +5,7 @@
         Joins neighbouring particles with line cells. To see them as balls and sticks, set Particle Radius
         Scale to about 0.25.
       </Documentation>
-      <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type">
-          <DataType value="vtkDataSet"/>
-        </DataTypeDomain>
-        <Documentation>Any data set with points, composite ones too.</Documentation>
-      </InputProperty>
+      @FILTER_INPUT@
       <DoubleVectorProperty name="Cutoff" command="SetCutoff" number_of_elements="1"
                             default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
@@ -34,11 +25,7 @@
         <BooleanDomain name="bool"/>
         <Documentation>Also bond across the periodic boundaries of the data's cell.</Documentation>
       </IntVectorProperty>
-      <Hints>
-        <ShowInMenu category="Myriad"/>
-        <RepresentationType view="RenderView" type="Particles"/>
-        <RepresentationType view="ComparativeRenderView" type="Particles"/>
-      </Hints>
+      @FILTER_HINTS@
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

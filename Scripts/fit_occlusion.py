@@ -1,7 +1,7 @@
 """Fits the constants of the cones in Shaders/Shared/Occlusion.glsl to ray tracing. Needs NumPy and SciPy.
 
-It repeats the shader and Core/Scene/OccupancyPyramid.cxx in NumPy, and prints the constants that the shader has
-beside those of least squared error, with the errors of both.
+It repeats the shader and Core/Scene/OccupancyPyramid.cxx in NumPy, and prints the constants that the shader
+has beside those of least squared error, with the errors of both.
 """
 
 import dataclasses
@@ -74,9 +74,13 @@ def visible_points(centres: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def traced_openness(points: np.ndarray, normals: np.ndarray, centres: np.ndarray, reach: float) -> np.ndarray:
     shares = []
-    for point, normal, near in zip(points, normals, spatial.cKDTree(centres).query_ball_point(points, reach + 1)):
+    for point, normal, near in zip(
+        points, normals, spatial.cKDTree(centres).query_ball_point(points, reach + 1)
+    ):
         cosine_weighted = unit(normal + unit(rng.normal(size=(RAYS, 3))))
-        shares.append((first_hits(point + 1e-4 * normal, cosine_weighted, centres[near]).min(1) > reach).mean())
+        shares.append(
+            (first_hits(point + 1e-4 * normal, cosine_weighted, centres[near]).min(1) > reach).mean()
+        )
     return np.array(shares)
 
 
@@ -116,7 +120,9 @@ class Samples:
         rise, sides = self.normals * k["Rise"], (self.tangents, np.cross(self.normals, self.tangents))
         tilted = sum(cone(rise + sign * side * k["Spread"]) for side in sides for sign in (1, -1))
         cones = k["UprightWeight"] * cone(self.normals) + (1 - k["UprightWeight"]) / 4 * tilted
-        return np.asarray(self.passage(0, self.normals, k["NearPlace"], k["NearOpacity"]) * cones - self.truth)
+        return np.asarray(
+            self.passage(0, self.normals, k["NearPlace"], k["NearOpacity"]) * cones - self.truth
+        )
 
 
 def samples_of(centres: np.ndarray, reach: float) -> Samples:
@@ -124,7 +130,9 @@ def samples_of(centres: np.ndarray, reach: float) -> Samples:
     corner, voxel = centres.min(0) - reach, reach / VOXELS_PER_REACH
     tangents = unit(np.cross(normals, rng.normal(size=normals.shape)))
     levels = pyramid((centres - corner) / voxel, reach)
-    return Samples((points - corner) / voxel, normals, tangents, levels, traced_openness(points, normals, centres, reach))
+    return Samples(
+        (points - corner) / voxel, normals, tangents, levels, traced_openness(points, normals, centres, reach)
+    )
 
 
 def main() -> None:
@@ -134,7 +142,9 @@ def main() -> None:
     samples = {name: samples_of(centres, reach) for name, centres, reach in scenes()}
 
     def residuals(values: np.ndarray) -> np.ndarray:
-        return np.concatenate([one.errors({**present, **dict(zip(free, values))}) for one in samples.values()])
+        return np.concatenate(
+            [one.errors({**present, **dict(zip(free, values))}) for one in samples.values()]
+        )
 
     best = optimize.least_squares(residuals, [present[name] for name in free], bounds=(0, 4)).x
     fitted = {**present, **dict(zip(free, best))}

@@ -9,13 +9,13 @@ build_packages=(
   libopenmpi-dev libglew-dev libutfcpp-dev libdouble-conversion-dev liblz4-dev liblzma-dev libexpat1-dev
   libfreetype-dev libjpeg-dev libpng-dev libtiff-dev python3-dev libgl-dev libxt-dev libgl2ps-dev
   xvfb xauth libgl1-mesa-dri openmpi-bin
-  libhwy-dev
+  libhwy-dev libeigen3-dev libmuparser-dev
   libfast-float-dev zlib1g-dev libzstd-dev libbz2-dev gemmi-dev tao-pegtl-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034
 test_packages=(
   ffmpeg libgtest-dev librapidcheck-dev
-  libthrust-dev python3-ase zstd
+  libthrust-dev python3-ase python3-mdanalysis zstd
   lammps lammps-data pymol-data
 )
 # shellcheck disable=SC2034

@@ -100,7 +100,10 @@ myriad_unit_test(FilterCoreTest
 set_property(TEST FilterCoreTest APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
 myriad_paraview_test(Filters/TestParticleDensity.py)
 myriad_paraview_test(Filters/TestParticleBonds.py)
+myriad_paraview_test(Filters/TestParticleSelect.py)
+myriad_paraview_test(Filters/TestMotionFilters.py)
 myriad_paraview_test(Filters/TestFiltersOnRanks.py RANKS 3)
+myriad_paraview_test(Filters/TestPreparingOnRanks.py RANKS 3)
 
 add_executable(RanksTest Filters/RanksTest.cxx)
 target_link_libraries(RanksTest PRIVATE Myriad::Data myriad_core VTK::ParallelMPI OpenMP::OpenMP_CXX)

@@ -28,6 +28,12 @@ struct Cell {
     return cell;
   }
 
+  Cell mappedBy(const Affine& map) const {
+    return {{map.direction(vectors[0]), map.direction(vectors[1]), map.direction(vectors[2])},
+            map.point(origin),
+            periodic};
+  }
+
   /// LAMMPS's form: the corners of the untilted box, and the tilts xy, xz and yz.
   static Cell fromBox(Vec3d lo, Vec3d hi, Vec3d tilt = {}) {
     const Vec3d size = hi - lo;

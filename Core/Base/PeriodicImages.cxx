@@ -44,9 +44,16 @@ PeriodicImages::PeriodicImages(const Cell& cell) : cell_(completed(cell)) {
   toFractions_ = fromFractions(cell_).inverse();
 }
 
+PeriodicImages PeriodicImages::alongEdgesOf(const Cell& cell) {
+  PeriodicImages images(Cell{cell.vectors, cell.origin});
+  if (!images.isSound_) return PeriodicImages(cell);
+  for (int axis = 0; axis < 3; ++axis) images.cell_.periodic[axis] = cell.repeatsAlong(axis);
+  return images;
+}
+
 std::optional<Vec3d> PeriodicImages::wrap(Vec3d p) const {
   if (!isFinite(p)) return std::nullopt;
-  const Vec3d fractions = toFractions_.direction(p - cell_.origin);
+  const Vec3d fractions = fractionsOf(p);
   for (int axis = 0; axis < 3; ++axis) {
     if (!cell_.periodic[axis] || (fractions[axis] >= 0 && fractions[axis] < 1)) continue;
     if (!(std::abs(fractions[axis]) < 1e12)) return std::nullopt;

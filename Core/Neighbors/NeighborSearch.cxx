@@ -37,12 +37,31 @@ NeighborSearch::NeighborSearch(const ArrayView& positions, const NeighborRule& r
   });
 }
 
+template <class Visit>
+void NeighborSearch::forEachRunNear(Vec3d position, Visit&& visit) const {
+  cells_.forEachRun(cells_.cellOf(position), [&](CellIndex first, std::size_t length, Vec3d shift) {
+    const std::size_t begin = bucketOf(first), end = begin + length;
+    const Site* sites = sites_.data();
+    visit(position - shift, sites + starts_[begin], sites + starts_[std::min(end, buckets_)]);
+    if (end > buckets_) visit(position - shift, sites, sites + starts_[end - buckets_]);
+  });
+}
+
+bool NeighborSearch::reaches(Vec3d point) const {
+  const std::optional<Vec3d> wrapped = cells_.images().wrap(point);
+  bool isFound = false;
+  if (!wrapped) return false;
+  forEachRunNear(*wrapped, [&](Vec3d centre, const Site* other, const Site* end) {
+    for (; !isFound && other != end; ++other)
+      isFound = dot(other->position - centre, other->position - centre) <= cutoff_ * cutoff_;
+  });
+  return isFound;
+}
+
 std::size_t NeighborSearch::find(const Site& site, std::size_t least,
                                  std::vector<std::uint32_t>& found) const {
   std::size_t count = 0;
-  // Cells that collide in the table only add candidates, which then fail the distance test.
-  const auto test = [&](Vec3d centre, std::size_t firstBucket, std::size_t endBucket) {
-    const Site *other = sites_.data() + starts_[firstBucket], *end = sites_.data() + starts_[endBucket];
+  forEachRunNear(site.position, [&](Vec3d centre, const Site* other, const Site* end) {
     if (found.size() < count + (end - other)) found.resize(2 * (count + (end - other)));
     for (; other != end; ++other) {
       const Vec3d apart = other->position - centre;
@@ -52,11 +71,6 @@ std::size_t NeighborSearch::find(const Site& site, std::size_t least,
       count +=
           static_cast<int>(dot(apart, apart) <= longest * longest) & static_cast<int>(other->index >= least);
     }
-  };
-  cells_.forEachRun(cells_.cellOf(site.position), [&](CellIndex first, std::size_t length, Vec3d shift) {
-    const std::size_t begin = bucketOf(first), end = begin + length;
-    test(site.position - shift, begin, std::min(end, buckets_));
-    if (end > buckets_) test(site.position - shift, 0, end - buckets_);
   });
   // Several images of one particle, or colliding cells, can give it twice.
   std::sort(found.data(), found.data() + count);

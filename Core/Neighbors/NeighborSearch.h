@@ -37,7 +37,15 @@ class NeighborSearch {
   /// ascending; returns how many. A particle is among its own neighbours.
   std::size_t find(const Site& site, std::size_t least, std::vector<std::uint32_t>& found) const;
 
+  /// Whether any site is within the cutoff of a point.
+  bool reaches(Vec3d point) const;
+
  private:
+  /// Calls `visit(centre, first, end)` for runs of sites that may neighbour a wrapped position, with its
+  /// image beside them. Cells that collide in the table only add candidates.
+  template <class Visit>
+  void forEachRunNear(Vec3d position, Visit&& visit) const;
+
   std::size_t bucketOf(CellIndex cell) const { return (scramble(cell.y, cell.z) + cell.x) & (buckets_ - 1); }
 
   template <class Visit>

@@ -1,44 +1,22 @@
-"""Builds the pipeline and saves the pictures. Reports to the launcher in lines of JSON."""
+"""Sets the scene and saves the pictures."""
 
 import argparse
 import json
 import os
-import re
 import sys
 from typing import Any
 
 import numpy as np
 from paraview import simple as pv
-from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
 from .framing import Framing
 from .legend import add_legend
-from .options import MOVIES, VIEWS, Failure, extension
+from .messages import Messages, report
+from .options import MOVIES, STATE, VIEWS, Failure, extension
 from .properties import array_choice, set_property
+from .sources import add_mesh, open_files, prepare
 
 LEAST_SIZE = 1e-15  # VTK's camera goes no closer than 1e-20
-
-
-def report(kind: str, value: Any) -> None:
-    os.write(1, ("\n" + json.dumps({"myriad": [kind, value]}) + "\n").encode())
-
-
-class Messages:
-    """Passes VTK's warnings on, and turns its first error into a Failure."""
-
-    def __init__(self) -> None:
-        self.window, self.seen = vtkStringOutputWindow(), 0
-        vtkOutputWindow.SetInstance(self.window)
-        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
-
-    def check(self) -> None:
-        whole = self.window.GetOutput()
-        whole = whole.decode(errors="replace") if isinstance(whole, bytes) else whole
-        text, self.seen = whole[self.seen:], len(whole)
-        for kind, cause in re.findall(r"(ERROR|Warning): In .*\n(?:\w+ \(\w+\): )?(.*)", text):
-            if kind == "ERROR":
-                raise Failure(cause)
-            report("warning", cause)
 
 
 def chosen_frames(options: argparse.Namespace, count: int) -> list[int]:
@@ -107,6 +85,21 @@ def set_radius(display: Any, reader: Any, text: str) -> None:
     display.ParticleRadiusArray, display.ParticleRadius = ["POINTS", "None"], radius
 
 
+def find_ellipsoids(display: Any, reader: Any) -> None:
+    """Computes have any names. One of unit quaternions beside one of three lengths means ellipsoids."""
+    computes = [array for array in reader.PointData if array.Name.startswith("c_")]
+    turns = [
+        a for a in computes if a.GetNumberOfComponents() == 4 and np.allclose(a.GetRange(-1), 1, atol=1e-3)
+    ]
+    axes = [
+        a for a in computes if a.GetNumberOfComponents() == 3 and min(a.GetRange(i)[0] for i in range(3)) > 0
+    ]
+    if len(turns) == len(axes) == 1 and display.ParticleShape == "Sphere":
+        display.ParticleShape, display.ParticleAxesAreDiameters = "Ellipsoid", 1
+        display.ParticleOrientationArray = ["POINTS", turns[0].Name]
+        display.ParticleAxesArray = ["POINTS", axes[0].Name]
+
+
 def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
     display = pv.Show(reader, view)
     if options.representation not in display.GetProperty("Representation").Available:
@@ -118,10 +111,16 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
     display.Ambient, display.Specular, display.SpecularPower = 0.12, 0.15, 30
     if is_light(options.background):  # where ParaView's white would have no outline
         display.AmbientColor = display.DiffuseColor = [0.55, 0.7, 0.9]
+    if options.fit:  # the cell turns about what holds still
+        display.ParticleShowCell = 0
     if options.color:
         set_color(display, reader, options.color)
     if options.radius:
         set_radius(display, reader, options.radius)
+    elif not any(
+        name.startswith(("ParticleShape", "ParticleAxes", "ParticleRadius")) for name, _ in options.set
+    ):
+        find_ellipsoids(display, reader)
     for name, text in options.set:
         set_property(display, name, text, reader)
     if options.colormap and display.LookupTable:
@@ -165,66 +164,83 @@ def survey(display: Any, view: Any, times: list[float]) -> np.ndarray:
     return np.stack([np.min(boxes, 0)[:, 0], np.max(boxes, 0)[:, 1]], 1)
 
 
-def open_files(options: argparse.Namespace, messages: Messages) -> Any:
-    if not hasattr(pv, "MyriadReader"):  # an installed plugin loads by itself
-        pv.LoadPlugin(options.plugin, remote=True, ns=vars(pv))
-    reader = pv.servermanager.sources.MyriadReader()
-    controller = pv.servermanager.ParaViewPipelineController()
-    controller.PreInitializeProxy(reader)
-    # Before the reader is initialised, which opens the files.
-    for name, text in options.reader + ([["TopologyFile", options.topology]] if options.topology else []):
-        set_property(reader, name, text, None)
-    reader.SMProxy.GetProperty("FileName").SetNumberOfElements(len(options.files))
-    for index, path in enumerate(options.files):
-        reader.SMProxy.GetProperty("FileName").SetElement(index, os.fsencode(path))
-    controller.PostInitializeProxy(reader)
-    controller.RegisterPipelineProxy(reader)
-    messages.check()
-    return reader
+def moments(options: argparse.Namespace, times: list[float], frames: list[int]) -> list[float]:
+    """The times of the pictures, but for a turntable."""
+    steps = [times[frame] for frame in frames]
+    shares = np.arange(options.smooth) / options.smooth
+    return [a + (b - a) * share for a, b in zip(steps, steps[1:]) for share in shares] + steps[-1:]
+
+
+def add_time_label(source: Any, view: Any, height: int) -> None:
+    """It shows the time of the pipeline, so it goes on working in a saved state."""
+    fields = source.FieldData
+    is_step = "timestep" in fields.keys() and abs(fields["timestep"].GetRange()[0] - view.ViewTime) < 0.01
+    word = "step" if is_step else "time" if "time" in fields.keys() else "frame"
+    label = pv.AnnotateTimeFilter(source, Format=word + (" {time:.0f}" if is_step else " {time:.6g}"))
+    pv.Show(label, view, FontSize=max(12, height // 32), WindowLocation="Upper Left Corner")
+
+
+def set_scene(
+    options: argparse.Namespace, shown: Any, view: Any, times: list[float], turns: list[float]
+) -> Framing:
+    display = make_display(options, shown, view)
+    for path in options.meshes:
+        add_mesh(path, view)
+    if options.time_label:
+        add_time_label(shown, view, options.size[1])
+    bounds = survey(display, view, list(dict.fromkeys([times[-1], times[0]])))
+    fit_colors(options, display, times[::-1])
+    if options.legend and not display.ColorArrayName[1]:
+        raise Failure("--legend needs a colour array")
+    strip = add_legend(display, view, options.size) if options.legend else 0.0
+    x0, x1, y0, y1, z0, z1 = shown.GetDataInformation().GetBounds()
+    options.camera = options.camera or VIEWS["top" if z1 - z0 < 0.02 * min(x1 - x0, y1 - y0) else "corner"]
+    return Framing(view, options, bounds, turns, strip)
+
+
+def save_picture(options: argparse.Namespace, view: Any, number: int) -> str:
+    kind = ".png" if extension(options.output) in MOVIES else extension(options.output)
+    name = f"{number:04}" + {".jpeg": ".jpg", ".tiff": ".tif"}.get(kind, kind)
+    settings = {
+        "ImageResolution": options.size,
+        "TransparentBackground": int(options.transparent),
+        "FontScaling": 0,
+    }
+    return name if pv.SaveScreenshot(os.path.join(options.folder, name), view, **settings) else ""
 
 
 def draw(options: argparse.Namespace) -> list[str]:
     messages = Messages()
-    reader = open_files(options, messages)
-    times = list(np.atleast_1d(reader.GetProperty("TimestepValues").GetData() or 0.0))
+    reader, times = open_files(options, messages)
     frames = chosen_frames(options, len(times))
     view = make_view(options)
     view.ViewTime = pv.GetTimeKeeper().Time = times[frames[-1]]
-    reader.UpdatePipeline(times[frames[-1]])
+    reader.UpdatePipeline(view.ViewTime)
     messages.check()
-    shown = pv.ParticleBonds(Input=reader) if options.bonds else reader
-    shown.UpdatePipeline(times[frames[-1]])
-    display = make_display(options, shown, view)
-    bounds = survey(display, view, [times[frame] for frame in dict.fromkeys([frames[-1], frames[0]])])
-    fit_colors(options, display, [times[frame] for frame in reversed(frames)])
-    if options.legend and not display.ColorArrayName[1]:
-        raise Failure("--legend needs a colour array")
-    strip = add_legend(display, view, options.size) if options.legend else 0.0
+    shown = prepare(options, reader)
+    shown.UpdatePipeline(view.ViewTime)
+    messages.check()
+    if options.select and not shown.GetDataInformation().GetNumberOfPoints():
+        report("warning", f"--select keeps no particle of frame {frames[-1]}")
 
-    count = options.turntable or len(frames)
+    steps = moments(options, times, frames)
+    count = options.turntable or len(steps)
     turns = [360 * i / count if options.turntable else 0.0 for i in range(count)]
-    x0, x1, y0, y1, z0, z1 = shown.GetDataInformation().GetBounds()
-    options.camera = options.camera or VIEWS["top" if z1 - z0 < 0.02 * min(x1 - x0, y1 - y0) else "corner"]
-    framing = Framing(view, options, bounds, turns, strip)
-    kind = ".png" if extension(options.output) in MOVIES else extension(options.output)
-    kind = {".jpeg": ".jpg", ".tiff": ".tif"}.get(kind, kind)
+    framing = set_scene(options, shown, view, [times[frame] for frame in frames], turns)
     names = []
     for i, turn in enumerate(turns):
-        frame = frames[i * len(frames) // count]
-        view.ViewTime = times[frame]
+        view.ViewTime = steps[i * len(steps) // count]
         framing.aim(turn)
-        names.append(f"{i if options.turntable else frame:04}{kind}")
-        saved = pv.SaveScreenshot(
-            os.path.join(options.folder, names[-1]),
-            view,
-            ImageResolution=options.size,
-            TransparentBackground=int(options.transparent),
-            FontScaling=0,
-        )
+        names.append(save_picture(options, view, i if options.turntable or options.smooth > 1 else frames[i]))
         messages.check()
-        if not saved:
+        if not names[-1]:
             raise Failure(f"ParaView could not save a picture in {options.folder}")
         report("progress", [i + 1, count])
+    if options.save_state:
+        pv.AssignViewToLayout(view)
+        pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
+        pv.GetAnimationScene().AnimationTime = steps[-1]
+        pv.SaveState(os.path.join(options.folder, STATE))
     return names
 
 

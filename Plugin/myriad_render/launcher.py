@@ -11,7 +11,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 
-from .options import MOVIES, Failure, extension, parse
+from .options import MOVIES, STATE, Failure, extension, parse
 
 
 def program(name: str, package: str) -> str:
@@ -119,16 +119,21 @@ def encode(names: list[str], folder: str, kind: str, fps: float) -> str:
 
 
 def refuse_to_replace_input(options: argparse.Namespace, target: str) -> None:
-    for given in options.files + [options.topology]:
+    for given in options.files + options.meshes + [options.topology]:
         if given and os.path.exists(given) and os.path.exists(target) and os.path.samefile(given, target):
             raise Failure(f"the output {target} is also an input")
 
 
 def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
     stem, suffix = os.path.splitext(options.output)
-    parent = os.path.dirname(os.path.abspath(options.output))
-    if not os.access(parent, os.W_OK) or os.path.isdir(options.output):
-        raise Failure(f"cannot write {options.output}: it is a folder, or its folder is missing or read-only")
+    for path in filter(None, [options.output, options.save_state]):
+        if not os.access(os.path.dirname(os.path.abspath(path)), os.W_OK) or os.path.isdir(path):
+            raise Failure(f"cannot write {path}: it is a folder, or its folder is missing or read-only")
+    if options.save_state:  # it may be opened from anywhere
+        refuse_to_replace_input(options, options.save_state)
+        options.files = [os.path.abspath(path) for path in options.files]
+        options.meshes = [os.path.abspath(path) for path in options.meshes]
+        options.topology = options.topology and os.path.abspath(options.topology)
     if extension(options.output) in MOVIES:
         program("ffmpeg", "ffmpeg")
     with tempfile.TemporaryDirectory(prefix="myriad-render-") as folder:
@@ -139,6 +144,8 @@ def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
             target = options.output if len(names) == 1 else f"{stem}.{os.path.splitext(name)[0]}{suffix}"
             refuse_to_replace_input(options, target)
             shutil.move(os.path.join(folder, name), target)
+        if options.save_state:
+            shutil.move(os.path.join(folder, STATE), options.save_state)
 
 
 def main(plugin: str, pvbatch: str, version: str) -> int:

@@ -21,7 +21,7 @@ def add_bar(table: Any, view: Any, size: list[int], font: int, left: float, leng
 
 
 def column_width(labels: list[str], font: int) -> float:
-    return font * (3 + LETTER_WIDTH * max(map(len, labels), default=0))
+    return font * (3.5 + LETTER_WIDTH * max(map(len, labels), default=0))
 
 
 def lay_out(labels: list[str], size: list[int], font: int) -> tuple[int, int]:
@@ -44,10 +44,13 @@ def add_categories(table: Any, view: Any, size: list[int], font: int, title: str
     for index in range(columns):
         shown = entries[index * rows: (index + 1) * rows]
         part = pv.GetColorTransferFunction(f"{title} legend {index}", InterpretValuesAsCategories=1)
-        part.Annotations = [text for pair, _ in shown for text in pair]
+        # Without the space, the line that leads to a number reads as a minus.
+        part.Annotations = [text for (value, name), _ in shown for text in (value, "  " + name)]
         part.IndexedColors = [channel for _, color in shown for channel in color]
         row = ROW_HEIGHT * font / size[1]
-        bar = add_bar(part, view, size, font, size[0] - width + index * step, row * len(shown), title * (index == 0))
+        bar = add_bar(
+            part, view, size, font, size[0] - width + index * step, row * len(shown), title * (index == 0)
+        )
         bar.TextPosition = "Ticks left/bottom, annotations right/top"
         bar.ComponentTitle, bar.Position = "", [bar.Position[0], 0.48 + row * (rows / 2 - len(shown))]
     return width

@@ -4,19 +4,23 @@ import argparse
 import math
 import os
 import re
+from collections.abc import Callable
 from typing import NoReturn
 
 PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 MOVIES = (".mp4", ".mkv", ".mov", ".webm", ".gif")
 VIEWS = {"corner": (-60.0, 25.0), "front": (-90.0, 0.0), "side": (0.0, 0.0), "top": (-90.0, 90.0)}
 
-EXAMPLES = """examples:
-  myriad-render dump.lammpstrj -o last.png
-  myriad-render dump.lammpstrj -o energy.png --color c_pe --legend --camera top
-  myriad-render 'dump.*.gz' -o run.mp4 --frames ::10
-  myriad-render protein.pdb -o turn.mp4 --turntable 120 --set ParticleRadiusScale=0.25
+STATE = "scene.pvsm"  # in the scratch folder
 
-exit codes: 0 done, 1 could not read or draw, 2 bad command line"""
+EXAMPLES = """Draws particle files to pictures or a movie.
+
+  myriad-render dump.lammpstrj -o last.png
+  myriad-render dump.lammpstrj -o energy.png --color c_pe --legend
+  myriad-render 'dump.*.gz' -o run.mp4 --smooth 4 --time-label
+  myriad-render conf.gro -o solute.png --select 'residue_name != "SOL"' --wrap molecules
+  myriad-render run.xtc --topology conf.gro -o steady.mp4 \\
+      --select 'residue_name != "SOL"' --center 'name == "CA"' --fit"""
 
 
 class Failure(Exception):
@@ -81,7 +85,7 @@ def color(text: str) -> list[float]:
     text = {"white": "#ffffff", "black": "#000000"}.get(text.lower(), text)
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", text):
         raise argparse.ArgumentTypeError(f"'{text}' is not white, black or #RRGGBB")
-    return [int(text[i:i + 2], 16) / 255 for i in (1, 3, 5)]
+    return [int(text[i: i + 2], 16) / 255 for i in (1, 3, 5)]
 
 
 def setting(text: str) -> list[str]:
@@ -90,14 +94,49 @@ def setting(text: str) -> list[str]:
     return text.split("=", 1)
 
 
+def one_of(*names: str) -> Callable[[str], str]:
+    """Any letter case serves, and a hyphen for a space."""
+
+    def choose(text: str) -> str:
+        for name in names:
+            if name.lower().replace(" ", "") == re.sub("[-_ ]", "", text.lower()):
+                return name
+        raise argparse.ArgumentTypeError(f"'{text}' is not one of {', '.join(names).lower()}")
+
+    return choose
+
+
+def add_preparing(parser: Parser) -> None:
+    add = parser.add_argument_group("preparing the particles").add_argument
+    add(
+        "--select", metavar="EXPRESSION", help="keep those for which it is true, as in 'type != 2 and x > 12'"
+    )
+    add("--within", type=positive, metavar="LENGTH", help="also keep those this near to the selection")
+    add(
+        "--extend",
+        type=one_of("Residues", "Molecules"),
+        metavar="UNIT",
+        help="complete residues or molecules",
+    )
+    modes = one_of("Molecules", "Particles", "In Time")
+    add("--wrap", type=modes, metavar="MODE", help="molecules, particles or in-time")
+    add("--center", metavar="EXPRESSION", help="keep these particles in the middle")
+    add("--fit", action="store_true", help="also keep them from turning")
+    add("--smooth", type=count, default=1, metavar="N", help="N pictures from each frame to the next")
+    add("--bonds", action="store_true", help="find bonds from the elements' covalent radii")
+    add("--bond-cutoff", type=positive, metavar="LENGTH", help="bond all that are this near")
+
+
 def make_parser() -> Parser:
     parser = Parser(
         prog="myriad-render",
-        description="Draws particle files to pictures or a movie.",
-        epilog=EXAMPLES,
+        usage="%(prog)s FILE... -o OUT [options]",
+        description=EXAMPLES,
+        epilog="exit codes: 0 done, 1 could not read or draw, 2 bad command line",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
+    add_preparing(parser)
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="one file, or several that follow one another in time")
     add(
@@ -112,7 +151,8 @@ def make_parser() -> Parser:
         "--frames",
         type=frames,
         metavar="RANGE",
-        help="all, an index from 0, or START:STOP:STEP as in Python (default: the last; all for a movie)",
+        help="all, an index from 0, or START:STOP:STEP as in Python "
+        "(default: the last; all for a movie or --smooth)",
     )
     add("--size", type=size, default=[1600, 1200], metavar="WxH", help="in pixels (default: 1600x1200)")
     add(
@@ -146,7 +186,9 @@ def make_parser() -> Parser:
         help="a radius or the name of an array (default: from the file or the spacing)",
     )
     add("--background", type=color, default=[1.0, 1.0, 1.0], metavar="COLOR", help="(default: white)")
-    add("--bonds", action="store_true", help="find bonds from the elements' covalent radii")
+    add("--with", dest="meshes", action="append", default=[], metavar="FILE", help="also draw this mesh")
+    add("--time-label", action="store_true", help="show the time or step in a corner")
+    add("--save-state", metavar="FILE.pvsm", help="also save a state file that opens the scene in the GUI")
     add("--transparent", action="store_true", help="leave the background of a PNG transparent")
     add("--representation", default="Particles", metavar="NAME", help="such as 'Particle Volume'")
     add(
@@ -184,7 +226,12 @@ def parse(arguments: list[str], version: str) -> argparse.Namespace:
         parser.error(f"the output '{options.output}' must end in one of {' '.join(PICTURES + MOVIES)}")
     if options.transparent and extension(options.output) != ".png":
         parser.error("--transparent needs a .png output")
+    for given, needed in ("fit", "center"), ("within", "select"), ("extend", "select"):
+        if getattr(options, given) and not getattr(options, needed):
+            parser.error(f"--{given} needs --{needed}")
+    if options.save_state and extension(options.save_state) != ".pvsm":
+        parser.error("--save-state needs a name that ends in .pvsm")
     if options.frames is None:
-        whole_run = extension(options.output) in MOVIES and not options.turntable
+        whole_run = options.smooth > 1 or extension(options.output) in MOVIES and not options.turntable
         options.frames = frames("all" if whole_run else "-1")
     return options

@@ -37,8 +37,8 @@ Real farPassage(Real3 voxel, Real3 reach) {
 
 // Five cones share the hemisphere by their cosine weights: one along the normal and four tilted by 52
 // degrees. Near the surface they overlap, so they share their first sample. The places and opacities of the
-// samples are a least-squares fit to ray tracing of porous crystals, a liquid, a chain and a gas:
-// Scripts/fit_occlusion.py.
+// samples are a least-squares fit to ray tracing of porous crystals, a liquid, a chain and a gas.
+// Scripts/fit_occlusion.py makes such a fit. The optimum is flat, so its constants differ for little gain.
 Real coneOpenness(Real3 voxel, Real3 normal, Real3 tangent) {
   const float kConeRise = 0.614f, kConeSpread = 0.79f, kConeUprightWeight = 0.28f;
   const float kConeNearPlace = 0.18f, kConeNearOpacity = 0.63f;

@@ -3,6 +3,8 @@
 import numpy as np
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkStringArray
+from vtkmodules.vtkCommonDataModel import vtkCellArray
 
 import support
 
@@ -18,6 +20,36 @@ def updated(proxy, time=None):
 
 def values(data, name):
     return vtk_to_numpy(data.GetPointData().GetArray(name))
+
+
+def points(data):
+    return vtk_to_numpy(data.GetPoints().GetData()).reshape(-1, 3)
+
+
+def chains(count, length):
+    """Random walks with steps of 1: their positions, bonds and numbers."""
+    steps = np.random.default_rng(3).normal(size=(count, length, 3)) + [0.5, 0, 0]
+    centres = np.cumsum(steps / np.linalg.norm(steps, axis=2, keepdims=True), axis=1).reshape(-1, 3)
+    bonds = np.array([(i, i + 1) for i in range(count * length) if (i + 1) % length])
+    return centres, bonds, np.repeat(np.arange(count) + 1, length)
+
+
+def with_lines(data, pairs):
+    cells = vtkCellArray()
+    for pair in pairs:
+        cells.InsertNextCell(2, list(pair))
+    data.SetLines(cells)
+    return data
+
+
+def with_names(data, **lists):
+    for name, texts in lists.items():
+        array = vtkStringArray()
+        array.SetName(name + "_names")
+        for text in texts:
+            array.InsertNextValue(text)
+        data.GetFieldData().AddArray(array)
+    return data
 
 
 def lines(data):

@@ -20,7 +20,9 @@ class FileTest(ViewTest):
         """Each frame is names, which repeat, and positions."""
         text = ""
         for names, centres in frames:
-            rows = [f"{names[i % len(names)]} {x:.6g} {y:.6g} {z:.6g}\n" for i, (x, y, z) in enumerate(centres)]
+            rows = [
+                f"{names[i % len(names)]} {x:.6g} {y:.6g} {z:.6g}\n" for i, (x, y, z) in enumerate(centres)
+            ]
             text += f"{len(rows)}\n\n" + "".join(rows)
         (self.folder / "a.xyz").write_text(text)
         return pv.MyriadReader(FileName=[str(self.folder / "a.xyz")])
@@ -101,7 +103,9 @@ class Scales(ViewTest):
                 for backend in self.on_each_backend(display):
                     display.ParticleVolumeBackend = backend
                     picture = pictures.setdefault((backend, scale), capture(self.view))
-                    self.assertLess(share_wrong(picture, pictures[backend, 1], 8), 0.02, (kind, backend, scale))
+                    self.assertLess(
+                        share_wrong(picture, pictures[backend, 1], 8), 0.02, (kind, backend, scale)
+                    )
                 pv.Delete(source)
 
 
@@ -127,7 +131,9 @@ class GrowingRuns(FileTest):
 class StockFilters(FileTest):
     def bonded(self):
         """Two atoms, bonded across the cell."""
-        (self.folder / "a.xyz").write_text('2\nLattice="10 0 0 0 10 0 0 0 0" pbc="T T F"\nC 0.6 5 0\nO 9.4 5 0\n')
+        (self.folder / "a.xyz").write_text(
+            '2\nLattice="10 0 0 0 10 0 0 0 0" pbc="T T F"\nC 0.6 5 0\nO 9.4 5 0\n'
+        )
         aim(self.view, (5, 5, 40), (5, 5, 0), parallel_scale=9)
         return pv.ParticleBonds(pv.OpenDataFile(str(self.folder / "a.xyz")))
 
@@ -170,7 +176,8 @@ class StockFilters(FileTest):
 
     def test_the_cell_follows_transforms_and_interpolation(self):
         paths = [
-            write_dump(str(self.folder / f"{side}.dump"), [{"position": np.eye(3)}], side) for side in (10, 20)
+            write_dump(str(self.folder / f"{side}.dump"), [{"position": np.eye(3)}], side)
+            for side in (10, 20)
         ]
         reader = pv.MyriadReader(FileName=paths)
         moved = pv.Transform(reader)
@@ -191,7 +198,14 @@ class Opacity(ViewTest):
         for kept, alpha in ((inside, 255), (slice(None), 0), (slice(None), 3)):
             rgba = np.column_stack([np.full((len(centres), 3), 255), np.where(inside, 255, alpha)])
             source = support.source(centres[kept], rgba=rgba[kept].astype(np.uint8))
-            show(source, self.view, ParticleRadius=0.5, ColorArrayName=["POINTS", "rgba"], MapScalars=0, **UNLIT)
+            show(
+                source,
+                self.view,
+                ParticleRadius=0.5,
+                ColorArrayName=["POINTS", "rgba"],
+                MapScalars=0,
+                **UNLIT,
+            )
             levels.append(capture(self.view)[70:110, 100:140].mean())
             pv.Delete(source)
         self.assertGreater(levels[0], 120)

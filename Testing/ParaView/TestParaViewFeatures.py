@@ -29,7 +29,9 @@ class Following(FileTest):
     def pick(self, reader, *particles):
         for index, particle in enumerate(particles):
             x = 120 + 30 * particle
-            pv.SelectSurfacePoints(Rectangle=[x, 90, x + 1, 91], View=self.view, Modifier="ADD" if index else None)
+            pv.SelectSurfacePoints(
+                Rectangle=[x, 90, x + 1, 91], View=self.view, Modifier="ADD" if index else None
+            )
         return pv.servermanager._getPyProxy(reader.GetSelectionInput(0))
 
     def selected_x(self, reader, selection, time):
@@ -85,7 +87,9 @@ class Export(FileTest):
             return np.frombuffer(base64.b64decode(uri.split(",")[1]), kind).reshape(accessor["count"], -1)
 
         primitives = [primitive for mesh in scene.get("meshes") or [] for primitive in mesh["primitives"]]
-        return [({name: values(i) for name, i in one["attributes"].items()}, one["mode"]) for one in primitives]
+        return [
+            ({name: values(i) for name, i in one["attributes"].items()}, one["mode"]) for one in primitives
+        ]
 
     def show_colored(self, centres, **arrays):
         rgb = np.where(centres[:, :1] > 0, [255, 0, 0], [0, 0, 255]).astype(np.uint8)
@@ -94,12 +98,16 @@ class Export(FileTest):
         return show(source, self.view, ColorArrayName=["POINTS", "rgb"], MapScalars=0)
 
     def test_few_particles_are_solids(self):
-        display = self.show_colored(np.array([[-5.0, 0, 0], [5, 0, 0]]), shape=np.array([[1.0, 1, 1], [3, 2, 1]]))
+        display = self.show_colored(
+            np.array([[-5.0, 0, 0], [5, 0, 0]]), shape=np.array([[1.0, 1, 1], [3, 2, 1]])
+        )
         ((attributes, mode),) = self.exported()
         points, right = attributes["POSITION"], attributes["POSITION"][:, 0] > 0
         self.assertEqual((mode, right.mean()), (4, 0.5))
         np.testing.assert_allclose(np.linalg.norm(points[~right] - [-5, 0, 0], axis=1), 1, atol=1e-3)
-        np.testing.assert_allclose(np.linalg.norm((points[right] - [5, 0, 0]) / [3, 2, 1], axis=1), 1, atol=1e-3)
+        np.testing.assert_allclose(
+            np.linalg.norm((points[right] - [5, 0, 0]) / [3, 2, 1], axis=1), 1, atol=1e-3
+        )
         np.testing.assert_array_equal(attributes["COLOR_0"][:, 0] > 0, right)
         display.ParticleClipping, display.ParticleClipFunction.Origin = 1, [0, 0, 0]
         self.assertLess(self.exported()[0][0]["POSITION"][:, 0].max(), 0)
@@ -128,7 +136,9 @@ class States(FileTest):
         return super().doCleanups()
 
     def test_python_keeps_choices_that_equal_the_plain_defaults(self):
-        reader = self.dump({"position": np.eye(3), "radius": [1, 1, 1], "shapex shapey shapez": np.eye(3) + 1})
+        reader = self.dump(
+            {"position": np.eye(3), "radius": [1, 1, 1], "shapex shapey shapez": np.eye(3) + 1}
+        )
         chosen = {"ParticleRadius": 0, "ParticleShape": "Sphere", "ParticleDipoleDistance": 0.3}
         pv.AssignViewToLayout(self.view)
         show(reader, self.view, ParticleRadiusArray=["POINTS", "None"], **chosen)
@@ -144,7 +154,12 @@ class States(FileTest):
         pv.MyriadReader(FileName=[str(self.folder / "old/run/a.*.dump")])
         pv.SaveState(str(self.folder / "a.pvsm"))
         shutil.copytree(self.folder / "old", self.folder / "new")
-        for directory, found in (("new/run", "new/run"), ("new", "new/run"), (".", "old/run"), (None, "old/run")):
+        for directory, found in (
+            ("new/run", "new/run"),
+            ("new", "new/run"),
+            (".", "old/run"),
+            (None, "old/run"),
+        ):
             for source in pv.GetSources().values():
                 pv.Delete(source)
             pv.LoadState(str(self.folder / "a.pvsm"), directory and str(self.folder / directory))

@@ -39,7 +39,9 @@ class Picking(unittest.TestCase):
             for block, point in enumerate([4, 3, 2, 1, 3]):
                 x, y = 10 + 20 * point, 10 + 20 * block
                 pv.SelectSurfacePoints(Rectangle=[x, y, x + 1, y + 1], View=view)
-                selection = pv.servermanager._getPyProxy(source.GetSelectionInput(0).GetProperty("Input").GetProxy(0))
+                selection = pv.servermanager._getPyProxy(
+                    source.GetSelectionInput(0).GetProperty("Input").GetProxy(0)
+                )
                 self.assertEqual(list(selection.IDs), [block + 1, ranks[block], point], counts)
             pv.Delete(source)
 

@@ -25,7 +25,9 @@ class Project(unittest.TestCase):
         names = [name for name in pv.Show(pv.Sphere()).ListProperties() if name.startswith("Particle")]
         self.assertGreater(len(names), 40)
         documented = re.findall(r"`(Particle\w+)`", manual)
-        self.assertEqual([name for name in names if name not in documented and name[:-5] not in documented], [])
+        self.assertEqual(
+            [name for name in names if name not in documented and name[:-5] not in documented], []
+        )
 
     def test_the_file_dialog_knows_every_extension(self):
         hints = pv.servermanager.ProxyManager().GetProxyHints("sources", "MyriadReader")

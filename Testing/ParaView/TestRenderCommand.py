@@ -97,9 +97,46 @@ class RenderCommand(unittest.TestCase):
         # The data is a low strip, and the legend's columns are tall.
         tall = np.nonzero(shown.sum(0) > 150)[0]
         self.assertFalse(shown[:, tall[0] - 12: tall[0] - 3].any())
-        self.assertGreater(shown[:, : tall[0] - 12].any(0).sum(), 350)
+        self.assertGreater(shown[:, :tall[0] - 12].any(0).sum(), 350)
         swatches, counts = np.unique(picture[:, tall].reshape(-1, 3), axis=0, return_counts=True)
         self.assertGreaterEqual((counts > 40).sum(), 60)
+
+    def covered(self, name):
+        return (read_picture(os.path.join(self.folder, name)) < 250).any(-1)
+
+    def test_select_wrap_smooth_label_and_state(self):
+        frames = [{"id": [1, 2], "position": np.array([[x, 0, 0], [0, 3, 0]])} for x in (4, -4)]
+        options = (
+            "--wrap in-time --smooth 2 --camera 0,0,60,0,0,0 --radius 1 --set ParticleShowCell=0".split()
+        )
+        outputs = "-o out.png --time-label --save-state a.pvsm".split()
+        self.render(write_dump(self.dump, frames, 6), "--select", "id == 1", *options, *outputs)
+        pictures = [self.covered(f"out.000{i}.png") for i in range(3)]
+        pixels = 75 / (60 * np.tan(np.radians(15)))
+        for picture, x in zip(pictures, (4, 6, 8)):
+            rows, columns = np.nonzero(picture[:110])
+            np.testing.assert_allclose([columns.mean(), rows.mean()], [99.5 + x * pixels, 74.5], atol=1)
+            self.assertTrue(picture[125:, :60].any())
+        support.pv.LoadState(os.path.join(self.folder, "a.pvsm"))
+        select = support.pv.FindSource("ParticleSelect1")
+        select.UpdatePipeline(1)
+        self.assertEqual(select.GetDataInformation().GetBounds()[:2], (8, 8))
+
+    def test_a_table_and_a_wall(self):
+        with open(os.path.join(self.folder, "a.csv"), "w") as file:
+            file.write("X,Y,Z,Radius\n-8,0,0,1\n0,0,0,3\n")
+        with open(os.path.join(self.folder, "wall.obj"), "w") as file:
+            file.write("v 6 -5 0\nv 12 -5 0\nv 9 5 0\nf 1 2 3\n")
+        self.render("a.csv", "-o", "out.png", "--with", "wall.obj", "--camera", "0,0,60,0,0,0")
+        edges = np.nonzero(np.diff(self.covered("out.png")[75]))[0]
+        np.testing.assert_allclose((edges - 99) / 4.665, [-9, -7, -3, 3, 7.5, 10.5], atol=0.4)
+
+    def test_ellipsoids_under_the_names_of_computes(self):
+        turn, shape = "c_a[1] c_a[2] c_a[3] c_a[4]", "c_b[1] c_b[2] c_b[3]"
+        frame = {"position": np.zeros((1, 3)), turn: [[0.5**0.5, 0, 0, 0.5**0.5]], shape: [[12, 4, 4]]}
+        self.render(write_dump(self.dump, [frame]), "-o", "out.png", "--camera", "0,0,60,0,0,0")
+        sizes = [np.ptp(places) for places in np.nonzero(self.covered("out.png")[30:120, 60:140])]
+        np.testing.assert_allclose(sizes, [12 * 4.665, 4 * 4.665], atol=2.5)
 
     def test_tiny_lengths(self):
         write_dump(self.dump, [{"position": np.eye(3) * 1e-28}], 0)

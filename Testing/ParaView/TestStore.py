@@ -165,7 +165,7 @@ class FromDisk(StoreTest):
 
         end_on = (0, 0, -40), (0, 0, 0), 4.0
         everything = bytes_for(*end_on, ParticleCulling="None")
-        self.assertGreater(everything, 6 * len(rod))
+        self.assertEqual(everything, 6 * len(rod))
         self.assertTrue(0 < bytes_for(*end_on) < 0.5 * everything)
         self.assertTrue(0 < bytes_for((40, 0, 0), (0, 0, 0), 8.0, ParticleCulling="None") < 0.5 * everything)
 
@@ -249,7 +249,9 @@ class Packing(StoreTest):
     def test_a_kill_leaves_nothing(self):
         before = set(os.listdir(self.folder))
         target = os.path.join(self.folder, "killed.myriad")
-        with subprocess.Popen([os.path.join(support.BIN, "myriad-pack"), *[self.dump] * 300, target]) as child:
+        with subprocess.Popen(
+            [os.path.join(support.BIN, "myriad-pack"), *[self.dump] * 300, target]
+        ) as child:
             while bytes_written(child.pid) < 10**6:
                 self.assertIsNone(child.poll(), "it ended before it could be killed")
                 time.sleep(0.01)

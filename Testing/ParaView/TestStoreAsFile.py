@@ -66,9 +66,13 @@ class StoreAsFile(ViewTest):
             store = self.pack(dump, "--lossless", *["--unwrap"] * unwrapped)
             options = {"Unwrap": self.maybe(), "SortById": self.maybe()}
             options["TopologyFile"] = self.topology() if self.rng.random() < 0.3 else ""
-            particles, corner = self.rng.choice(["Auto", "All", "Region", "Region"]), self.rng.uniform(-6, 3, 3)
+            particles, corner = self.rng.choice(["Auto", "All", "Region", "Region"]), self.rng.uniform(
+                -6, 3, 3
+            )
             box = np.stack([corner, corner + 11], 1)
-            original = pv.MyriadReader(FileName=[dump], **{**options, "Unwrap": options["Unwrap"] or unwrapped})
+            original = pv.MyriadReader(
+                FileName=[dump], **{**options, "Unwrap": options["Unwrap"] or unwrapped}
+            )
             packed = pv.MyriadReader(
                 FileName=[store], StoreParticles=str(particles), StoreRegion=list(box.flat), **options
             )
@@ -118,15 +122,25 @@ class StoreAsFile(ViewTest):
             ("Particles", {"ParticleShape": "Ellipsoid"}),
             ("Particles", {"ParticleShape": "Dipole"}),
             ("Particle Volume", {"ParticleVolumeWeightArray": ["POINTS", "c_w"]}),
-            ("Particle Volume", {"ParticleVolumeRadiusArray": ["POINTS", "c_r"], "ParticleVolumeRadiusScale": 3}),
+            (
+                "Particle Volume",
+                {"ParticleVolumeRadiusArray": ["POINTS", "c_r"], "ParticleVolumeRadiusScale": 3},
+            ),
         ):
             pictures = []
             for reader in readers:
                 display = show(reader, self.view, kind, ParticleShowCell=0, **settings)
                 pv.ColorBy(display, ("POINTS", "c_w"))
-                assign(display, ParticleRadius=0.5, ParticleVolumeKernelRadius=2, ParticleDipoleBarLength=1,
-                       ParticleDipoleDistance=0.3, ParticleDipoleFrontRadius=0.25, ParticleDipoleBackRadius=0.25,
-                       ParticleDipoleBarRadius=0.1)
+                assign(
+                    display,
+                    ParticleRadius=0.5,
+                    ParticleVolumeKernelRadius=2,
+                    ParticleDipoleBarLength=1,
+                    ParticleDipoleDistance=0.3,
+                    ParticleDipoleFrontRadius=0.25,
+                    ParticleDipoleBackRadius=0.25,
+                    ParticleDipoleBarRadius=0.1,
+                )
                 pictures.append(capture(self.view))
                 pv.Hide(reader, self.view)
             self.assertLess(share_wrong(*pictures, 4), 0.005, settings)

@@ -9,7 +9,9 @@ from rendering import BACKENDS, aim, capture, crystal, make_view, show
 from support import pv
 
 with tempfile.TemporaryDirectory() as folder:
-    dump = write_dump(os.path.join(folder, "a.dump"), [{"position": crystal(8, np.random.default_rng(1))}] * 3)
+    dump = write_dump(
+        os.path.join(folder, "a.dump"), [{"position": crystal(8, np.random.default_rng(1))}] * 3
+    )
     command("myriad-pack", dump, dump + ".myriad", check=True)
     bonded = pv.ParticleBonds(pv.OpenDataFile(dump), Cutoff=1.1)
     on_disk = pv.MyriadReader(FileName=[dump + ".myriad"], StoreParticles="None")
