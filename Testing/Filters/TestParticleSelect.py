@@ -46,6 +46,9 @@ class ParticleSelect(unittest.TestCase):
             "c_s[2] < `é b` * sin(pi / 6)": arrays["c_s[2]"] < arrays["é b"] / 2,
             "log(velocity[1])": v[:, 1] > 0,
             "x < -1": x < -1,
+            "x <= 2 * 3 and y > z or z >= 8 and not x > 9 or id == 5": (x <= 6) & (y > z)
+            | (z >= 8) & (x <= 9)
+            | (arrays["id"] == 5),
         }.items():
             with self.subTest(text), support.messages() as said:
                 kept = updated(pv.ParticleSelect(source, Expression=text))
