@@ -31,7 +31,7 @@ vtkSmartPointer<vtkDataArray> emptyArray(int vtkType) {
 }  // namespace
 
 vtkSmartPointer<vtkDataArray> newArray(int vtkType, int components, std::size_t tuples) {
-  const auto array = emptyArray(vtkType);
+  auto array = emptyArray(vtkType);
   const std::size_t count = tuples * components;
   array->SetNumberOfComponents(components);
   if (count > 0) {

@@ -101,7 +101,7 @@ VTKMYRIADDATA_EXPORT vtkSmartPointer<vtkDataArray> newArray(ValueType type, int 
 template <class Fill>
 vtkSmartPointer<vtkDataArray> mappedArray(const VtkArray& model, const Fill& fill) {
   const ArrayView& view = model.view;
-  const auto array = newArray(view.type, view.components, view.count);
+  auto array = newArray(view.type, view.components, view.count);
   array->SetName(model.owner->GetName());
   array->CopyComponentNames(model.owner);
   view.visitReal([&](auto* given) {

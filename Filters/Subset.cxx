@@ -62,7 +62,7 @@ void copyRows(const ArrayView& from, const PagedArray* paged, const Buffer<std::
 }
 
 vtkSmartPointer<vtkAbstractArray> emptyLike(vtkAbstractArray* array) {
-  const auto copy = vtk::TakeSmartPointer(array->NewInstance());
+  auto copy = vtk::TakeSmartPointer(array->NewInstance());
   copy->SetNumberOfComponents(array->GetNumberOfComponents());
   return copy;
 }
@@ -97,7 +97,7 @@ void Subset::add(const Particles::Batch& batch, const Mask& chosen) {
 
 vtkSmartPointer<vtkDataArray> Subset::joinedPositions() const {
   if (parts_.size() == 1) return parts_[0].positions;
-  const auto all =
+  auto all =
       newArray(parts_.empty() ? ValueType::Float32 : VtkArray(parts_[0].positions).view.type, 3, size_);
   for (const Part& part : parts_) {
     if (part.rows.empty()) continue;
@@ -121,7 +121,7 @@ vtkSmartPointer<vtkAbstractArray> Subset::valuesOf(const Particles& particles,
   if (!column && array->GetNumberOfTuples() < static_cast<vtkIdType>(particles.owned()))
     throw std::runtime_error("an array of the input has too few values");
   if (!numbers || array->GetDataType() == VTK_BIT) {
-    const auto copy = emptyLike(array);
+    auto copy = emptyLike(array);
     for (const Part& part : parts_) {
       for (std::size_t i = 0; i < part.rows.size(); ++i) copy->InsertNextTuple(part.rows[i], array);
     }
@@ -129,8 +129,8 @@ vtkSmartPointer<vtkAbstractArray> Subset::valuesOf(const Particles& particles,
   }
   const VtkArray held(column ? nullptr : numbers);
   const ArrayView& view = column ? column->view : held.view;
-  const auto copy = column ? newArray(view.type, view.components, size_)
-                           : newArray(held.owner->GetDataType(), view.components, size_);
+  auto copy = column ? newArray(view.type, view.components, size_)
+                     : newArray(held.owner->GetDataType(), view.components, size_);
   for (const Part& part : parts_) {
     copyRows(view, column ? column->paged.get() : nullptr, part.rows, 0,
              copy->GetVoidPointer(static_cast<vtkIdType>(part.first) * view.components));
@@ -147,7 +147,7 @@ void Subset::keepCells(vtkPolyData* from, vtkPolyData* to) const {
   // Cell arrays carry over where each particle has its vertex and each bond its line.
   const bool keepsArrays = from->GetCellData()->GetNumberOfArrays() > 0 &&
                            vertices == countWithoutGhosts(from) &&
-                           from->GetNumberOfCells() == static_cast<vtkIdType>(vertices + segments.size());
+                           static_cast<std::size_t>(from->GetNumberOfCells()) == vertices + segments.size();
   if (parts_.empty() || (segments.empty() && !keepsArrays)) return;
 
   const Buffer<std::uint32_t>& rows = parts_[0].rows;  // what has cells is in memory, and comes as one batch
@@ -164,7 +164,7 @@ void Subset::keepCells(vtkPolyData* from, vtkPolyData* to) const {
   setLines(to, Buffer<Bond>::borrow(bonds.data(), bonds.size()));
   if (!keepsArrays) return;
   mapArrays(from->GetCellData(), to->GetCellData(), [&](vtkAbstractArray* array) {
-    const auto copy = emptyLike(array);
+    auto copy = emptyLike(array);
     for (const std::size_t cell : cells) copy->InsertNextTuple(static_cast<vtkIdType>(cell), array);
     return copy;
   });

@@ -150,6 +150,7 @@ void vtkMyriadParticleInterpolate::See(const myriad::FilterRun&, vtkPolyData* da
 
 void vtkMyriadParticleInterpolate::Change(const myriad::FilterRun& run, vtkPolyData* data) {
   using namespace myriad;
+  if (this->Times.empty()) return;
   if (this->Frames.count(this->Frame) == 0) return this->See(run, data, this->Frame);
   data->ShallowCopy(this->Frames[this->Frame]);
   if (!this->IsBetweenFrames()) return;

@@ -109,12 +109,12 @@ std::vector<std::uint64_t> Ranks::transpose(const std::vector<std::uint64_t>& ou
   return incoming;
 }
 
-void Ranks::swap(const std::vector<Message>& sent, const std::vector<Message>& received) const {
+void Ranks::trade(const std::vector<Message>& sent, const std::vector<Message>& received) const {
   if (count_ == 1) return;
   const std::vector<Message> out = inParts(sent, messageBytes_), in = inParts(received, messageBytes_);
   transport_->reserve(out.size() + in.size());
   agree();
-  transport_->swap(out, in);
+  transport_->trade(out, in);
 }
 
 bool Ranks::any(bool own) const {

@@ -33,10 +33,10 @@ class Transport {
   /// Sends `outgoing[r]` to rank r, and puts what rank r sent in `incoming[r]`.
   virtual void transpose(const std::uint64_t* outgoing, std::uint64_t* incoming) = 0;
   virtual void sum(float* values, int count) = 0;
-  /// Makes room for a `swap` of so many messages.
+  /// Makes room for a `trade` of so many messages.
   virtual void reserve(std::size_t messages) = 0;
   /// Has all messages under way at once. Those between two ranks match in their order.
-  virtual void swap(const std::vector<Message>& sent, const std::vector<Message>& received) = 0;
+  virtual void trade(const std::vector<Message>& sent, const std::vector<Message>& received) = 0;
 };
 
 /// What `Ranks::together` throws on all ranks alike.
@@ -100,14 +100,14 @@ class Ranks {
       sent.push_back({rank, outgoing[rank].data(), outgoing[rank].size() * sizeof(T)});
       received.push_back({rank, incoming[rank].data(), incoming[rank].size() * sizeof(T)});
     }
-    swap(sent, received);
+    trade(sent, received);
     return incoming;
   }
 
   /// Sends each rank its number, and returns the number that each sent here.
   std::vector<std::uint64_t> transpose(const std::vector<std::uint64_t>& outgoing) const;
   /// One round of messages whose sizes both ends know. Empty ones cost nothing.
-  void swap(const std::vector<Message>& sent, const std::vector<Message>& received) const;
+  void trade(const std::vector<Message>& sent, const std::vector<Message>& received) const;
 
   bool any(bool own) const;
   double largest(double own) const;

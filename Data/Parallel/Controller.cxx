@@ -44,7 +44,7 @@ class MpiTransport final : public Transport {
 
   void reserve(std::size_t messages) override { requests_.resize(messages); }
 
-  void swap(const std::vector<Message>& sent, const std::vector<Message>& received) override {
+  void trade(const std::vector<Message>& sent, const std::vector<Message>& received) override {
     constexpr int kTag = 27182;
     MPI_Request* request = requests_.data();
     for (const auto& [rank, data, size] : received)

@@ -115,7 +115,7 @@ void Routes::send(std::size_t recordBytes, const std::function<void(std::uint32_
       received.push_back({rank, place, countIn * recordBytes});
       next += countOut * recordBytes;
     }
-    ranks_.swap(sent, received);
+    ranks_.trade(sent, received);
   }
 }
 

@@ -126,7 +126,7 @@ def refuse_to_replace_input(options: argparse.Namespace, target: str) -> None:
 
 def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
     stem, suffix = os.path.splitext(options.output)
-    for path in filter(None, [options.output, options.save_state]):
+    for path in (options.output, options.save_state or options.output):
         if not os.access(os.path.dirname(os.path.abspath(path)), os.W_OK) or os.path.isdir(path):
             raise Failure(f"cannot write {path}: it is a folder, or its folder is missing or read-only")
     if options.save_state:  # it may be opened from anywhere

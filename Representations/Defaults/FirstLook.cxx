@@ -126,7 +126,7 @@ FirstFacts lookAtFrame(vtkSMProxy* display, double time) {
         property->FindDomain("vtkSMMyriadNamedArrayDomain"))
       property->ResetToDomainDefaults();
   }
-  const FirstFacts facts = factsOf(display);
+  FirstFacts facts = factsOf(display);
   for (const char* member : {"ParticleRadius", "ParticleVolumeMode"})
     display->GetProperty(member)->GetParent()->InvokeCommand("NoteFullerBounds");
   return facts;

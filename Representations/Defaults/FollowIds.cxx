@@ -128,7 +128,8 @@ void useGlobalIds(vtkObject* property, unsigned long, void*, void*) {
     vtkSMPropertyHelper(list, "IDs").Set(ids.data(), static_cast<unsigned int>(ids.size()));
     list->UpdateVTKObjects();
     // A state file holds only what is registered.
-    if (manager->GetProxyName("selection_sources", selection)) manager->RegisterProxy("selection_sources", list);
+    if (manager->GetProxyName("selection_sources", selection))
+      manager->RegisterProxy("selection_sources", list);
     parts.Set(i, list);
   }
   selection->UpdateVTKObjects();

@@ -32,11 +32,11 @@ class CountingTransport final : public Transport {
   }
   void sum(float* values, int count) override { ++calls, inner_->sum(values, count); }
   void reserve(std::size_t messages) override { inner_->reserve(messages); }
-  void swap(const std::vector<Message>& sent, const std::vector<Message>& received) override {
+  void trade(const std::vector<Message>& sent, const std::vector<Message>& received) override {
     std::size_t bytes = 0;
     for (const Message& message : sent) bytes += message.size;
     ++calls, mostBytes = std::max(mostBytes, bytes), mostMessages = std::max(mostMessages, sent.size());
-    inner_->swap(sent, received);
+    inner_->trade(sent, received);
   }
 
   std::size_t calls = 0, mostBytes = 0, mostMessages = 0;
