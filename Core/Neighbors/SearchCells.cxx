@@ -1,11 +1,11 @@
 #include "Core/Neighbors/SearchCells.h"
 
+#include <cstring>
 #include <stdexcept>
 
 namespace myriad {
 namespace {
 
-constexpr double kMostSearchCells = 1e18;
 constexpr double kMostImages = 10;  // each way along an axis
 
 }  // namespace
@@ -16,12 +16,12 @@ SearchCells::SearchCells(const Cell& cell, double cutoff) : images_(cell) {
   if (!images_.isSound()) throw std::invalid_argument("the periodic cell is flat or not finite");
   const Affine& toFractions = images_.toFractions();
 
-  // The margin lets rounding hide no pair at the cutoff itself; the floor keeps cell indices in range.
+  // The margin lets rounding hide no pair at the cutoff itself; the floor keeps the map to cells finite.
   const double width = std::max(cutoff * (1 + 1e-6), 1e-36);
   for (int axis = 0; axis < 3; ++axis) {
     const double height = 1 / length(toFractions.rows[axis]);
     double cells = height / width;
-    lowest_[axis] = -kMostSearchCells, highest_[axis] = kMostSearchCells;
+    lowest_[axis] = -kMostCells, highest_[axis] = kMostCells;
     if (images_.cell().periodic[axis]) {
       if (width > kMostImages * height) {
         throw std::invalid_argument("the cutoff is over ten times the width of the periodic cell");
@@ -33,6 +33,19 @@ SearchCells::SearchCells(const Cell& cell, double cutoff) : images_(cell) {
     }
     toCells_.rows[axis] = toFractions.rows[axis] * cells;
   }
+}
+
+/// Past the range of an index, doubles are many cells apart. Their bits number them in order, so that far
+/// particles do not pile up in the last cell.
+CellIndex SearchCells::farCellOf(Vec3d inCells, CellIndex clamped) const {
+  for (int axis = 0; axis < 3; ++axis) {
+    const double distance = std::abs(inCells[axis]);
+    if (period_[axis] > 0 || !(distance > kMostCells)) continue;
+    std::int64_t bits = 0;
+    std::memcpy(&bits, &distance, sizeof bits);
+    clamped[axis] = inCells[axis] < 0 ? -bits / 2 : bits / 2;
+  }
+  return clamped;
 }
 
 void regionsInReach(const SearchCells& cells, CellIndex cell, int regions, std::vector<int>& found) {

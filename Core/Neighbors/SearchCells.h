@@ -21,8 +21,10 @@ class SearchCells {
 
   CellIndex cellOf(Vec3d wrapped) const {
     const Vec3d u = toCells_.direction(wrapped - images_.cell().origin);
-    return upper(lowest_, lower(highest_, {std::floor(u.x), std::floor(u.y), std::floor(u.z)}))
-        .as<std::int64_t>();
+    const CellIndex cell =
+        upper(lowest_, lower(highest_, {std::floor(u.x), std::floor(u.y), std::floor(u.z)}))
+            .as<std::int64_t>();
+    return largest(absolute(u)) > kMostCells ? farCellOf(u, cell) : cell;
   }
 
   /// How many cells, with their periodic images, lie within reach of one.
@@ -42,6 +44,10 @@ class SearchCells {
   }
 
  private:
+  static constexpr double kMostCells = 1e18;
+
+  CellIndex farCellOf(Vec3d inCells, CellIndex clamped) const;
+
   template <class Visit>
   void forEachSpan(int axis, std::int64_t centre, std::int64_t longest, Visit&& visit) const {
     const std::int64_t period = period_[axis], end = centre + reach_[axis] + 1;
