@@ -10,7 +10,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "Data/CellKinds.h"
+#include "Data/PointGathering.h"
 #include "Filters/FilterInput.h"
 
 namespace myriad {
@@ -48,13 +48,10 @@ void addMissingArrays(vtkFieldData* from, vtkFieldData* to) {
   }
 }
 
+/// Without the field data, in which a composite's own arrays come first.
 vtkSmartPointer<vtkPolyData> pointsOf(vtkDataSet* block) {
-  auto data = vtkSmartPointer<vtkPolyData>::New();
-  vtkNew<vtkPoints> points;
-  points->SetData(particlePositionsOf(block).owner);
-  data->SetPoints(points);
-  data->GetPointData()->ShallowCopy(block->GetPointData());
-  data->SetLines(linesOf(block));
+  auto data = gatherPoints(block);
+  data->GetFieldData()->Initialize();
   return data;
 }
 
@@ -100,18 +97,8 @@ Array spliced(vtkAbstractArray* array, vtkIdType first, vtkIdType removed, vtkId
   return result;
 }
 
-/// Splices every array, and keeps their roles, such as active scalars.
 void spliceAll(vtkDataSetAttributes* arrays, vtkIdType first, vtkIdType removed, vtkIdType added) {
-  int roles[vtkDataSetAttributes::NUM_ATTRIBUTES];
-  arrays->GetAttributeIndices(roles);
-  std::vector<Array> results(arrays->GetNumberOfArrays());
-  for (std::size_t a = 0; a < results.size(); ++a)
-    results[a] = spliced(arrays->GetAbstractArray(a), first, removed, added);
-  arrays->Initialize();
-  for (const Array& array : results) arrays->AddArray(array);
-  for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role) {
-    if (roles[role] >= 0) arrays->SetActiveAttribute(roles[role], role);
-  }
+  mapArrays(arrays, arrays, [&](vtkAbstractArray* array) { return spliced(array, first, removed, added); });
 }
 
 /// The positions, then the named point arrays by name, so that the order is the same on all ranks.
@@ -183,6 +170,22 @@ void appendMessages(vtkPolyData* data, const Ranks::Lists<char>& messages,
 }
 
 }  // namespace
+
+void mapArrays(vtkDataSetAttributes* from, vtkDataSetAttributes* to, const ArrayMap& map) {
+  int roles[vtkDataSetAttributes::NUM_ATTRIBUTES];
+  from->GetAttributeIndices(roles);
+  std::vector<Array> results;
+  for (int a = 0; a < from->GetNumberOfArrays(); ++a) {
+    const Array& array = results.emplace_back(map(from->GetAbstractArray(a)));
+    array->SetName(from->GetArrayName(a));
+    array->CopyComponentNames(from->GetAbstractArray(a));
+  }
+  to->Initialize();
+  for (const Array& array : results) to->AddArray(array);
+  for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role) {
+    if (roles[role] >= 0) to->SetActiveAttribute(roles[role], role);
+  }
+}
 
 void copyParticles(vtkDataObject* input, vtkPolyData* output) {
   if (vtkPolyData::SafeDownCast(input)) {

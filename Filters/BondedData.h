@@ -1,13 +1,23 @@
 #pragma once
 
+#include <vtkSmartPointer.h>
+
 #include "Filters/DistributedBonds.h"
 
+class vtkAbstractArray;
 class vtkDataObject;
+class vtkDataSetAttributes;
 class vtkPolyData;
 
 // The steps from any input to poly data with bonds.
 
 namespace myriad {
+
+using ArrayMap = std::function<vtkSmartPointer<vtkAbstractArray>(vtkAbstractArray*)>;
+
+/// Replaces the arrays of `to`, which may be `from`, by what `map` makes of each of `from`. They keep their
+/// names and their roles, such as active scalars.
+void mapArrays(vtkDataSetAttributes* from, vtkDataSetAttributes* to, const ArrayMap& map);
 
 /// Makes `output` a shallow copy of poly data. Of anything else it gets the points, each as a vertex, with
 /// the point arrays that all blocks have, the lines and the field data.

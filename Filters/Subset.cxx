@@ -67,22 +67,6 @@ vtkSmartPointer<vtkAbstractArray> emptyLike(vtkAbstractArray* array) {
   return copy;
 }
 
-/// Fills `to` with what `pick` makes of each array, under the same name and in the same role.
-template <class Pick>
-void mapArrays(vtkDataSetAttributes* from, vtkDataSetAttributes* to, const Pick& pick) {
-  for (int a = 0; a < from->GetNumberOfArrays(); ++a) {
-    const vtkSmartPointer<vtkAbstractArray> array = pick(from->GetAbstractArray(a));
-    array->SetName(from->GetArrayName(a));
-    array->CopyComponentNames(from->GetAbstractArray(a));
-    to->AddArray(array);
-  }
-  int roles[vtkDataSetAttributes::NUM_ATTRIBUTES];
-  from->GetAttributeIndices(roles);
-  for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role) {
-    if (roles[role] >= 0) to->SetActiveAttribute(roles[role], role);
-  }
-}
-
 }  // namespace
 
 void Subset::add(const Particles::Batch& batch, const Mask& chosen) {

@@ -136,7 +136,8 @@ def fit_colors(options: argparse.Namespace, display: Any, times: list[float]) ->
         table.RescaleTransferFunction(*options.range)
     elif options.range:
         report("warning", "--range does nothing, since the colours follow no scale of numbers; see --color")
-    if place != "POINTS" or not name or not (not options.range if has_range else options.legend):
+    needs_all_frames = not options.range if has_range else options.legend
+    if place != "POINTS" or not name or not needs_all_frames:
         return
     ranges = []
     for time in times:

@@ -55,6 +55,11 @@ def points_of_table(table: Any, path: str) -> Any:
     raise Failure(f"{path} has no columns x and y; it has {', '.join(columns.values()) or 'none'}")
 
 
+def times_of(reader: Any) -> list[float]:
+    steps = reader.GetProperty("TimestepValues")
+    return [float(time) for time in steps] if steps is not None and len(steps) else [0.0]
+
+
 def open_files(options: argparse.Namespace, messages: Messages) -> tuple[Any, list[float]]:
     """The particles, and the times of their frames."""
     try:
@@ -65,13 +70,9 @@ def open_files(options: argparse.Namespace, messages: Messages) -> tuple[Any, li
             raise
         reader.UpdatePipeline()
         messages.check()
-    steps = reader.GetProperty("TimestepValues")
-    times = [float(time) for time in steps] if steps is not None and len(steps) else [0.0]
-    if not reader.GetXMLName().startswith("Myriad") and reader.GetDataInformation().DataSetTypeIsA(
-        "vtkTable"
-    ):
-        return points_of_table(reader, options.files[0]), times
-    return reader, times
+        if reader.GetDataInformation().DataSetTypeIsA("vtkTable"):
+            return points_of_table(reader, options.files[0]), times_of(reader)
+    return reader, times_of(reader)
 
 
 def prepare(options: argparse.Namespace, source: Any) -> Any:
