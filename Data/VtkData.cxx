@@ -106,6 +106,13 @@ std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound) {
   return cell;
 }
 
+Cell commonCellOf(const Ranks& ranks, vtkDataSet* data, bool mustBeSound) {
+  for (const Cell& cell : ranks.gather(periodicCellOf(data, mustBeSound).value_or(Cell{}))) {
+    if (cell.exists()) return cell;
+  }
+  return {};
+}
+
 void setPeriodicCell(vtkDataSet* data, const Cell& cell) {
   setTriples<vtkDoubleArray, double>(data, "cell", {cell.vectors.begin(), cell.vectors.end()});
   setTriples<vtkDoubleArray, double>(data, "cell_origin", {cell.origin});

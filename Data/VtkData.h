@@ -9,6 +9,7 @@
 
 #include "Core/Base/ArrayView.h"
 #include "Core/Base/Cell.h"
+#include "Core/Base/Ranks.h"
 #include "vtkMyriadDataModule.h"
 
 class vtkAlgorithm;
@@ -43,6 +44,9 @@ VTKMYRIADDATA_EXPORT std::vector<std::array<std::uint32_t, 2>> segmentsOf(vtkDat
 /// The simulation cell in the field arrays `cell`, `cell_origin` and `pbc`. An array with the wrong number of
 /// values counts as missing or, if `mustBeSound`, throws `std::runtime_error`.
 VTKMYRIADDATA_EXPORT std::optional<Cell> periodicCellOf(vtkDataSet* data, bool mustBeSound = false);
+
+/// The same, or that of another rank if this piece has none, or else open space. Collective.
+VTKMYRIADDATA_EXPORT Cell commonCellOf(const Ranks& ranks, vtkDataSet* data, bool mustBeSound);
 
 VTKMYRIADDATA_EXPORT void setPeriodicCell(vtkDataSet* data, const Cell& cell);
 

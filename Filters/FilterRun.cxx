@@ -52,11 +52,4 @@ int FilterRun::acceptParticles(vtkInformation* port) {
   return 1;
 }
 
-Cell FilterRun::commonCell(vtkDataSet* data) const {
-  for (const Cell& cell : ranks.gather(periodicCellOf(data, true).value_or(Cell{}))) {
-    if (cell.vectors != Cell{}.vectors) return cell;
-  }
-  return {};
-}
-
 }  // namespace myriad

@@ -23,7 +23,7 @@ class FilterRun {
   static int acceptParticles(vtkInformation* port);
 
   /// The cell in the field data of `data`, or that of another rank if this piece has none. Collective.
-  Cell commonCell(vtkDataSet* data) const;
+  Cell commonCell(vtkDataSet* data) const { return commonCellOf(ranks, data, true); }
 
   vtkDataObject* input;
   Ranks ranks;

@@ -45,8 +45,8 @@ Membership Groups::of(const ArrayView* values, std::size_t index, std::size_t ro
   return member;
 }
 
-std::vector<Membership> Groups::ofAll(const Particles& particles) const {
-  std::vector<Membership> members(particles.owned());
+Buffer<Membership> Groups::ofAll(const Particles& particles) const {
+  Buffer<Membership> members(particles.owned());
   particles.forEachBatch(arrays(), [&](const Particles::Batch& batch) {
 #pragma omp parallel for
     for (std::size_t i = 0; i < members.size(); ++i) members[i] = of(batch.arrays.data(), i, i);

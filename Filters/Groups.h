@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Analysis/Molecules.h"
+#include "Core/Analysis/Memberships.h"
 #include "Data/Particles.h"
 
 namespace myriad {
@@ -22,7 +22,7 @@ class Groups {
   /// `values` has a view, which may be empty, for each of `arrays()`.
   Membership of(const ArrayView* values, std::size_t index, std::size_t row) const;
   /// For all particles, which must be points.
-  std::vector<Membership> ofAll(const Particles& particles) const;
+  Buffer<Membership> ofAll(const Particles& particles) const;
 
  private:
   std::vector<std::string> keys_;

@@ -6,7 +6,6 @@
 #include "Data/RangedArray.h"
 #include "Filters/Condition.h"
 #include "Filters/FilterInput.h"
-#include "Filters/WholeSystem.h"
 
 namespace myriad {
 namespace {
@@ -50,35 +49,34 @@ Wrapping::Wrapping(const FilterRun& run, vtkPolyData* data, const std::string& c
       isCentred_(!isBlank(centerOn)) {
   if (!images_.isSound())
     throw std::runtime_error("the cell's periodic vectors are not finite or not independent");
-  if (!isCentred_ && cell_.vectors == Cell{}.vectors && run.ranks.any(positions_.count > 0))
+  if (!isCentred_ && !cell_.exists() && run.ranks.any(positions_.count > 0))
     throw std::runtime_error("the data has no cell (the field array 'cell')");
-  if (!isCentred_ && cell_.vectors != Cell{}.vectors && images_.cell().periodic == std::array<bool, 3>{})
+  if (!isCentred_ && cell_.exists() && images_.cell().periodic == std::array<bool, 3>{})
     run.monitor.warn("No axis of the cell is periodic (the field array 'pbc'), so nothing moves.");
   mean_ = middle_ = cell_.origin + cell_.span({0.5, 0.5, 0.5});
   if (!isCentred_) return;
   const Condition condition(centerOn, *particles_);
   particles_->forEachBatch(condition.arrays(), [&](const Particles::Batch& batch) {
-    const Mask mask = condition.test(batch, run.monitor.step(0, 3));
-    chosen_.assign(mask.data(), mask.data() + mask.size());
+    chosen_ = condition.test(batch, run.monitor.step(0, 3));
   });
 }
 
-void Wrapping::makeMoleculesWhole() {
+void Wrapping::makeMoleculesWhole(WholeSystem& system) {
   if (!WholeSystem::hasMolecules(run_.ranks, *particles_)) return;
-  const WholeSystem system(run_.ranks, *particles_);
+  system.update(run_.ranks, *particles_);
   run_.monitor.progress(0.6);
-  placements_ = system.makeWhole(chosen_, images_);
+  placements_ = system.makeWhole(positions_, isCentred_ ? &chosen_ : nullptr, middle_, images_);
+  staysInImage_ = !isCentred_;
 }
 
 void Wrapping::moveBy(const std::vector<Vec3i>& cells) {
-  placements_.resize(cells.size());
-  for (std::size_t i = 0; i < cells.size(); ++i) placements_[i].cells = cells[i];
+  placements_.cells = Buffer<Vec3i>::generate(cells.size(), [&](std::size_t i) { return cells[i]; });
   staysInImage_ = true;
 }
 
 Vec3d Wrapping::positionOf(std::size_t i) const {
   const Vec3d given = positions_.vectorAt(i);
-  return placements_.empty() ? given : given + images_.cell().span(placements_[i].cells.as<double>());
+  return placements_.cells.empty() ? given : given + images_.cell().span(placements_.cells[i].as<double>());
 }
 
 std::vector<Landmark> Wrapping::centre(const std::vector<std::int64_t>& ids) {
@@ -98,20 +96,36 @@ std::vector<Landmark> Wrapping::centre(const std::vector<std::int64_t>& ids) {
   return landmarks;
 }
 
+template <class Real>
+void Wrapping::move(const Real* from, Real* to, const std::optional<Motion>& motion) const {
+  const PeriodicImages images = images_;  // copies, which no store can change
+  const Vec3d mean = mean_, shift = middle_ - mean_;
+  const Vec3i* placed = placements_.cells.empty() ? nullptr : placements_.cells.data();
+  const Vec3d* anchors = placements_.anchors.empty() ? nullptr : placements_.anchors.data();
+#pragma omp parallel for firstprivate(images, mean, shift)
+  for (std::size_t i = 0; i < positions_.count; ++i) {
+    Vec3d position{from[3 * i], from[3 * i + 1], from[3 * i + 2]};
+    Vec3i cells = placed ? placed[i] : Vec3i{};
+    if (!staysInImage_) cells = cells + cellsTowards(mean, anchors ? anchors[i] : position, images);
+    if (cells != Vec3i{}) position = position + images.cell().span(cells.as<double>());
+    position = motion ? motion->map.point(position + shift) : position + shift;
+    for (int axis = 0; axis < 3; ++axis) to[3 * i + axis] = static_cast<Real>(position[axis]);
+  }
+}
+
 void Wrapping::finish(const std::optional<Motion>& motion) {
   run_.monitor.progress(0.8);
   if (positions_.count == 0) return;
+  const auto moved = newArray(positions_.type, 3, positions_.count);
+  positions_.visitReal([&](auto* from) {
+    move(from, static_cast<std::decay_t<decltype(*from)>*>(moved->GetVoidPointer(0)), motion);
+  });
   vtkNew<vtkPoints> points;
-  points->SetData(mappedArray(positionsOf(data_), [&](std::size_t i, double* result) {
-    Vec3d position = positionOf(i) + (middle_ - mean_);
-    if (!staysInImage_) position = position + shiftTowards(mean_, anchorOf(i), images_);
-    if (motion) position = motion->map.point(position);
-    result[0] = position.x, result[1] = position.y, result[2] = position.z;
-  }));
+  points->SetData(moved);
   data_->SetPoints(points);
   if (!motion) return;
   turnArrays(data_->GetPointData(), *motion);
-  if (cell_.vectors != Cell{}.vectors) setPeriodicCell(data_, cell_.mappedBy(motion->map));
+  if (cell_.exists()) setPeriodicCell(data_, cell_.mappedBy(motion->map));
 }
 
 }  // namespace myriad

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "Core/Analysis/Centering.h"
-#include "Core/Analysis/Molecules.h"
-#include "Data/Particles.h"
 #include "Filters/FilterRun.h"
+#include "Filters/WholeSystem.h"
 
 class vtkPolyData;
 
@@ -18,7 +17,8 @@ class Wrapping {
   const PeriodicImages& images() const { return images_; }
   ArrayView positions() const { return positions_; }
 
-  void makeMoleculesWhole();
+  /// `system` may be that of an earlier frame.
+  void makeMoleculesWhole(WholeSystem& system);
   /// Moves each particle by so many cell vectors. It then stays in that image.
   void moveBy(const std::vector<Vec3i>& cells);
 
@@ -30,9 +30,11 @@ class Wrapping {
   void finish(const std::optional<Motion>& motion);
 
  private:
+  template <class Real>
+  void move(const Real* from, Real* to, const std::optional<Motion>& motion) const;
   Vec3d positionOf(std::size_t i) const;
   Vec3d anchorOf(std::size_t i) const {
-    return placements_.empty() ? positions_.vectorAt(i) : placements_[i].anchor;
+    return placements_.anchors.empty() ? positions_.vectorAt(i) : placements_.anchors[i];
   }
 
   const FilterRun& run_;
@@ -41,8 +43,8 @@ class Wrapping {
   ArrayView positions_;
   Cell cell_;
   PeriodicImages images_;
-  std::vector<std::uint8_t> chosen_;
-  std::vector<Molecules::Placement> placements_;
+  Buffer<std::uint8_t> chosen_;
+  Molecules::Placements placements_;
   bool isCentred_, staysInImage_ = false;
   Vec3d middle_, mean_;  ///< `mean_` is to go to `middle_`
 };

@@ -159,7 +159,7 @@ void vtkMyriadParticleInterpolate::Change(const myriad::FilterRun& run, vtkPolyD
   vtkNew<vtkPolyData> later;
   later->ShallowCopy(this->Frames[this->Frame + 1]);
   const Cell cell = run.commonCell(data), given = run.commonCell(later);
-  const bool haveCells = cell.vectors != Cell{}.vectors && given.vectors != Cell{}.vectors;
+  const bool haveCells = cell.exists() && given.exists();
   const std::vector<std::uint32_t> rows = matchRows(run, data, later);
   run.monitor.progress(0.5);
   if (!rows.empty()) blendPositions(data, cell, later, haveCells ? given : cell, rows, share);

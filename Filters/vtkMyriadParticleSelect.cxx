@@ -43,8 +43,9 @@ class Selector {
   }
 
   void completeBonded() {
-    const auto labels =
-        std::make_shared<std::vector<std::uint32_t>>(WholeSystem(run_.ranks, particles_).labels());
+    WholeSystem system;
+    system.update(run_.ranks, particles_);
+    const auto labels = std::make_shared<Buffer<std::uint32_t>>(system.labels());
     complete(1, [labels](const Batch&, std::size_t i) {
       return Membership{(*labels)[i] + std::uint64_t{1}, 0};
     });

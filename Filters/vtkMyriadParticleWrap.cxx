@@ -11,6 +11,7 @@ using namespace myriad;
 
 struct vtkMyriadParticleWrap::History {
   Crossings crossings;
+  WholeSystem molecules;
   std::vector<Landmark> reference;  ///< the selection in the first frame, by id
   vtkMTimeType referenceStamp = 0;  ///< of the settings that it was made with
   std::size_t rows = 0;             ///< in the first frame, if it has no `id`
@@ -70,7 +71,7 @@ void vtkMyriadParticleWrap::Wrap(const FilterRun& run, vtkPolyData* data, std::s
   if (frame < this->Frame && !this->LacksReference()) return run.monitor.progress(1);
 
   if (this->Mode == IN_TIME) wrapping.moveBy(past.crossings.countsIn(run.ranks, frame, ids));
-  if (this->Mode == MOLECULES) wrapping.makeMoleculesWhole();
+  if (this->Mode == MOLECULES) wrapping.makeMoleculesWhole(past.molecules);
   const std::vector<Landmark> landmarks = wrapping.centre(ids);
   if (this->LacksReference()) {
     past.reference = run.ranks.gatherAll(landmarks);

@@ -3,7 +3,7 @@
     <RepresentationProxy name="MyriadParticleRepresentation" class="vtkMyriadParticleRepresentation"
         base_proxygroup="internal_representations" base_proxyname="MyriadRepresentation"
         processes="client|renderserver|dataserver">
-      <Documentation>Draws each point as a ray-cast sphere, dipole or ellipsoid.</Documentation>
+      <Documentation>Draws each point as a ray-cast sphere or other glyph.</Documentation>
       @PARTICLE_PROPERTIES@
 
       <StringVectorProperty name="ParticleLastBackend" command="GetLastBackend" information_only="1"
@@ -46,6 +46,7 @@
         <ExposedProperties>
           @PARTICLE_PANEL@
           <PropertyGroup label="Particle Cell and Clipping">
+            <Property name="ParticleImages"/>
             <Property name="ParticleShowCell"/>
             <Property name="ParticleCellColor"/>
             <Property name="ParticleClipping"/>

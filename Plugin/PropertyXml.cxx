@@ -66,18 +66,20 @@ std::string domainOf(const PropertyFacts& facts) {
 std::string hintsOf(const PropertyFacts& facts, const PropertySet& all) {
   std::string hints;
   // Without it, the panel shows a list with no label at all.
-  if (!facts.itemLabel.empty())
-    hints += element("ShowComponentLabels", {},
-                     element("ComponentLabel", {{"component", "0"}, {"label", facts.itemLabel}}));
+  std::string labels;
+  for (std::size_t i = 0; i < facts.itemLabels.size(); ++i)
+    labels += element("ComponentLabel", {{"component", std::to_string(i)}, {"label", facts.itemLabels[i]}});
+  if (!labels.empty()) hints += element("ShowComponentLabels", {}, labels);
   if (facts.condition) {
-    const auto& [index, value, holdsIfEqual] = *facts.condition;
+    const auto& [index, values, holdsIfAmong] = *facts.condition;
     const PropertyFacts& other = all.facts()[index];
     const bool isArray = other.kind == Kind::Array;
-    const bool inverse = isArray ? (value != 0) == holdsIfEqual : !holdsIfEqual;
-    hints += visibleIf({{"property", other.name},
-                        {"index", isArray ? "4" : ""},
-                        {"value", isArray ? "None" : std::to_string(value)},
-                        {"inverse", inverse ? "1" : ""}});
+    const bool inverse = isArray ? (values[0] != 0) == holdsIfAmong : !holdsIfAmong;
+    hints += visibleIf(
+        {{"property", other.name},
+         {"index", isArray ? "4" : ""},
+         {values.size() > 1 ? "values" : "value", isArray ? "None" : listed({values.begin(), values.end()})},
+         {"inverse", inverse ? "1" : ""}});
   }
   return hints.empty() ? "" : element("Hints", {}, hints);
 }
@@ -96,6 +98,12 @@ std::string xmlOf(const PropertyFacts& facts, const PropertySet& all) {
          {"element_types", "0 0 0 0 2"},
          {"default_values", "0;0;0;0;None"},
          {"default_values_delimiter", ";"}});
+  } else if (facts.kind == Kind::Table) {
+    add({{"command", "AddToTable"},
+         {"clean_command", "ClearProperty"},
+         {"repeat_command", "1"},
+         {"number_of_elements_per_command", "2"},
+         {"element_types", "2 2"}});
   } else {
     add({{"number_of_elements", std::to_string(facts.initial.size())},
          {"default_values", listed(facts.initial)}});
@@ -106,7 +114,9 @@ std::string xmlOf(const PropertyFacts& facts, const PropertySet& all) {
                                     : Attributes{{"command", "SetProperty"}});
   }
   const bool isReal = facts.kind == Kind::Number || facts.kind == Kind::Numbers;
-  const std::string type = facts.kind == Kind::Array ? "String" : isReal ? "Double" : "Int";
+  const std::string type = facts.kind == Kind::Array || facts.kind == Kind::Table ? "String"
+                           : isReal                                               ? "Double"
+                                                                                  : "Int";
   add({{"si_class", "vtkSI" + type + "VectorProperty"}});
   return element(facts.startsFromData ? "Myriad" + type + "Property" : type + "VectorProperty", attributes,
                  domainOf(facts) + element("Documentation", {}, escaped(facts.help)) + hintsOf(facts, all));

@@ -53,6 +53,12 @@
       <DoubleVectorProperty name="UserTransform" command="SetUserTransform" number_of_elements="16"
           default_values="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1" argument_is_array="1"/>
 
+      <IntVectorProperty name="ParticleImages" command="SetImages" number_of_elements="3" default_values="1 1 1">
+        <IntRangeDomain name="range" min="1 1 1"/>
+        <Documentation>
+          The copies along each vector of the cell, from the original onwards. They take no further memory.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="ParticleShowCell" command="SetShowCell"
           number_of_elements="1" default_values="1">
         <BooleanDomain name="bool"/>

@@ -4,15 +4,18 @@
 #include <vtkCellArray.h>
 
 #include "Core/Base/Regions.h"
+#include "Core/Scene/ImageGrid.h"
 #include "Data/Share.h"
 #include "Data/VtkData.h"
 
 namespace myriad {
 
-vtkSmartPointer<vtkPolyData> cellOutlineOf(vtkPolyData* particles) {
+vtkSmartPointer<vtkPolyData> cellOutlineOf(vtkPolyData* particles, Vec3i imageCounts) {
   auto outline = vtkSmartPointer<vtkPolyData>::New();
-  const std::optional<Cell> cell = periodicCellOf(particles);
+  std::optional<Cell> cell = periodicCellOf(particles);
   if (!cell) return outline;
+  const Vec3i counts = ImageGrid::of(*cell, imageCounts).counts;
+  for (int axis = 0; axis < 3; ++axis) cell->vectors[axis] = cell->vectors[axis] * counts[axis];
   const Vec3d origin = cell->origin;
   const auto& [a, b, c] = cell->vectors;
   if (!isFinite(origin + a + b + c) || length(a) + length(b) + length(c) == 0) return outline;

@@ -11,6 +11,7 @@
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
+#include "Core/Base/CacheKey.h"
 #include "Data/Parallel/Controller.h"
 #include "Data/Parallel/Distribution.h"
 #include "Data/PointGathering.h"
@@ -23,6 +24,11 @@
 namespace {
 
 constexpr const char* kTicketArray = "MyriadTicket";
+
+myriad::Vec3i imageCountsOf(vtkMyriadMapper* mapper) {
+  const int* counts = mapper->GetImageCounts();
+  return {counts[0], counts[1], counts[2]};
+}
 
 /// An empty data set that refers to `particles` for as long as it stays in this process. The view can cache
 /// it as it would the particles, but when it delivers it, as to the client of a tile display, nothing moves.
@@ -57,7 +63,7 @@ vtkMyriadRepresentation::vtkMyriadRepresentation(vtkMyriadMapper* mapper)
   this->Mapper->SetUseLookupTableScalarRange(true);
   this->Mapper->SetScalarVisibility(false);
   this->Actor->SetMapper(this->Mapper);
-  this->CellMapper->SetInputData(myriad::cellOutlineOf(this->Particles));
+  this->CellMapper->SetInputData(myriad::cellOutlineOf(this->Particles, {1, 1, 1}));
   this->CellActor->SetMapper(this->CellMapper);
   this->CellActor->SetPickable(false);
   this->CellActor->GetProperty()->SetLighting(false);
@@ -196,6 +202,7 @@ vtkPolyData* vtkMyriadRepresentation::ShareOut(vtkPolyData* piece) {
   if (!this->Distribution) this->Distribution = std::make_unique<myriad::Distribution>();
   this->Mapper->SetRanks(ranks);
   const auto isUsed = [this](const char* name) { return this->Mapper->UsesArray(name); };
+  this->Distribution->setImageCounts(imageCountsOf(this->Mapper));
   // The mapper can tell the halo that it needs only from particles, and seldom needs more than the least.
   this->Show(this->Distribution->update(ranks, piece, 0, isUsed));
   return this->Distribution->update(ranks, piece, ranks.largest(this->Mapper->GetHaloWidth()), isUsed);
@@ -233,10 +240,11 @@ void vtkMyriadRepresentation::PublishBounds(vtkInformation* inInfo) {
 void vtkMyriadRepresentation::Show(vtkDataObject* particles) {
   vtkSmartPointer<vtkPolyData> data = vtkPolyData::SafeDownCast(particles);
   if (!data) data = vtkSmartPointer<vtkPolyData>::New();
-  if (data != this->Mapper->GetInputDataObject(0, 0)) {
-    this->Mapper->SetInputDataObject(data);
-    this->CellMapper->SetInputData(myriad::cellOutlineOf(data));
-  }
+  const bool isNew = data != this->Mapper->GetInputDataObject(0, 0);
+  if (isNew) this->Mapper->SetInputDataObject(data);
+  const myriad::Vec3i counts = imageCountsOf(this->Mapper);
+  if (std::exchange(this->OutlineKey, myriad::keyOf(counts)) != myriad::keyOf(counts) || isNew)
+    this->CellMapper->SetInputData(myriad::cellOutlineOf(data, counts));
   this->CellActor->SetUserMatrix(this->Actor->GetMatrix());
 }
 

@@ -50,6 +50,9 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   /// The mapper's properties, by name. An array comes as ParaView's five-part choice.
   virtual void SetProperty(const char* name, double value) { this->Mapper->SetProperty(name, value); }
   void AddToProperty(const char* name, double value) { this->Mapper->AddToProperty(name, value); }
+  void AddToTable(const char* name, const char* key, const char* value) {
+    this->Mapper->AddToTable(name, key, value);
+  }
   void ClearProperty(const char* name) { this->Mapper->ClearProperty(name); }
   void SetArrayProperty(const char* name, int, int, int, int, const char* array) {
     this->Mapper->SetArrayProperty(name, array);
@@ -82,6 +85,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   void SetUserTransform(const double matrix[16]);
   void SetPickable(int pickable) { this->Actor->SetPickable(pickable); }
 
+  void SetImages(int a, int b, int c) { this->Mapper->SetImageCounts(a, b, c); }
   void SetShowCell(bool show);
   void SetCellColor(double r, double g, double b) { this->CellActor->GetProperty()->SetColor(r, g, b); }
 
@@ -126,6 +130,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   std::string InputFacts;
   vtkBoundingBox FullerBounds;
   vtkMTimeType MeasuredTime = 0;
+  std::string OutlineKey;
   bool ShowCell = true;
   bool Clipping = false;
   vtkSmartPointer<vtkImplicitFunction> ClipFunction;

@@ -16,7 +16,7 @@ build_packages=(
 test_packages=(
   ffmpeg libgtest-dev librapidcheck-dev
   libthrust-dev python3-ase python3-mdanalysis zstd
-  lammps lammps-data pymol-data
+  gromacs lammps lammps-data pymol-data
 )
 # shellcheck disable=SC2034
 benchmark_packages=(libbenchmark-dev libembree-dev)

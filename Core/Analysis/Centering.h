@@ -14,9 +14,13 @@ struct Landmark {
   Vec3d anchor;  ///< the particle moves by whole cells only together with this point
 };
 
-/// The whole cell vectors that bring `anchor` into a cell about `centre`.
+/// How many of each cell vector bring `anchor` into a cell about `centre`.
+inline Vec3i cellsTowards(Vec3d centre, Vec3d anchor, const PeriodicImages& images) {
+  return images.wholeCells(images.toFractions().direction(centre - anchor));
+}
+
 inline Vec3d shiftTowards(Vec3d centre, Vec3d anchor, const PeriodicImages& images) {
-  return images.cell().span(images.wholeCells(images.toFractions().direction(centre - anchor)).as<double>());
+  return images.cell().span(cellsTowards(centre, anchor, images).as<double>());
 }
 
 /// Moves the landmarks of all ranks to the images that lie about their own mean, and returns that mean. The

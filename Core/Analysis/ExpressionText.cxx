@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "Core/Base/Text.h"
+
 namespace myriad {
 namespace {
 
@@ -17,11 +19,6 @@ bool isNumeral(char c) { return c >= '0' && c <= '9'; }
 /// Bytes of UTF-8 count as letters.
 bool startsName(char c) {
   return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_' || static_cast<unsigned char>(c) >= 0x80;
-}
-
-std::string inSmallLetters(std::string text) {
-  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c | 0x20) : c;
-  return text;
 }
 
 template <class Names>
@@ -90,7 +87,7 @@ ExpressionText::Token ExpressionText::tokenAt(std::size_t& at) const {
     if (close != text_.npos && close > end + 1 && text_[close] == ']') end = close + 1;
     static const std::map<std::string, std::string> kWords{{"and", "&&"}, {"or", "||"}, {"not", "!"}};
     const std::string name = take(end - start);
-    const auto word = kWords.find(inSmallLetters(name));
+    const auto word = kWords.find(lowerCase(name));
     return word == kWords.end() ? Token{Token::kName, name, start}
                                 : Token{Token::kLogic, word->second, start};
   }

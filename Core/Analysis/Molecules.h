@@ -1,56 +1,46 @@
 #pragma once
 
-#include "Core/Analysis/Bonds.h"
+#include "Core/Analysis/Memberships.h"
 
 namespace myriad {
 
-/// A particle's part in a molecule or residue that an array names.
-struct Membership {
-  static constexpr std::uint64_t kNone = 0;
-  /// Files let residue numbers start again after 9,999, so particles this far apart in the order are in
-  /// different residues, whatever their numbers.
-  static constexpr std::int64_t kResidueLap = 9999;
-
-  std::uint64_t group;
-  std::int64_t order;  ///< its id, or else its row
-
-  friend bool operator<(Membership a, Membership b) {
-    return a.group != b.group ? a.group < b.group : a.order < b.order;
-  }
-};
-
-/// Chains the members of each group in their order, where one of two neighbours has no bond. That completes
-/// files that list only some bonds. Members that are `lap` or more apart are not linked.
-void linkGroups(const std::vector<Membership>& members, std::int64_t lap, std::vector<Bond>& bonds);
-
 /// The sets of particles that bonds join, each in an order in which a particle follows one that it is bonded
-/// to.
+/// to. It knows no positions, so it serves all frames that have the same bonds.
 class Molecules {
  public:
-  /// Where a particle goes, in whole cell vectors, and the point by which its molecule is placed.
-  struct Placement {
-    Vec3i cells;
-    Vec3d anchor;
+  /// Where each particle goes, in whole cell vectors.
+  struct Placements {
+    Buffer<Vec3i> cells;
+    Buffer<Vec3d>
+        anchors;  ///< the points by which the molecules are still to be put into the cell, if they are
   };
 
   Molecules(std::size_t particles, const std::vector<Bond>& bonds);
+  explicit Molecules(Chains chains)
+      : members_(std::move(chains.particles)), isLinked_(std::move(chains.isLinked)) {}
 
-  /// The first particle of each one's molecule.
-  std::vector<std::uint32_t> labels() const;
+  /// A number that only the particles of one molecule share.
+  Buffer<std::uint32_t> labels() const;
 
   /// Makes each molecule whole. Its anchor is the mean of its `chosen` particles, or of all if it has none.
-  /// The particles of a network that is bonded to its own image stay, and are their own anchors.
-  std::vector<Placement> makeWhole(const std::vector<Vec3d>& positions,
-                                   const std::vector<std::uint8_t>& chosen,
-                                   const PeriodicImages& images) const;
+  /// The particles of a network that is bonded to its own image are their own anchors. If `chosen` is null,
+  /// the anchors go into the cell about `middle`, and are not returned.
+  Placements makeWhole(const ArrayView& positions, const std::uint8_t* chosen, Vec3d middle,
+                       const PeriodicImages& images) const;
 
  private:
-  /// False if the molecule is bonded to its own image.
-  bool join(std::size_t molecule, const std::vector<Vec3d>& positions, const PeriodicImages& images,
-            std::vector<Placement>& placements) const;
+  template <class Real>
+  class Placer;
 
-  std::vector<std::size_t> firstPartners_, firstMembers_;
-  std::vector<std::uint32_t> partners_, members_, parents_;
+  struct Ring {
+    std::uint32_t molecule;  ///< its first place in `members_`
+    Bond closure;
+  };
+
+  Buffer<std::uint32_t> members_;
+  Buffer<std::uint8_t> isLinked_;  ///< whether a member is of the same molecule as the one before it
+  Buffer<std::uint32_t> parents_;  ///< of each member; empty if it is always the one before
+  std::vector<Ring> rings_;        ///< the bonds that are to no parent, in the molecules' order
 };
 
 }  // namespace myriad

@@ -35,6 +35,16 @@ class Buffer {
     return result;
   }
 
+  /// Takes `make(i)` for each index, on all threads. That must not throw.
+  template <class Make>
+  static Buffer generate(std::size_t size, const Make& make) {
+    Buffer result(size);
+    T* values = result.data();
+#pragma omp parallel for if (size > 4096)
+    for (std::size_t i = 0; i < size; ++i) values[i] = make(i);
+    return result;
+  }
+
   /// Makes room for `size` values; the contents are lost if it grows.
   void reserve(std::size_t size) {
     if (size > this->size()) *this = Buffer(size);
@@ -42,6 +52,10 @@ class Buffer {
 
   T* data() { return values_.get(); }
   const T* data() const { return values_.get(); }
+  T* begin() { return data(); }
+  T* end() { return data() + size(); }
+  const T* begin() const { return data(); }
+  const T* end() const { return data() + size(); }
   std::size_t size() const { return values_ ? size_ : 0; }
   bool empty() const { return size() == 0; }
   T& operator[](std::size_t i) { return data()[i]; }

@@ -14,6 +14,7 @@ struct Cell {
   Vec3d origin;
   std::array<bool, 3> periodic{true, true, true};
 
+  bool exists() const { return vectors != Cell{}.vectors; }
   bool repeatsAlong(int axis) const { return periodic[axis] && vectors[axis] != Vec3d{}; }
 
   /// The sum of the vectors, each taken so many times.

@@ -27,6 +27,7 @@ class PeriodicImages {
   /// The nearest whole numbers along the periodic axes, halves going down; 0 along the others, and for what
   /// is not finite or too large to tell.
   Vec3i wholeCells(Vec3d fractions) const {
+    if (largest(absolute(fractions)) < 0.5) return {};
     const auto round = [&](int axis, double value) {
       if (!cell_.periodic[axis] || !(std::abs(value) < 1e9)) return 0;
       const auto truncated = static_cast<int>(value - 0.5);  // std::ceil is a call on plain x86-64

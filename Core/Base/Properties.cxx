@@ -41,6 +41,10 @@ Declaration<std::vector<double>> PropertySet::numbers(const std::string& name, s
   return {*this, start(PropertyKind::Numbers, name, std::move(initial))};
 }
 
+Declaration<TextTable> PropertySet::table(const std::string& name) {
+  return {*this, start(PropertyKind::Table, name, {})};
+}
+
 Declaration<std::string> PropertySet::array(const std::string& name, const char* kind) {
   PropertyFacts facts = start(PropertyKind::Array, name, {});
   facts.arrayKind = kind;
@@ -79,8 +83,12 @@ void PropertySet::addNumber(const std::string& name, double value) {
   values_[indexOf(name, {PropertyKind::Numbers})].numbers.push_back(value);
 }
 
-void PropertySet::clearNumbers(const std::string& name) {
-  values_[indexOf(name, {PropertyKind::Numbers})].numbers.clear();
+void PropertySet::addRow(const std::string& name, TextTable::value_type row) {
+  values_[indexOf(name, {PropertyKind::Table})].rows.push_back(std::move(row));
+}
+
+void PropertySet::clear(const std::string& name) {
+  values_[indexOf(name, {PropertyKind::Numbers, PropertyKind::Table})] = {};
 }
 
 void PropertySet::setArray(const std::string& name, const char* array) {
@@ -113,7 +121,8 @@ bool PropertySet::applies(const PropertyFacts& facts) const {
   if (!facts.condition) return true;
   const Value& other = values_[facts.condition->property];
   const double value = other.numbers.empty() ? !other.array.empty() : other.numbers[0];
-  return (value == facts.condition->value) == facts.condition->holdsIfEqual;
+  const std::vector<int>& listed = facts.condition->values;
+  return (std::count(listed.begin(), listed.end(), value) > 0) == facts.condition->holdsIfAmong;
 }
 
 bool PropertySet::usesArray(const std::string& array) const {
@@ -130,6 +139,7 @@ std::string Derived::keyFor(const Sources& sources) const {
     key +=
         keyOf(value.numbers.size(), value.array, value.array.empty() ? 0 : sources.stampOfArray(value.array));
     for (const double number : value.numbers) appendToKey(key, number);
+    for (const auto& [name, text] : value.rows) key += keyOf(name, text);
   }
   return key;
 }

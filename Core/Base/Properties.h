@@ -24,15 +24,17 @@ struct Property {
 };
 
 using ArrayProperty = Property<std::string>;
+/// Rows of a key and a value, as they were typed.
+using TextTable = std::vector<std::pair<std::string, std::string>>;
 
 /// All that is said of a property. The build makes ParaView's XML of it.
 struct PropertyFacts {
-  enum class Kind : std::uint8_t { Flag, Choice, Whole, Number, Numbers, Array };
+  enum class Kind : std::uint8_t { Flag, Choice, Whole, Number, Numbers, Array, Table };
   using Choices = std::vector<std::pair<std::string, int>>;
   struct Condition {
     std::size_t property;
-    int value;  ///< of a choice of array, whether there is one
-    bool holdsIfEqual;
+    std::vector<int> values;  ///< of a choice of array, whether there is one
+    bool holdsIfAmong;
   };
 
   Kind kind = Kind::Number;
@@ -42,7 +44,8 @@ struct PropertyFacts {
   double least = -HUGE_VAL, most = HUGE_VAL;              ///< values are clamped to these
   double sliderLeast = -HUGE_VAL, sliderMost = HUGE_VAL;  ///< what the panel offers
   double spacings = 0;  ///< if above 0, ParaView starts it at so many distances between neighbours
-  std::string arrayKind, preferredArrays, itemLabel;
+  std::string arrayKind, preferredArrays;
+  std::vector<std::string> itemLabels;  ///< of a list, or of a table's columns
   std::optional<Condition> condition;
   bool isAdvanced = false;
   bool startsFromData = false;  ///< in ParaView, so that `initial` may be a user's choice
@@ -63,16 +66,18 @@ class Declaration {
   Declaration& startsAtSpacings(double factor) { return facts_.spacings = factor, startsFromData(); }
   /// The names, between spaces, of the arrays to start with.
   Declaration& prefers(const char* names) { return facts_.preferredArrays = names, startsFromData(); }
-  Declaration& itemsAre(const char* label) { return facts_.itemLabel = label, *this; }
+  Declaration& itemsAre(std::vector<std::string> labels) {
+    return facts_.itemLabels = std::move(labels), *this;
+  }
 
   /// Otherwise the panel hides it, and its array is not sent to other ranks.
-  template <class Other>
-  Declaration& appliesIf(const Property<Other>& other, int value) {
-    return facts_.condition = {other.index, value, true}, *this;
+  template <class Other, class... Values>
+  Declaration& appliesIf(const Property<Other>& other, Values... oneOf) {
+    return facts_.condition = {other.index, {oneOf...}, true}, *this;
   }
   template <class Other>
   Declaration& appliesUnless(const Property<Other>& other, int value) {
-    return facts_.condition = {other.index, value, false}, *this;
+    return facts_.condition = {other.index, {value}, false}, *this;
   }
 
   /// Ends the declaration.
@@ -94,7 +99,8 @@ class PropertySet {
   // These throw `std::invalid_argument` for a name that is not a property of the kind.
   void setNumber(const std::string& name, double value);
   void addNumber(const std::string& name, double value);
-  void clearNumbers(const std::string& name);
+  void addRow(const std::string& name, TextTable::value_type row);
+  void clear(const std::string& name);
   void setArray(const std::string& name, const char* array);
 
   /// Takes the values of the group that holds the property at `index`. `other` must be of the same struct.
@@ -117,6 +123,7 @@ class PropertySet {
   Declaration<int> whole(const std::string& name, int initial);
   Declaration<double> number(const std::string& name, double initial);
   Declaration<std::vector<double>> numbers(const std::string& name, std::vector<double> initial);
+  Declaration<TextTable> table(const std::string& name);
   /// `kind` is "scalars", "vectors" or "any".
   Declaration<std::string> array(const std::string& name, const char* kind);
 
@@ -130,6 +137,7 @@ class PropertySet {
   struct Value {
     std::vector<double> numbers;
     std::string array;
+    TextTable rows{};
   };
 
   PropertyFacts start(PropertyFacts::Kind kind, const std::string& name, std::vector<double> initial) const;
@@ -175,6 +183,8 @@ template <class T>
 T Property<T>::operator()() const {
   if constexpr (std::is_same_v<T, std::string>) {
     return set.read(index).array;
+  } else if constexpr (std::is_same_v<T, TextTable>) {
+    return set.read(index).rows;
   } else if constexpr (std::is_arithmetic_v<T>) {
     return static_cast<T>(set.read(index).numbers[0]);
   } else {

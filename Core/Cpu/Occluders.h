@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "Core/Cpu/Visibility.h"
 
 namespace myriad {
@@ -17,15 +19,21 @@ class Occluders {
   /// Passes the marks up the tree.
   void finish(const GlyphSet& glyphs);
 
-  bool wasVisible(std::uint32_t node) const { return marks_[node] != Mark::Hidden; }
+  bool wasVisible(const ProjectedNode& node) const { return markOf(node) != Mark::Hidden; }
   /// A brick that barely shows hides next to nothing that those in front of it do not.
-  bool hidesMuch(std::uint32_t node) const { return marks_[node] == Mark::InFront; }
+  bool hidesMuch(const ProjectedNode& node) const { return markOf(node) == Mark::InFront; }
 
  private:
   friend class OccluderSearch;
   enum class Mark : std::uint8_t { Hidden, Visible, InFront };
 
-  std::vector<Mark> marks_;
+  Mark markOf(const ProjectedNode& node) const;
+  void mark(ImageRange::Triple image, std::uint32_t brick, Mark mark);
+
+  /// By `ImageRange::key`, for the images that show: a mark for each node. A block of several has one.
+  std::unordered_map<std::uint64_t, std::vector<Mark>> marks_;
+  ImageGrid images_;
+  std::size_t nodeCount_ = 0;
   std::shared_ptr<const Camera> camera_;
   std::uint64_t glyphSerial_ = 0;
   float radius_ = 0;

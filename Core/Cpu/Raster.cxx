@@ -72,7 +72,7 @@ class BrickRaster {
         draw_(draw),
         glyphs_(*draw.glyphs),
         radiusScale_(glyphs_.scale * draw.camera->perUnit()),
-        brick_(glyphs_.tree->nodes()[draw.node]),
+        brick_(glyphs_.tree->nodes()[draw.brick->index]),
         tile_(tile) {}
 
   HWY_FLATTEN void run() {
@@ -81,12 +81,12 @@ class BrickRaster {
                                                       : cull(static_cast<const std::uint16_t*>(offsets));
     // Small glyphs would leave most lanes of a stamp idle.
     constexpr float kSmallRadius = 1.1f;
-    const bool small =
-        draw_.camera->radiusInPixels(glyphs_.radiusIn(draw_.node), draw_.box->front) < kSmallRadius;
+    const bool small = draw_.camera->radiusInPixels(glyphs_.radiusIn(draw_.brick->index),
+                                                    draw_.brick->box.front) < kSmallRadius;
     for (int i = 0; i < alive_.count; i += kLanes)
       small ? drawSideBySide(batchAt(i)) : drawOneByOne(batchAt(i), i);
     flush();
-    if (changed_) refreshBlocks(tile_, draw_.box->pixels);
+    if (changed_) refreshBlocks(tile_, draw_.brick->box.pixels);
   }
 
  private:
@@ -112,7 +112,7 @@ class BrickRaster {
 
   template <class Offset>
   void cull(const Offset* offsets) {
-    const BrickFrame frame = draw_.camera->frameOf(brick_, glyphs_.tree->quantization());
+    const BrickFrame frame = draw_.brick->frameIn(*draw_.camera, glyphs_);
     const PixelRect area = tile_.area;
     const std::uint32_t count = draw_.count, stride = brick_.count;
     const float* radii = glyphs_.radii.empty() ? nullptr : &glyphs_.radii[brick_.first];

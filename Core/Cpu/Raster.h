@@ -1,17 +1,16 @@
 #pragma once
 
 #include "Core/Cpu/Tile.h"
-#include "Core/Scene/GlyphSet.h"
+#include "Core/Scene/NodesInView.h"
 
 namespace myriad {
 
 struct BrickDraw {
   const Camera* camera;
   const GlyphSet* glyphs;
-  std::uint32_t node;
-  std::uint32_t count;       ///< of its first glyphs
-  const ProjectedBox* box;   ///< with its pixels cut to the tile
-  std::uint32_t firstGlyph;  ///< the number that the tile gets for the set's slot 0
+  const ProjectedNode* brick;  ///< with its pixels cut to the tile
+  std::uint32_t count;         ///< of its first glyphs
+  std::uint32_t firstGlyph;    ///< the number that the tile gets for the set's slot 0
   bool cullGlyphs;
 };
 

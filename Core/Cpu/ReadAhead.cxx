@@ -22,8 +22,9 @@ ReadAhead::~ReadAhead() {
 void ReadAhead::expectAfter(const Scene& scene) {
   constexpr int kFramesAhead = 3, kCoarseness = 3;
   const GlyphSet& glyphs = *scene.glyphSets[0];
-  const View view{glyphs.stored, scene.camera, glyphs.pagedRadii ? 0 : glyphs.typicalRadius, glyphs.scale,
-                  scene.colors->column ? scene.colors->column->stored->name : ""};
+  const View view{
+      glyphs.stored, scene.camera,  glyphs.pagedRadii ? 0 : glyphs.typicalRadius,
+      glyphs.scale,  glyphs.images, scene.colors->column ? scene.colors->column->stored->name : ""};
   const std::optional<View> last = std::exchange(last_, view);
   Store& store = view.frame->store();
   if (!last || &last->frame->store() != &store) return;
@@ -66,6 +67,7 @@ void ReadAhead::work() {
 void ReadAhead::visit(const View& view) {
   GlyphSet glyphs = makeStoredSpheres(view.frame, view.radius);
   glyphs.scale = view.scale;
+  glyphs.images = view.images;
   if (glyphs.empty() || !view.camera.valid()) return;
   ColorMap colors;
   colors.column = view.frame->find(view.colorArray);

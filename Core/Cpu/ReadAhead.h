@@ -25,6 +25,7 @@ class ReadAhead {
     Camera camera;
     float radius;  ///< as for `makeStoredSpheres`
     float scale;
+    ImageGrid images;
     std::string colorArray;
   };
 

@@ -21,16 +21,15 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
   const BrickNode& data = set.glyphs->tree->nodes()[node.index];
   const std::uint32_t count = scene.countOf(*set.glyphs, data);
   if (count == 0 || (scene.culling.cells && isHidden(scene.camera, node.box, tile))) return;
-  if (!data.isBrick()) {
-    for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, data, tile.area)) {
+  if (!node.isBrickOf(*set.glyphs)) {
+    for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, node, tile.area)) {
       drawNode(scene, set, child, tile, pins, counts);
     }
     return;
   }
   set.glyphs->pin(data, pins);
   if (scene.colors) scene.colors->pin(data.first, data.count, pins);
-  drawBrick({&scene.camera, set.glyphs, node.index, count, &node.box, set.firstGlyph, scene.culling.glyphs},
-            tile);
+  drawBrick({&scene.camera, set.glyphs, &node, count, set.firstGlyph, scene.culling.glyphs}, tile);
   if (!set.drawn[node.index].exchange(true, std::memory_order_relaxed)) {
     ++counts.cellsVisible;
     counts.glyphsDrawn += count;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "Core/Base/Hash.h"
 #include "Core/Base/PeriodicImages.h"
 
 namespace myriad {
@@ -70,13 +71,6 @@ class SearchCells {
   CellIndex reach_{1, 1, 1};
   Vec3d lowest_, highest_;
 };
-
-/// Scatters pairs of indices evenly.
-inline std::uint64_t scramble(std::uint64_t a, std::uint64_t b) {
-  std::uint64_t h = a * 0x9E3779B97F4A7C15U + b * 0xC2B2AE3D27D4EB4FU;
-  h = (h ^ h >> 32) * 0xD6E8FEB86659FD93U;
-  return h ^ h >> 32;
-}
 
 /// Which of `regions` searches a cell. Blocks of cells are dealt out at random, which balances any shape.
 inline int regionOf(CellIndex cell, int regions) {

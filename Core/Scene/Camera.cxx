@@ -78,17 +78,17 @@ double Camera::findViewSpace(const Matrix4& worldToClip) {
 
 void Camera::setDataTransform(const Affine& dataToWorld) {
   dataToView_ = worldToView_.after(dataToWorld);
-  const Affine viewToData = dataToView_.inverse();
+  viewToData_ = dataToView_.inverse();
   const double stretch = mostStretch(dataToView_), perUnit = unitFor(stretch);
   for (int i = 0; i < 3; ++i) {
     rows_[i] = dataToView_.rows[i].as<float>();
     settings_.toView[i] = Float4::of(dataToView_.rows[i] / perUnit);
-    settings_.toData[i] = Float4::of(viewToData.rows[i] * perUnit);
+    settings_.toData[i] = Float4::of(viewToData_.rows[i] * perUnit);
   }
   settings_.stretch = static_cast<float>(stretch / perUnit);
   stretch_ = static_cast<float>(stretch);
   perUnit_ = static_cast<float>(perUnit);
-  inverseStretch_ = static_cast<float>(mostStretch(viewToData));
+  inverseStretch_ = static_cast<float>(mostStretch(viewToData_));
   settings_.keepsShapes = stretch_ * inverseStretch_ < 1.00001f;
 }
 
@@ -105,7 +105,7 @@ void Camera::setMinimumSize(double pixels) {
 void Camera::addClipPlane(const Plane& plane) {
   if (settings_.clipPlaneCount == kMostClipPlanes) return;
   clipPlanes_.push_back(plane);
-  const Plane inView = plane.before(dataToView_.inverse()).normalized();
+  const Plane inView = plane.before(viewToData_).normalized();
   settings_.clipPlanes[settings_.clipPlaneCount++] = Float4::of(inView.normal, inView.offset);
 }
 
@@ -147,9 +147,10 @@ bool Camera::isClippedAway(Vec3d centre, Vec3d halfSize) const {
   });
 }
 
-ProjectedBox Camera::project(const BrickNode& node, float radius) const {
+ProjectedBox Camera::project(const BrickNode& node, float radius, Vec3d shift) const {
   ProjectedBox box;
-  box.centre = dataToView_.point(node.centre()).as<float>();
+  const Vec3d centre = node.centre() + shift;
+  box.centre = dataToView_.point(centre).as<float>();
   const Vec3f half = node.size * 0.5f, depthRow = absolute(rows_[2]);
   const float padding = paddingInPixels_ * pixelSize(box.centre.z + dot(depthRow, half)) * inverseStretch_;
   const float rounding = 2e-6f * (largest(absolute(box.centre)) * inverseStretch_ + largest(half));
@@ -158,8 +159,7 @@ ProjectedBox Camera::project(const BrickNode& node, float radius) const {
   const bool whole = box.centre.z - reach > settings_.nearDepth;
   box.front = whole ? box.centre.z - reach : settings_.nearDepth;
   if (back < settings_.nearDepth || box.front > settings_.farDepth) return box;
-  if ((confines_ || !clipPlanes_.empty()) && isClippedAway(node.centre(), box.halfSize.as<double>()))
-    return box;
+  if ((confines_ || !clipPlanes_.empty()) && isClippedAway(centre, box.halfSize.as<double>())) return box;
 
   // The same construction as `footprintOf` in Shaders/Shared/Glyph.glsl.
   const float atFront = perspective() ? 1 / box.front : 1, atBack = perspective() ? 1 / back : 1;
@@ -179,9 +179,9 @@ ProjectedBox Camera::project(const BrickNode& node, float radius) const {
   return box;
 }
 
-BrickFrame Camera::frameOf(const BrickNode& brick, Quantization quantization) const {
+BrickFrame Camera::frameOf(const BrickNode& brick, Quantization quantization, Vec3d shift) const {
   BrickFrame frame;
-  frame.origin = dataToView_.point(brick.lo).as<float>();
+  frame.origin = dataToView_.point(brick.lo + shift).as<float>();
   const Vec3f step = brick.size / stepsPerBrick(quantization);
   for (int axis = 0; axis < 3; ++axis) {
     frame.steps[axis] = Vec3f{rows_[0][axis], rows_[1][axis], rows_[2][axis]} * step[axis];

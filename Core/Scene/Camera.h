@@ -106,13 +106,25 @@ class Camera {
     return std::max(radius * stretch_ / pixelSize(depth), settings_.leastRadius);
   }
 
+  /// The point of the data's space that a pixel shows at a depth in view space.
+  Vec3d pointAt(int x, int y, double depth) const {
+    const double spread = perspective() ? depth : 1;
+    const Float4& rays = settings_.rays;
+    return viewToData_.point(
+        {(rays.x + double{rays.z} * x) * spread, (rays.y + double{rays.w} * y) * spread, depth});
+  }
   /// The depth in view space that has this window depth at a pixel.
   float depthAt(int x, int y, float windowDepth) const;
 
   /// Bounds the glyphs of a node whose radii are at most `radius`. The pixels may reach one beyond the
-  /// viewport, where shading looks for neighbours.
-  ProjectedBox project(const BrickNode& node, float radius) const;
-  BrickFrame frameOf(const BrickNode& brick, Quantization quantization) const;
+  /// viewport, where shading looks for neighbours. `shift` moves the node to one of its periodic images.
+  ProjectedBox project(const BrickNode& node, float radius, Vec3d shift = {}) const;
+  ProjectedBox project(const Box& box, float radius) const {
+    BrickNode node;
+    node.setBox(box);
+    return project(node, radius);
+  }
+  BrickFrame frameOf(const BrickNode& brick, Quantization quantization, Vec3d shift) const;
   /// Grows with the distance from the eye; for ordering boxes front to back.
   float distanceKey(const ProjectedBox& box) const {
     return perspective() ? dot(box.centre, box.centre) : box.centre.z;
@@ -125,7 +137,7 @@ class Camera {
   bool isClippedAway(Vec3d centre, Vec3d halfSize) const;
 
   ViewSettings settings_{};
-  Affine worldToView_, dataToView_;
+  Affine worldToView_, dataToView_, viewToData_;
   Vec3f rows_[3];
   double worldScale_ = 1;
   float stretch_ = 1, inverseStretch_ = 1, perUnit_ = 1, paddingInPixels_ = 0;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "Core/Bricks/BrickTree.h"
+#include "Core/Scene/ImageGrid.h"
 #include "Core/Scene/Settings.h"
 
 namespace myriad {
@@ -30,6 +31,7 @@ struct GlyphSet : GlyphPoints {
   int shape = kSphere;
   /// Multiplies all radii, and may change from frame to frame at no cost.
   float scale = 1;
+  ImageGrid images;               ///< likewise
   float commonRadius = 1;         ///< serves when `radii` is empty
   float typicalRadius = 1;        ///< the median
   Buffer<float> radii;            ///< of the bounding spheres
@@ -52,8 +54,8 @@ struct GlyphSet : GlyphPoints {
   }
   /// Makes a brick's offsets and radii readable.
   void pin(const BrickNode& brick, Pins& pins) const;
-  /// Holds the glyphs whole.
-  Box bounds() const { return empty() ? Box{} : tree->nodes()[0].box().grown(radiusIn(0)); }
+  /// Holds the glyphs of all images whole.
+  Box bounds() const { return empty() ? Box{} : images.cover(tree->nodes()[0].box().grown(radiusIn(0))); }
 
   /// Derives the other radius members from `radii`, which it drops if they are all the same.
   void summarizeRadii();

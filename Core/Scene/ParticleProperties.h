@@ -13,6 +13,7 @@ struct ParticleProperties : PropertySet {
   enum Occlusion { kOff, kLocal, kCones };
   enum Culls { kCullsCells = 1, kCullsGlyphs = 2 };
   enum Thins { kNever, kWhileInteracting, kAlways };
+  enum Anchor { kTail, kMiddle, kHead };
   enum DensityMethod { kOpenMP, kGLSL, kCUDA };
 
   /// A constant, and an array that takes its place.
@@ -34,6 +35,17 @@ struct ParticleProperties : PropertySet {
                                 .help(
                                     "The radius when no radius array is chosen. It starts at half the "
                                     "distance between neighbours; 0 measures that anew for each time step.");
+  Property<TextTable> typeRadii = table("ParticleTypeRadii")
+                                      .itemsAre({"Type or element", "Radius"})
+                                      .help(
+                                          "Radii for some types or elements, by name or number. They come "
+                                          "before the array and the constant.");
+  Property<TextTable> typeColors =
+      table("ParticleTypeColors")
+          .itemsAre({"Type or element", "Colour"})
+          .help(
+              "Colours for some types or elements, such as #b87333 or gold. They go into the colour map of "
+              "that array, and so into its legend.");
   Property<double> radiusScale =
       number("ParticleRadiusScale", 1)
           .startsFromData()
@@ -42,18 +54,51 @@ struct ParticleProperties : PropertySet {
   ArrayProperty orientationArray =
       array("ParticleOrientationArray", "any")
           .prefers("orientation dipole")
-          .appliesUnless(shape, kSphere)
+          .appliesIf(shape, kEllipsoid, kDipole, kCapsule, kSuperquadric)
           .help(
               "A quaternion (w, x, y, z) that turns the glyph, or a vector along its x axis. A dipole whose "
               "vector is zero is drawn as a plain sphere.");
-  ArrayProperty axesArray = array("ParticleAxesArray", "vectors")
-                                .prefers("shape")
-                                .appliesIf(shape, kEllipsoid)
-                                .help("The ellipsoid's three semi-axes.");
+  ArrayProperty axesArray =
+      array("ParticleAxesArray", "vectors")
+          .prefers("shape")
+          .appliesIf(shape, kEllipsoid, kCapsule, kSuperquadric)
+          .help("The three semi-axes. A capsule lies along the longest, with the shortest as its radius.");
   Property<bool> axesAreDiameters =
       flag("ParticleAxesAreDiameters", false)
-          .appliesIf(shape, kEllipsoid)
+          .appliesIf(shape, kEllipsoid, kCapsule, kSuperquadric)
           .help("The axes array holds diameters, as the shapex, shapey and shapez of a LAMMPS compute do.");
+  ArrayProperty blockinessArray =
+      array("ParticleBlockinessArray", "any")
+          .prefers("blockiness")
+          .appliesIf(shape, kSuperquadric)
+          .help("Each particle's two exponents, along z and about z, as LIGGGHTS has them; or one for both.");
+  Property<double> blockiness = number("ParticleBlockiness", 6)
+                                    .slider(1, 20)
+                                    .appliesIf(shape, kSuperquadric)
+                                    .help(
+                                        "The exponent where there is no array: 1 is an octahedron, 2 an "
+                                        "ellipsoid, and more a rounded box.");
+  Length capsuleLength =
+      shapeLength(kCapsule, "ParticleCapsuleLength", 1,
+                  "distance between the centres of the caps, where there are no semi-axes.");
+  ArrayProperty arrowArray = array("ParticleArrowArray", "vectors")
+                                 .prefers("displacement velocity force dipole")
+                                 .appliesIf(shape, kArrow)
+                                 .help("The vectors that the arrows show.");
+  Property<double> arrowScale =
+      number("ParticleArrowScale", 0)
+          .appliesIf(shape, kArrow)
+          .help(
+              "An arrow's length over its vector's. 0 makes the longest of each time step three times the "
+              "distance between neighbours.");
+  Property<double> arrowRadius =
+      number("ParticleArrowRadius", 0)
+          .appliesIf(shape, kArrow)
+          .help("The radius of the shaft. 0 is 0.08 of the distance between neighbours.");
+  Property<int> arrowAnchor =
+      choice("ParticleArrowAnchor", {{"Tail", kTail}, {"Middle", kMiddle}, {"Head", kHead}})
+          .appliesIf(shape, kArrow)
+          .help("The part of the arrow that is at the particle.");
   Length dipoleDistance = dipoleLength("Distance", 0.3, "distance between the centres of the two spheres.");
   Length dipoleFrontRadius = dipoleLength(
       "FrontRadius", 0.25, "radius of the sphere at the bar's red end, where the moment points.");
@@ -157,14 +202,16 @@ struct ParticleProperties : PropertySet {
               "All give the same picture.");
 
  private:
-  Length dipoleLength(const std::string& part, double spacings, const std::string& meaning) {
-    const std::string name = "ParticleDipole" + part;
+  Length shapeLength(int ofShape, const std::string& name, double spacings, const std::string& meaning) {
     return {
-        number(name, spacings).startsAtSpacings(spacings).appliesIf(shape, kDipole).help("The " + meaning),
+        number(name, spacings).startsAtSpacings(spacings).appliesIf(shape, ofShape).help("The " + meaning),
         array(name + "Array", "scalars")
             .advanced()
-            .appliesIf(shape, kDipole)
+            .appliesIf(shape, ofShape)
             .help("For each particle, the " + meaning)};
+  }
+  Length dipoleLength(const std::string& part, double spacings, const std::string& meaning) {
+    return shapeLength(kDipole, "ParticleDipole" + part, spacings, meaning);
   }
 };
 

@@ -1,11 +1,9 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
-#include "Core/Scene/Camera.h"
 #include "Core/Scene/ColorMap.h"
-#include "Core/Scene/GlyphSet.h"
+#include "Core/Scene/NodesInView.h"
 #include "Core/Scene/Thinning.h"
 
 namespace myriad {
@@ -50,8 +48,8 @@ struct Scene {
   PixelRect region() const {
     PixelRect all;
     for (const GlyphSet* set : glyphSets)
-      all = all.with(camera.project(set->tree->nodes()[0], set->radiusIn(0)).pixels);
-    return all.within(camera.viewport());
+      all = all.with(rootInView(camera, *set, camera.viewport()).box.pixels);
+    return all;
   }
 };
 
@@ -60,42 +58,5 @@ struct FrameStatistics {
   std::uint64_t glyphsDrawn = 0;  ///< those of the visible cells
   std::uint64_t bytesUploaded = 0;
 };
-
-struct ProjectedNode {
-  std::uint32_t index = 0;
-  ProjectedBox box;
-};
-
-/// The children of a node that reach into `window`, nearest first, with their pixels cut to it.
-class ChildrenInView {
- public:
-  ChildrenInView(const Camera& camera, const GlyphSet& glyphs, const BrickNode& parent,
-                 const PixelRect& window) {
-    for (std::uint32_t index = parent.firstChild; index < parent.firstChild + parent.childCount; ++index) {
-      ProjectedBox box = camera.project(glyphs.tree->nodes()[index], glyphs.radiusIn(index));
-      box.pixels = box.pixels.within(window);
-      if (box.pixels.empty()) continue;
-      int at = count_++;
-      for (; at > 0 && camera.distanceKey(children_[at - 1].box) > camera.distanceKey(box); --at) {
-        children_[at] = children_[at - 1];
-      }
-      children_[at] = {index, box};
-    }
-  }
-
-  const ProjectedNode* begin() const { return children_.data(); }
-  const ProjectedNode* end() const { return children_.data() + count_; }
-
- private:
-  std::array<ProjectedNode, 8> children_;
-  int count_ = 0;
-};
-
-/// The root as `ChildrenInView` would give it; its pixels may be empty.
-inline ProjectedNode rootInView(const Camera& camera, const GlyphSet& glyphs, const PixelRect& window) {
-  ProjectedNode root{0, camera.project(glyphs.tree->nodes()[0], glyphs.radiusIn(0))};
-  root.box.pixels = root.box.pixels.within(window);
-  return root;
-}
 
 }  // namespace myriad

@@ -10,16 +10,23 @@
 
 namespace myriad {
 
-/// A length for each particle. The constant serves if there is no array, and where the array's value is
-/// negative or not finite.
+/// Lengths for some values of an array of whole numbers.
+struct LengthsByCategory {
+  ArrayView categories;
+  std::vector<float> lengths;  ///< NaN for none
+};
+
+/// A length for each particle: the first that its categories give, or else the array's. The constant serves
+/// if there is no array, and where the array's value is negative or not finite.
 struct Lengths {
   float constant = 1;
   ArrayView array;
+  std::vector<LengthsByCategory> byCategory{};
 };
 
 /// How many particles had a value that had to be replaced.
 struct ShapeFaults {
-  std::size_t lengths = 0, orientations = 0;
+  std::size_t lengths = 0, orientations = 0, exponents = 0;
 };
 
 /// What glyphs are made from.
@@ -30,6 +37,9 @@ struct ShapeSource {
   /// components.
   std::function<ArrayView(const ArrayProperty&, std::initializer_list<int>)> array;
   std::function<double()> spacing;
+  std::function<std::vector<LengthsByCategory>()> typeRadii;
+  /// The largest finite magnitude that these vectors have on any rank.
+  std::function<double(const ArrayView&)> longestOf;
   Warn warn;
 
   /// The property's value, or `spacings` distances between neighbours and a warning if it is no length.

@@ -67,12 +67,13 @@ void KernelList::makeRoom(std::size_t count) {
   slot.resize(room);
 }
 
-void KernelList::setToBrick(const DensityField& field, const BrickNode& brick, const Camera& camera) {
+void KernelList::setToBrick(const DensityField& field, const ProjectedNode& node, const Camera& camera) {
+  const BrickNode& brick = field.kernels.tree->nodes()[node.index];
   makeRoom(size = brick.count);
   Pins pins;
   field.kernels.pin(brick, pins);
   HWY_DYNAMIC_DISPATCH(decodeBrick)
-  (field.kernels, brick, camera.frameOf(brick, Quantization::Bits16), camera.perUnit(), *this);
+  (field.kernels, brick, node.frameIn(camera, field.kernels), camera.perUnit(), *this);
 }
 
 void KernelList::select(const KernelList& from, const BasicBox<float>& box, const Camera& camera,

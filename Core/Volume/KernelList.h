@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "Core/Scene/Camera.h"
+#include "Core/Scene/NodesInView.h"
 #include "Core/Volume/Field.h"
 
 namespace myriad {
@@ -15,7 +15,7 @@ struct KernelList {
 
   void makeRoom(std::size_t count);
   /// Replaces the contents. The tree must have 16-bit offsets.
-  void setToBrick(const DensityField& field, const BrickNode& brick, const Camera& camera);
+  void setToBrick(const DensityField& field, const ProjectedNode& node, const Camera& camera);
   /// Keeps the first `kept` kernels, and adds those of `from` that reach into a box of view space. `from` may
   /// be this list if `kept` is 0.
   void select(const KernelList& from, const BasicBox<float>& box, const Camera& camera, std::size_t kept = 0);

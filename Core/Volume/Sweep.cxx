@@ -1,7 +1,5 @@
 #include "Core/Volume/Sweep.h"
 
-#include "Core/Scene/Scene.h"
-
 namespace myriad {
 
 int Sweep::stackOf(float slice) const {
@@ -18,12 +16,13 @@ void Sweep::start(const PixelRect& window, float from, float to, IsOpen isOpen) 
   waiting_.clear();
   opened_.size = 0;
   const ProjectedNode root = rootInView(scene_.camera, scene_.field.kernels, window);
-  if (!root.box.pixels.empty()) wait(root.index, root.box);
+  if (!root.box.pixels.empty()) wait(root);
 }
 
-void Sweep::wait(std::uint32_t index, const ProjectedBox& box) {
+void Sweep::wait(const ProjectedNode& node) {
+  const ProjectedBox& box = node.box;
   const float reach = dot(absolute(scene_.camera.dataToView().rows[2].as<float>()), box.halfSize);
-  waiting_.push_back({box.centre.z - reach, box.centre.z + reach, index, box.pixels});
+  waiting_.push_back({box.centre.z - reach, box.centre.z + reach, node});
   std::push_heap(waiting_.begin(), waiting_.end());
 }
 
@@ -33,12 +32,11 @@ void Sweep::openNodes() {
     std::pop_heap(waiting_.begin(), waiting_.end());
     const WaitingNode next = waiting_.back();
     waiting_.pop_back();
-    if (next.back < front() || !isOpen_(next.pixels)) continue;
-    const BrickNode& node = scene_.field.kernels.tree->nodes()[next.index];
-    for (const ProjectedNode& child : ChildrenInView(camera, scene_.field.kernels, node, window_))
-      wait(child.index, child.box);
-    if (!node.isBrick()) continue;
-    brick_.setToBrick(scene_.field, node, camera);
+    if (next.back < front() || !isOpen_(next.node.box.pixels)) continue;
+    for (const ProjectedNode& child : ChildrenInView(camera, scene_.field.kernels, next.node, window_))
+      wait(child);
+    if (!next.node.isBrickOf(scene_.field.kernels)) continue;
+    brick_.setToBrick(scene_.field, next.node, camera);
     opened_.select(brick_, boxOfRays(camera, window_, front(), next.back), camera, opened_.size);
   }
 }

@@ -32,13 +32,12 @@ class Sweep {
  private:
   struct WaitingNode {
     float front, back;
-    std::uint32_t index;
-    PixelRect pixels;
+    ProjectedNode node;
     bool operator<(const WaitingNode& other) const { return front > other.front; }
   };
 
   int stackOf(float slice) const;
-  void wait(std::uint32_t index, const ProjectedBox& box);
+  void wait(const ProjectedNode& node);
   void openNodes();
   float nextFront() const;
 

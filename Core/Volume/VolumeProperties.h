@@ -34,7 +34,7 @@ struct VolumeProperties : PropertySet {
           .help("Each particle's density at its centre, such as its mass or charge. None is 1.");
   Property<std::vector<double>> isoValues =
       numbers("ParticleVolumeIsoValues", {0.5})
-          .itemsAre("Density")
+          .itemsAre({"Density"})
           .appliesIf(mode, kIsosurface)
           .help(
               "The densities of up to 16 surfaces. A lone particle has 1 at its centre, so higher values "

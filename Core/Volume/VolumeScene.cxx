@@ -101,9 +101,7 @@ VolumeScene::VolumeScene(Camera view, const DensityField& density, const Palette
     volume.walls[2 * axis] = Float4::of(low.normal, low.offset);
     volume.walls[2 * axis + 1] = Float4::of(high.normal, high.offset);
   }
-  BrickNode whole;
-  whole.setBox(box);
-  const ProjectedBox seen = camera.project(whole, 0);
+  const ProjectedBox seen = camera.project(box, 0);
   region = seen.pixels.within(camera.viewport());
   const double back = seen.centre.z + dot(absolute(toView.rows[2]), seen.halfSize.as<double>());
   nearestSlice = (seen.front - volume.firstSlice) / volume.sliceStep;

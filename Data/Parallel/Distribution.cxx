@@ -7,6 +7,7 @@
 #include <cstring>
 #include <sstream>
 
+#include "Core/Base/Hash.h"
 #include "Data/Memory.h"
 #include "Data/Origins.h"
 
@@ -77,6 +78,18 @@ vtkSmartPointer<vtkDataArray> sendOrigins(const Routes& routes, vtkPolyData* pie
       });
 }
 
+/// Puts each sample in some image. A cell of few particles still needs enough of them.
+std::vector<Regions::Sample> spreadOver(const ImageGrid& images, std::vector<Regions::Sample> samples) {
+  constexpr std::size_t kLeast = 4096;
+  if (!images.repeats() || samples.empty()) return samples;
+  for (std::size_t i = 0, given = samples.size(); samples.size() < kLeast || i % given > 0; ++i)
+    samples.push_back(samples[i]);
+  for (std::size_t i = 0; i < samples.size(); ++i)
+    samples[i].position =
+        samples[i].position + images.shiftOf(images.imageAt(scramble(i, 0) % images.size()));
+  return samples;
+}
+
 }  // namespace
 
 void Distribution::partition(const Ranks& ranks, vtkPolyData* piece) {
@@ -85,7 +98,10 @@ void Distribution::partition(const Ranks& ranks, vtkPolyData* piece) {
   result_ = nullptr;
   halo_ = 0;
   travels_ = ranks.any(particles->arePoints());
-  regions_.emplace(particles->samplesOver(ranks), ranks.count());
+  const Cell cell = commonCellOf(ranks, piece, false);
+  const ImageGrid images = ImageGrid::of(cell, imageCounts_);
+  repeatedCell_ = images.repeats() ? std::optional(cell) : std::nullopt;
+  regions_.emplace(spreadOver(images, particles->samplesOver(ranks)), ranks.count());
   share_ = {0, 0, regions_->box(ranks.self()), particles->boundsOver(ranks), particles->spacingOver(ranks)};
   if (travels_) return;
   // Each rank has them all, and reads only what its region needs.
@@ -110,6 +126,7 @@ void Distribution::sendGeometry(const Ranks& ranks, const Routes& routes, vtkPol
   share_.owned = routes.countThrough(Routes::kOwned);
   share_.drawn = routes.countThrough(Routes::kHalo);
   result_->GetFieldData()->ShallowCopy(piece->GetFieldData());
+  if (repeatedCell_) setPeriodicCell(result_, *repeatedCell_);
   share_.writeTo(result_);
   countSent_ = routes.countSent();
 }
@@ -122,7 +139,7 @@ vtkPolyData* Distribution::update(const Ranks& ranks, vtkPolyData* piece, double
   if (!travels_) return result_;
   if (!result_ || halo > halo_) {
     result_ = nullptr;
-    halo_ = std::max(kRoomToGrow * halo, kLeastHaloInSpacings * share_.spacing);
+    halo_ = repeatedCell_ ? HUGE_VAL : std::max(kRoomToGrow * halo, kLeastHaloInSpacings * share_.spacing);
   }
   std::vector<ArraySpec> missing;
   for (const ArraySpec& spec : arraysOf(ranks, piece)) {

@@ -4,6 +4,7 @@
 #include <vtkSmartPointer.h>
 
 #include <optional>
+#include <utility>
 
 #include "Data/Parallel/Routes.h"
 #include "Data/Particles.h"
@@ -15,6 +16,11 @@ namespace myriad {
 class VTKMYRIADDATA_EXPORT Distribution {
  public:
   using ArrayFilter = std::function<bool(const char* name)>;
+
+  /// With periodic images, the regions cut up all of them, and each rank gets every particle.
+  void setImageCounts(Vec3i counts) {
+    if (std::exchange(imageCounts_, counts) != counts) piece_ = nullptr;
+  }
 
   /// Collective. Moves what is missing, and nothing if the pieces, the halo and the arrays are as before.
   /// The halo is at least a few times the particles' spacing.
@@ -35,6 +41,8 @@ class VTKMYRIADDATA_EXPORT Distribution {
   vtkSmartPointer<vtkPolyData> piece_, result_;
   std::optional<Regions> regions_;
   Share share_;
+  Vec3i imageCounts_{1, 1, 1};
+  std::optional<Cell> repeatedCell_;
   bool travels_ = false;
   double halo_ = 0;
   std::size_t countSent_ = 0;

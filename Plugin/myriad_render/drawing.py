@@ -11,12 +11,10 @@ from paraview import simple as pv
 
 from .framing import Framing
 from .legend import add_legend
+from .looks import add_arrows, fit_colors, is_light, make_display
 from .messages import Messages, report
 from .options import MOVIES, STATE, VIEWS, Failure, extension
-from .properties import array_choice, set_property
 from .sources import add_mesh, open_files, prepare
-
-LEAST_SIZE = 1e-15  # VTK's camera goes no closer than 1e-20
 
 
 def chosen_frames(options: argparse.Namespace, count: int) -> list[int]:
@@ -27,10 +25,6 @@ def chosen_frames(options: argparse.Namespace, count: int) -> list[int]:
     if not chosen:
         raise Failure(f"--frames selects none of the {count} frame(s)")
     return chosen
-
-
-def is_light(color: list[float]) -> bool:
-    return sum(color) > 1.5
 
 
 def make_view(options: argparse.Namespace) -> Any:
@@ -45,110 +39,6 @@ def make_view(options: argparse.Namespace) -> Any:
     )
     view.KeyLightIntensity, view.KeyLightWarmth, view.FillLightWarmth = 0.95, 0.54, 0.47
     return view
-
-
-def apply_preset(table: Any, name: str) -> None:
-    """Some names end in "(matplotlib)" in one ParaView and not in the next, so either form serves."""
-    presets, suffix = pv.servermanager.vtkSMTransferFunctionPresets.GetInstance(), " (matplotlib)"
-    for spelling in (name, name + suffix, name.removesuffix(suffix)):
-        if presets.HasPreset(spelling):
-            table.ApplyPreset(spelling, True)
-            return
-    raise Failure(f"ParaView has no colour map preset '{name}'")
-
-
-def set_color(display: Any, reader: Any, choice: str) -> None:
-    name, _, component = (choice, "", "") if choice in reader.PointData.keys() else choice.partition(":")
-    if array_choice(reader, name)[1] == "None":
-        display.ColorArrayName = ["POINTS", ""]
-        return
-    components = [str(i) for i in range(reader.PointData[name].GetNumberOfComponents())]
-    component = {"x": "0", "y": "1", "z": "2"}.get(component.lower(), component)
-    if component and component not in components:
-        raise Failure(f"'{name}' has no component '{component}'; it has {', '.join(components)}")
-    pv.ColorBy(display, ("POINTS", name))
-    display.MapScalars = int(name != "color")
-    if component:
-        display.LookupTable.VectorMode, display.LookupTable.VectorComponent = "Component", int(component)
-    if not display.LookupTable.InterpretValuesAsCategories:
-        apply_preset(display.LookupTable, "Viridis")
-
-
-def set_radius(display: Any, reader: Any, text: str) -> None:
-    try:
-        radius = float(text)
-    except ValueError:
-        display.ParticleRadiusArray = array_choice(reader, text)
-        return
-    if not 0 < radius < float("inf"):
-        raise Failure(f"the radius {text} is not a length above 0")
-    display.ParticleRadiusArray, display.ParticleRadius = ["POINTS", "None"], radius
-
-
-def find_ellipsoids(display: Any, reader: Any) -> None:
-    """Computes have any names. One of unit quaternions beside one of three lengths means ellipsoids."""
-    computes = [array for array in reader.PointData if array.Name.startswith("c_")]
-    turns = [
-        a for a in computes if a.GetNumberOfComponents() == 4 and np.allclose(a.GetRange(-1), 1, atol=1e-3)
-    ]
-    axes = [
-        a for a in computes if a.GetNumberOfComponents() == 3 and min(a.GetRange(i)[0] for i in range(3)) > 0
-    ]
-    if len(turns) == len(axes) == 1 and display.ParticleShape == "Sphere":
-        display.ParticleShape, display.ParticleAxesAreDiameters = "Ellipsoid", 1
-        display.ParticleOrientationArray = ["POINTS", turns[0].Name]
-        display.ParticleAxesArray = ["POINTS", axes[0].Name]
-
-
-def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
-    display = pv.Show(reader, view)
-    if options.representation not in display.GetProperty("Representation").Available:
-        raise Failure(f"there is no representation '{options.representation}'")
-    display.SetRepresentationType(options.representation)
-    size = np.ptp(np.reshape(reader.GetDataInformation().GetBounds(), (3, 2)), axis=1).max()
-    if 0 < size < LEAST_SIZE and len(options.camera or []) != 6:
-        display.Scale = [1 / size] * 3
-    display.Ambient, display.Specular, display.SpecularPower = 0.12, 0.15, 30
-    if is_light(options.background):  # where ParaView's white would have no outline
-        display.AmbientColor = display.DiffuseColor = [0.55, 0.7, 0.9]
-    if options.fit:  # the cell turns about what holds still
-        display.ParticleShowCell = 0
-    if options.color:
-        set_color(display, reader, options.color)
-    if options.radius:
-        set_radius(display, reader, options.radius)
-    elif not any(
-        name.startswith(("ParticleShape", "ParticleAxes", "ParticleRadius")) for name, _ in options.set
-    ):
-        find_ellipsoids(display, reader)
-    for name, text in options.set:
-        set_property(display, name, text, reader)
-    if options.colormap and display.LookupTable:
-        apply_preset(display.LookupTable, options.colormap)
-    return display
-
-
-def fit_colors(options: argparse.Namespace, display: Any, times: list[float]) -> None:
-    """Goes through the frames only if the colour map or the legend needs all of them."""
-    table, (place, name) = display.LookupTable, display.ColorArrayName
-    has_range = bool(name) and display.MapScalars and not table.InterpretValuesAsCategories
-    if options.range and has_range:
-        table.RescaleTransferFunction(*options.range)
-    elif options.range:
-        report("warning", "--range does nothing, since the colours follow no scale of numbers; see --color")
-    needs_all_frames = not options.range if has_range else options.legend
-    if place != "POINTS" or not name or not needs_all_frames:
-        return
-    ranges = []
-    for time in times:
-        display.Input.UpdatePipeline(time)  # which also adds the frame's categories to their colour map
-        array = display.Input.GetDataInformation().GetPointDataInformation().GetArrayInformation(name)
-        if array:
-            whole = table.VectorMode == "Magnitude" and array.GetNumberOfComponents() > 1
-            ranges.append(array.GetComponentFiniteRange(-1 if whole else table.VectorComponent))
-    ranges = [(low, high) for low, high in ranges if low <= high]
-    if has_range and ranges and np.min(ranges) < np.max(ranges):
-        table.RescaleTransferFunction(np.min(ranges), np.max(ranges))
 
 
 def survey(display: Any, view: Any, times: list[float]) -> np.ndarray:
@@ -185,6 +75,8 @@ def set_scene(
     options: argparse.Namespace, shown: Any, view: Any, times: list[float], turns: list[float]
 ) -> Framing:
     display = make_display(options, shown, view)
+    if options.arrows:
+        add_arrows(options, display, view, list(dict.fromkeys([times[0], times[len(times) // 2], times[-1]])))
     for path in options.meshes:
         add_mesh(path, view)
     if options.time_label:

@@ -94,6 +94,26 @@ def setting(text: str) -> list[str]:
     return text.split("=", 1)
 
 
+def images(text: str) -> list[int]:
+    if not re.fullmatch(r"([1-9]\d{0,2}|1000)([,xX]([1-9]\d{0,2}|1000)){2}", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not three counts from 1 to 1000")
+    return [int(part) for part in re.split("[,xX]", text)]
+
+
+def pairs(check: Callable[[str], object]) -> Callable[[str], list[str]]:
+    """Takes NAME=VALUE,NAME=VALUE to the names and values in turn."""
+
+    def split(text: str) -> list[str]:
+        rows = [[part.strip() for part in row.rsplit("=", 1)] for row in text.split(",")]
+        if not all(len(row) == 2 and all(row) for row in rows):
+            raise argparse.ArgumentTypeError(f"'{text}' is not NAME=VALUE,NAME=VALUE")
+        for _, value in rows:
+            check(value)
+        return [part for row in rows for part in row]
+
+    return split
+
+
 def one_of(*names: str) -> Callable[[str], str]:
     """Any letter case serves, and a hyphen for a space."""
 
@@ -127,6 +147,24 @@ def add_preparing(parser: Parser) -> None:
     add("--bond-cutoff", type=positive, metavar="LENGTH", help="bond all that are this near")
 
 
+def add_glyphs(parser: Parser) -> None:
+    add = parser.add_argument_group("how the particles look").add_argument
+    add(
+        "--color",
+        metavar="ARRAY",
+        help="colour by ARRAY or ARRAY:COMPONENT, or none (default: the file's colours, elements or types)",
+    )
+    add("--colormap", metavar="NAME", help="one of ParaView's presets")
+    add("--range", type=interval, metavar="LOW,HIGH", help="of the colour map (default: of all frames drawn)")
+    add("--legend", action="store_true", help="show the colour legend")
+    add("--radius", metavar="R", help="a radius or an array's name (default: from the file or the spacing)")
+    by_type = "for types or elements, by name or number"
+    add("--type-radius", type=pairs(positive), action="extend", metavar="Cu=1.3,2=0.8", help=by_type)
+    add("--type-color", type=pairs(str), action="extend", metavar="Cu=#b87333,2=gold", help=by_type)
+    add("--images", type=images, metavar="X,Y,Z", help="copies along the cell's vectors")
+    add("--arrows", metavar="ARRAY[:SCALE]", help="also draw these vectors as arrows")
+
+
 def make_parser() -> Parser:
     parser = Parser(
         prog="myriad-render",
@@ -137,6 +175,7 @@ def make_parser() -> Parser:
         allow_abbrev=False,
     )
     add_preparing(parser)
+    add_glyphs(parser)
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="one file, or several that follow one another in time")
     add(
@@ -166,25 +205,6 @@ def make_parser() -> Parser:
     add("--parallel", action="store_true", help="parallel projection")
     add("--turntable", type=count, metavar="N", help="N pictures that go once round z")
     add("--fps", type=positive, default=25.0, help="of a movie (default: 25)")
-    add(
-        "--color",
-        metavar="ARRAY",
-        help="colour by ARRAY or ARRAY:COMPONENT, or none "
-        "(default: the file's colours, elements or types)",
-    )
-    add("--colormap", metavar="NAME", help="one of ParaView's presets")
-    add(
-        "--range",
-        type=interval,
-        metavar="LOW,HIGH",
-        help="of the colour map (default: that of all frames drawn)",
-    )
-    add("--legend", action="store_true", help="show the colour legend")
-    add(
-        "--radius",
-        metavar="R",
-        help="a radius or the name of an array (default: from the file or the spacing)",
-    )
     add("--background", type=color, default=[1.0, 1.0, 1.0], metavar="COLOR", help="(default: white)")
     add("--with", dest="meshes", action="append", default=[], metavar="FILE", help="also draw this mesh")
     add("--time-label", action="store_true", help="show the time or step in a corner")

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "Readers/Formats/Elements.h"
-#include "Readers/IO/Text.h"
+#include "Core/Base/Elements.h"
+#include "Core/Base/Text.h"
 
 namespace myriad {
 namespace {

@@ -1,6 +1,6 @@
 #include "Readers/Formats/AtomRecords.h"
 
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 namespace myriad {
 

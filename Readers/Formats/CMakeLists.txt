@@ -3,8 +3,6 @@ find_package(BZip2 REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(MYRIAD_ZSTD_LIBRARY zstd REQUIRED)
-find_path(MYRIAD_FAST_FLOAT_INCLUDE fast_float/fast_float.h REQUIRED)
-find_path(MYRIAD_GEMMI_INCLUDE gemmi/cif.hpp REQUIRED)
 find_path(MYRIAD_JSON_INCLUDE nlohmann/json.hpp REQUIRED)
 
 myriad_sources_in(sources . ../Frames ../IO ../Store)

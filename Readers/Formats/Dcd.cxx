@@ -1,11 +1,11 @@
 // The trajectory of CHARMM, NAMD and X-PLOR: Fortran records, each between two copies of its length.
 #include <charconv>
 
+#include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Formats/Tasks.h"
 #include "Readers/IO/BinaryReader.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

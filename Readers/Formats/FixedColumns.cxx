@@ -1,6 +1,6 @@
 #include "Readers/Formats/FixedColumns.h"
 
-#include "Readers/IO/Decimals.h"
+#include "Core/Base/Decimals.h"
 
 namespace myriad {
 

@@ -2,9 +2,9 @@
 
 #include <deque>
 
+#include "Core/Base/Text.h"
 #include "Readers/Formats/RowParser.h"
 #include "Readers/IO/DecimalBatch.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 

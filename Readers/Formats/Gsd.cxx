@@ -2,12 +2,12 @@
 // defaults.
 #include <map>
 
+#include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/GsdShapes.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Formats/Tasks.h"
 #include "Readers/IO/BinaryReader.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {
@@ -50,13 +50,17 @@ std::vector<Source> standardSources() {
           {"particles/image", wholeColumn("iz"), 0, 1, 2}};
 }
 
-/// Gives each particle the semi-axes of its type, or just the longest as its radius.
+/// Gives each particle the semi-axes of its type, its blockiness, or a radius.
 Source sourceFromShapes(const std::vector<GsdShape>& shapes, Column column, double fallback) {
   Source source{"particles/typeid", std::move(column), fallback};
   for (const GsdShape& shape : shapes) {
     const Vec3d axes = shape.semiAxes;
     if (source.column.components == 3) {
       source.byType.insert(source.byType.end(), {axes.x, axes.y, axes.z});
+    } else if (source.column.components == 2) {
+      source.byType.insert(source.byType.end(), 2, shape.blockiness);
+    } else if (source.column.name != "radius") {
+      source.byType.push_back(-largest(axes * -1));
     } else {
       source.byType.push_back(shape.kind == GsdShape::Kind::Undefined ? fallback : largest(axes));
     }
@@ -259,13 +263,14 @@ class Gsd final : public FileTrajectory {
         continue;
       }
       latest = texts;
-      for (const std::string& text : texts) {
-        const std::optional<GsdShape> shape = parseGsdShape(text);
-        shapes_[frame].push_back(shape.value_or(GsdShape()));
-        if (!problem.empty() || (shape && shape->kind != GsdShape::Kind::Other)) continue;
-        problem =
-            input_->byteAt(entry.offset) + ": the shape " + excerpt(text) +
-            (shape ? " is read as an ellipsoid of the same extents" : " is not understood and is left out");
+      std::vector<GsdShape>& shapes = shapes_[frame];
+      for (const std::string& text : texts) shapes.push_back(parseGsdShape(text).value_or(GsdShape()));
+      for (std::size_t i = 0; i < texts.size() && problem.empty(); ++i) {
+        const char* standIn = standInFor(shapes[i], shapes);
+        if (!standIn && parseGsdShape(texts[i])) continue;
+        problem = input_->byteAt(entry.offset) + ": the shape " + excerpt(texts[i]) +
+                  (standIn ? std::string(" is read as ") + standIn + " of the same extents"
+                           : " is not understood and is left out");
       }
     }
     if (!problem.empty()) monitor.warn(problem);
@@ -282,6 +287,9 @@ class Gsd final : public FileTrajectory {
     const auto isRound = [](const GsdShape& shape) { return shape.kind <= GsdShape::Kind::Sphere; };
     if (!std::all_of(shapes.begin(), shapes.end(), isRound))
       sources.push_back(sourceFromShapes(shapes, realColumn("shape", 3), 0));
+    if (hasKind(shapes, GsdShape::Kind::Box))
+      sources.push_back(sourceFromShapes(shapes, realColumn("blockiness", 2), 2));
+    if (areCapsules(shapes)) sources.push_back(sourceFromShapes(shapes, realColumn("rounding_radius"), 0));
   }
 
   /// Positions, types and radii always; the others if any frame has them; and the frame's logged quantities.

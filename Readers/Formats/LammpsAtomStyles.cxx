@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 namespace myriad {
 namespace {

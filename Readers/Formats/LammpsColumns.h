@@ -2,8 +2,8 @@
 
 #include <bitset>
 
+#include "Core/Base/Text.h"
 #include "Readers/Formats/RowLayout.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 

@@ -1,7 +1,7 @@
 // The data file of LAMMPS: atoms, and other sections that refer to them by id.
 #include <atomic>
 
-#include "Readers/Formats/Elements.h"
+#include "Core/Base/Elements.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/IdIndex.h"
 #include "Readers/Formats/LammpsColumns.h"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "Core/Base/Text.h"
 #include "Readers/IO/Input.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

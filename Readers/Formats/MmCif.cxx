@@ -1,7 +1,7 @@
 // PDBx/mmCIF, whose models are frames.
+#include "Core/Base/Elements.h"
 #include "Readers/Formats/AtomRecords.h"
 #include "Readers/Formats/CifModels.h"
-#include "Readers/Formats/Elements.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/TextRows.h"
 

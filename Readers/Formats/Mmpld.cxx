@@ -1,9 +1,9 @@
 // MegaMol's particle lists, versions 1.0 to 1.3. A frame is several lists, each with its own kind of record.
+#include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Formats/Tasks.h"
 #include "Readers/IO/BinaryReader.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

@@ -1,7 +1,7 @@
 #include "Readers/Formats/PdbAtoms.h"
 
+#include "Core/Base/Elements.h"
 #include "Readers/Formats/AtomRecords.h"
-#include "Readers/Formats/Elements.h"
 #include "Readers/Formats/PdbLines.h"
 
 namespace myriad::pdb {

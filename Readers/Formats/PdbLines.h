@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 // What one line of a PDB file tells by itself. Columns count from 0.
 namespace myriad::pdb {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 namespace myriad::pdb {
 namespace {

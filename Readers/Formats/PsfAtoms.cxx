@@ -2,9 +2,9 @@
 // may be blank, and then only the columns tell which.
 #include "Readers/Formats/PsfAtoms.h"
 
-#include "Readers/Formats/Elements.h"
+#include "Core/Base/Elements.h"
+#include "Core/Base/Text.h"
 #include "Readers/Formats/RowParser.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <cmath>
 
+#include "Core/Base/Decimals.h"
+#include "Core/Base/Text.h"
 #include "Readers/IO/DecimalBatch.h"
-#include "Readers/IO/Decimals.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

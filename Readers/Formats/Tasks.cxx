@@ -2,7 +2,7 @@
 
 #include <omp.h>
 
-#include "Readers/IO/Decimals.h"
+#include "Core/Base/Decimals.h"
 
 namespace myriad {
 

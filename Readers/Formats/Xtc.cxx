@@ -1,10 +1,10 @@
 // GROMACS's compressed trajectory. Coordinates are whole numbers in one stream of bits: an atom in full, then
 // a run of atoms as small steps. Each step depends on all before it, so a frame is decoded by one thread.
+#include "Core/Base/Decimals.h"
 #include "Readers/Formats/BinaryFrames.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/IO/BinaryReader.h"
-#include "Readers/IO/Decimals.h"
 
 namespace myriad {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Base/Text.h"
 #include "Readers/Formats/RowLayout.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 

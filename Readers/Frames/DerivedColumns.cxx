@@ -1,7 +1,7 @@
 // Columns that are worked out from others.
 #include <utility>
 
-#include "Readers/Formats/Elements.h"
+#include "Core/Base/Elements.h"
 #include "Readers/Formats/RowLayout.h"
 #include "Readers/Frames/Layers.h"
 #include "Readers/Frames/NamedElements.h"

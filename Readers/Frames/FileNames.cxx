@@ -7,9 +7,9 @@
 #include <cstring>
 #include <map>
 
+#include "Core/Base/Text.h"
 #include "Readers/Frames/SeriesFile.h"
 #include "Readers/IO/Input.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <unistd.h>
 
+#include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Frames/FileNames.h"
 #include "Readers/Frames/OpenFiles.h"
 #include "Readers/Frames/SeriesFile.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

@@ -1,8 +1,8 @@
 #include "Readers/Frames/OpenFiles.h"
 
+#include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Frames/FileNames.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 namespace {

@@ -9,9 +9,9 @@ namespace {
 /// What stays the same while particles move.
 bool isLasting(const std::string& column) {
   static const std::set<std::string> lasting{
-      "id",     "type",  "species",    "element", "radius",        "mass",
-      "charge", "name",  "molecule",   "residue", "residue_name",  "chain",
-      "color",  "shape", "blockiness", "alt_loc", "insertion_code"};
+      "id",     "type",  "species",    "element",         "radius",       "mass",
+      "charge", "name",  "molecule",   "residue",         "residue_name", "chain",
+      "color",  "shape", "blockiness", "rounding_radius", "alt_loc",      "insertion_code"};
   return lasting.count(column) > 0;
 }
 

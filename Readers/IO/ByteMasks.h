@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>

@@ -11,7 +11,7 @@
 #include <cstdint>
 #include <new>
 
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 namespace myriad {
 namespace {

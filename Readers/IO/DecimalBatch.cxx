@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "Core/Base/Decimals.h"
 #include "Readers/IO/ByteMasks.h"
-#include "Readers/IO/Decimals.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Readers/IO/DecimalBatch.cxx"

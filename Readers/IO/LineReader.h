@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "Core/Base/Monitor.h"
+#include "Core/Base/Text.h"
 #include "Readers/IO/Input.h"
-#include "Readers/IO/Text.h"
 
 namespace myriad {
 

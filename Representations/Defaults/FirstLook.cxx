@@ -88,8 +88,8 @@ void inherit(vtkSMProxy* display, vtkSMProxy* parent) {
   // Empty data lists no arrays, but may have them after the next change.
   const bool isEmpty = dataOf(display)->GetNumberOfPoints() == 0;
   for (const std::string& name : lookPropertiesOf(display)) {
-    const bool isText = display->GetProperty(name.c_str())->IsA("vtkSMStringVectorProperty");
-    if (!isText || isEmpty || !lacksArray(name.c_str())) copy(name);
+    const bool isArray = display->GetProperty(name.c_str())->FindDomain("vtkSMMyriadNamedArrayDomain");
+    if (!isArray || isEmpty || !lacksArray(name.c_str())) copy(name);
   }
   if (lacksArray("ColorArrayName")) return;
   colorBy(display, arrayIn(parent, "ColorArrayName"));
@@ -105,6 +105,17 @@ void onOtherRadii(vtkObject* property, unsigned long, void*, void*) {
     scale.Set(1.0);
 }
 
+/// Of particles that have semi-axes.
+int shapeOfBodies(vtkSMProxy* display) {
+  if (pointArrayOf(display, "rounding_radius")) return kCapsule;
+  vtkPVArrayInformation* exponents = pointArrayOf(display, arrayIn(display, "ParticleBlockinessArray"));
+  for (int i = 0; exponents && i < exponents->GetNumberOfComponents(); ++i) {
+    const double* range = exponents->GetComponentRange(i);
+    if (range[1] > 2 || (range[0] > 0 && range[0] < 2)) return kSuperquadric;
+  }
+  return kEllipsoid;
+}
+
 void chooseGlyphs(vtkSMProxy* display, const FirstFacts& facts) {
   vtkSMProperty* radii = display->GetProperty("ParticleRadiusArray");
   if (facts.radiiMisfit) vtkSMPropertyHelper(radii).SetInputArrayToProcess(vtkDataObject::POINT, "None");
@@ -114,7 +125,7 @@ void chooseGlyphs(vtkSMProxy* display, const FirstFacts& facts) {
   }
   vtkPVArrayInformation* axes = pointArrayOf(display, arrayIn(display, "ParticleAxesArray"));
   if (axes && axes->GetComponentRange(0)[1] > 0)
-    vtkSMPropertyHelper(display, "ParticleShape").Set(kEllipsoid);
+    vtkSMPropertyHelper(display, "ParticleShape").Set(shapeOfBodies(display));
 }
 
 /// Takes the input to a fuller frame, and what follows the data with it.

@@ -10,6 +10,7 @@
 #include "Representations/Defaults/FirstLook.h"
 #include "Representations/Defaults/FollowIds.h"
 #include "Representations/Defaults/Proxies.h"
+#include "Representations/Defaults/TypeColors.h"
 
 namespace myriad {
 namespace {
@@ -30,6 +31,7 @@ void onRegistration(vtkObject*, unsigned long, void*, void* details) {
       proxy->GetProperty("Representation") ? proxy->GetProperty("ParticleRadius") : nullptr;
   if (!radius) return isFromState ? void() : giveGlobalIdsTo(proxy);
   followPicksById(input);
+  followTypeColors(proxy);
   if (isFromState || newestPart() != radius->GetParent()) return;
   chooseFirstLook(proxy);
   newestPart() = nullptr;

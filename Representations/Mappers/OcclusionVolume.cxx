@@ -2,6 +2,7 @@
 
 #include "Core/Density/ThrustDensity.h"
 #include "Core/Scene/Filling.h"
+#include "Core/Scene/RepeatedDensity.h"
 #include "Representations/Passes/DensitySplatPass.h"
 
 namespace myriad {
@@ -42,8 +43,9 @@ void OcclusionVolume::update(Particles& input, const GlyphSet& glyphs, const Col
                              const Warn& warn) {
   const bool lacksOpenGL = properties.densityMethod() == ParticleProperties::kGLSL && !hasOpenGL;
   const int method = lacksOpenGL ? ParticleProperties::kOpenMP : properties.densityMethod();
-  const Derived::Sources sources = sourcesOf(input, properties, glyphs.serial, glyphs.scale, method,
-                                             translucent ? translucent->serial : 0);
+  const Derived::Sources sources =
+      sourcesOf(input, properties, glyphs.serial, glyphs.scale, glyphs.images.vectors, glyphs.images.counts,
+                method, translucent ? translucent->serial : 0);
   if (!ranks.any(made_.isStale(sources))) return;
   made_.remake(sources, [&] {
     pyramid_ = nullptr;
@@ -52,15 +54,16 @@ void OcclusionVolume::update(Particles& input, const GlyphSet& glyphs, const Col
     const bool sound = isLength(reach);
     if (!sound) warn("The occlusion reach is negative or not finite, so it is chosen automatically.");
     const Ranks holders = input.holdersAmong(ranks);
-    const OcclusionPlan plan =
-        OcclusionPlan::of(input.robustBounds(), meanFillingRadius(holders, glyphs, input.owned()),
-                          sound ? reach : 0, properties.occlusion() == ParticleProperties::kCones);
-    std::vector<float> density = densityOf(input, glyphs, nullptr, plan.grid, method, warn), opaquePart;
-    holders.sum(density);
-    if (holders.any(translucent != nullptr)) {
-      opaquePart = densityOf(input, glyphs, translucent, plan.grid, method, warn);
-      holders.sum(opaquePart);
-    }
+    const OcclusionPlan plan = OcclusionPlan::of(
+        glyphs.images.cover(input.robustBounds()), meanFillingRadius(holders, glyphs, input.owned()),
+        sound ? reach : 0, properties.occlusion() == ParticleProperties::kCones);
+    const auto wholeDensity = [&](const ColorMap* colors) {
+      std::vector<float> density = densityOf(input, glyphs, colors, plan.grid, method, warn);
+      holders.sum(density);
+      return repeatedDensity(std::move(density), plan.grid, glyphs.images);
+    };
+    std::vector<float> density = wholeDensity(nullptr), opaquePart;
+    if (holders.any(translucent != nullptr)) opaquePart = wholeDensity(translucent);
     pyramid_ = std::make_unique<OccupancyPyramid>(plan, std::move(density), std::move(opaquePart));
     ++builds_;
   });

@@ -3,15 +3,27 @@
 #include <vtkCellArray.h>
 #include <vtkPolyData.h>
 
+#include "Core/Base/ArrayRanges.h"
+#include "Representations/Mappers/TypeRadii.h"
+
 namespace myriad {
 
-void ParticleGlyphs::update(Particles& input, const ParticleProperties& properties, const Warn& warn) {
+void ParticleGlyphs::update(Particles& input, const ImageGrid& images, const ParticleProperties& properties,
+                            const Warn& warn) {
   std::vector<VtkArray> arrays;  // keeps copies alive
   const auto array = [&](const ArrayProperty& property, std::initializer_list<int> components) {
     return arrays.emplace_back(input.array(property(), components, property.words(), warn)).view;
   };
-  ShapeSource source{properties, {}, array, [&] { return input.spacing(); }, warn};
-  particlesMade_.refresh(sourcesOf(input, properties), [&] {
+  std::optional<TypeRadii> types;
+  const auto typeRadii = [&] { return types.emplace(properties.typeRadii(), input, warn).lengths(); };
+  const auto longestOf = [&](const ArrayView& vectors) {
+    ownLongest_ = std::max(0.0, computeRanges(vectors, {true, true})[1]);
+    return commonLongest_ > 0 ? commonLongest_ : ownLongest_;
+  };
+  ShapeSource source{properties, {}, array, [&] { return input.spacing(); }, typeRadii, longestOf, warn};
+  const std::string typeKey = properties.typeRadii().empty() ? "" : TypeRadii::keyFor(input);
+  particlesMade_.refresh(sourcesOf(input, properties, typeKey, commonLongest_), [&] {
+    ownLongest_ = 0;
     particles_ = {};  // frees the old tree before the new one is built
     source.points = input.points(static_cast<Quantization>(properties.quantization()));
     particles_ = makeParticleGlyphs(source);
@@ -20,6 +32,7 @@ void ParticleGlyphs::update(Particles& input, const ParticleProperties& properti
   const double scale = properties.radiusScale();
   if (!isLength(scale)) warn("The radius scale is negative or not finite, so a default is used.");
   particles_.scale = isLength(scale) ? static_cast<float>(scale) : 1;
+  particles_.images = bonds_.images = images;
 }
 
 void ParticleGlyphs::updateBonds(Particles& input, const ShapeSource& source) {

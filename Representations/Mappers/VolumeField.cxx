@@ -22,7 +22,8 @@ double roundedOutwards(double value) {
 
 }  // namespace
 
-void VolumeField::update(Particles& input, const VolumeProperties& properties, const Warn& warn) {
+void VolumeField::update(Particles& input, const ImageGrid& images, const VolumeProperties& properties,
+                         const Warn& warn) {
   scale_ = checked(properties.radiusScale(), "kernel radius scale", 1, warn);
   step_ = checked(properties.step(), "step", 0, warn);
   kernelsMade_.refresh(sourcesOf(input, properties), [&] { makeKernels(input, properties, warn); });
@@ -31,6 +32,7 @@ void VolumeField::update(Particles& input, const VolumeProperties& properties, c
     if (field_.setWeights(input.array(properties.weightArray(), {1}, "weight", warn).view) > 0)
       warn("Some particles have a weight that is not finite; they add no density.");
   });
+  field_.kernels.images = images;
   limitRadii();
   if (field_.kernels.scale < static_cast<float>(scale_)) {
     warn("The kernel radius is so large that each kernel would hold over " +
@@ -90,8 +92,8 @@ double VolumeField::step(const Warn& warn) const {
   return std::max(std::min(step_, usualRadius()), finest);
 }
 
-double stepWithin(double slices, double step, Particles& input, const Warn& warn) {
-  const double size = length(input.robustBounds().size());
+double stepWithin(double slices, double step, const Box& bounds, const Warn& warn) {
+  const double size = length(bounds.size());
   if (size <= slices * step) return step;
   warn("The kernel radius or the step is so small that the data would take over " +
        std::to_string(static_cast<int>(slices)) +

@@ -11,7 +11,8 @@ namespace myriad {
 /// Keeps the density field of an input and its properties, and the values that are derived from all of it.
 class VolumeField {
  public:
-  void update(Particles& input, const VolumeProperties& properties, const Warn& warn);
+  void update(Particles& input, const ImageGrid& images, const VolumeProperties& properties,
+              const Warn& warn);
   /// Makes the radii, the step and the bounds those of all processes' particles. Collective.
   void synchronize(const Ranks& ranks);
   /// Estimates the range of the density from its values at a few hundred particles. Collective.
@@ -44,7 +45,7 @@ class VolumeField {
   std::string rangeKey_;
 };
 
-/// A step at which the particles, strays apart, span at most `slices`: `step` if possible.
-double stepWithin(double slices, double step, Particles& input, const Warn& warn);
+/// A step at which a box spans at most `slices`: `step` if possible.
+double stepWithin(double slices, double step, const Box& bounds, const Warn& warn);
 
 }  // namespace myriad

@@ -18,6 +18,7 @@
 vtkMyriadMapper::vtkMyriadMapper()
     : Input(myriad::Particles::of(nullptr)),
       Coloring(std::make_unique<myriad::ColorMapping>()),
+      Images(std::make_unique<myriad::ImageGrid>()),
       Group(std::make_unique<myriad::Ranks>()) {
   this->Warn = [this](const std::string& text) {
     if (this->Reported.insert(text).second) vtkWarningMacro(<< text);
@@ -58,8 +59,12 @@ void vtkMyriadMapper::AddToProperty(const char* name, double value) {
   this->Edit(name, [&] { this->Properties->addNumber(name, value); });
 }
 
+void vtkMyriadMapper::AddToTable(const char* name, const char* key, const char* value) {
+  this->Edit(name, [&] { this->Properties->addRow(name, {key ? key : "", value ? value : ""}); });
+}
+
 void vtkMyriadMapper::ClearProperty(const char* name) {
-  this->Edit(name, [&] { this->Properties->clearNumbers(name); });
+  this->Edit(name, [&] { this->Properties->clear(name); });
 }
 
 void vtkMyriadMapper::SetBackend(int backend) {
@@ -92,7 +97,19 @@ void vtkMyriadMapper::PrepareOrThrow() {
   myriad::Particles::follow(this->Input,
                             connected ? vtkPointSet::SafeDownCast(this->GetInputDataObject(0, 0)) : nullptr);
   this->Coloring->update(this, *this->Input, this->ReadsAllColors(), this->Warn);
+  if (this->ImagesFollowInput) this->UpdateImages();
   this->Prepare();
+}
+
+void vtkMyriadMapper::UpdateImages() {
+  const myriad::Vec3i wanted{this->ImageCounts[0], this->ImageCounts[1], this->ImageCounts[2]};
+  vtkDataSet* data = this->Input->data();
+  *this->Images = {};
+  if (wanted == myriad::Vec3i{1, 1, 1} || !data) return;
+  *this->Images = myriad::ImageGrid::of(myriad::periodicCellOf(data).value_or(myriad::Cell{}), wanted);
+  if (this->Images->counts == wanted || data->GetNumberOfPoints() == 0) return;
+  this->Warn("Periodic images need a vector of the cell (the field array 'cell') and a count from 1 to " +
+             std::to_string(myriad::ImageGrid::kMostAlongAxis) + " for each axis, so fewer are drawn.");
 }
 
 bool vtkMyriadMapper::PrepareAll() {

@@ -21,6 +21,7 @@ template <class T>
 struct BasicBox;
 class ColorMapping;
 class GlState;
+struct ImageGrid;
 class Particles;
 template <class T>
 struct Property;
@@ -40,7 +41,13 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   void SetArrayProperty(const char* name, const char* array);
   /// For a property that is a list.
   void AddToProperty(const char* name, double value);
+  /// For a table, such as "ParticleTypeRadii".
+  void AddToTable(const char* name, const char* key, const char* value);
   void ClearProperty(const char* name);
+
+  /// The copies along each vector of the input's cell, from the original onwards.
+  vtkSetVector3Macro(ImageCounts, int);
+  vtkGetVector3Macro(ImageCounts, int);
 
   enum Backends { AUTO_BACKEND, OPENGL_BACKEND, CPU_BACKEND };
   /// The automatic choice is the CPU where OpenGL is a software renderer.
@@ -102,6 +109,8 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
 
   std::unique_ptr<myriad::Particles> Input;
   std::unique_ptr<myriad::ColorMapping> Coloring;
+  std::unique_ptr<myriad::ImageGrid> Images;
+  bool ImagesFollowInput = true;
   /// Shows each text once.
   std::function<void(const std::string&)> Warn;
   std::unique_ptr<myriad::Ranks> Group;
@@ -110,6 +119,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
  private:
 #ifndef __VTK_WRAP__
   void PrepareOrThrow();
+  void UpdateImages();
   /// Shows each cause once.
   void Report(const std::exception& error);
   void Edit(const char* name, const std::function<void()>& change);
@@ -119,6 +129,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
 
   myriad::PropertySet* Properties = nullptr;
   const myriad::Property<int>* Backend = nullptr;
+  int ImageCounts[3] = {1, 1, 1};
   bool Stopped = false;
   const char* LastBackend = "";
   std::set<std::string> Reported;

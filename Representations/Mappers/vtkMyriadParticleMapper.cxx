@@ -15,6 +15,7 @@
 #include "Representations/Mappers/MeshToPolyData.h"
 #include "Representations/Mappers/OcclusionVolume.h"
 #include "Representations/Mappers/ParticleFrame.h"
+#include "Representations/Mappers/TypeRadii.h"
 #include "Representations/Mappers/VtkView.h"
 
 using namespace myriad;
@@ -47,7 +48,7 @@ struct vtkMyriadParticleMapper::Internals {
   /// Dims from the front of the particles to their back, or from the eye if it is among them.
   void SetDepthCue(Scene& scene) const {
     if (!(this->Properties.depthCue() > 0) || this->Self.Input->robustBounds().empty()) return;
-    const Box& bounds = this->Self.Input->robustBounds();
+    const Box bounds = this->Self.Images->cover(this->Self.Input->robustBounds());
     const Affine& toView = scene.camera.dataToView();
     const double middle = toView.point(bounds.centre()).z,
                  reach = dot(absolute(toView.rows[2]), bounds.size() / 2);
@@ -94,7 +95,7 @@ struct vtkMyriadParticleMapper::Internals {
     // Exact culling often leaves nothing to gain, and then the pixels should not be lost.
     const bool tooSlow =
         rate >= 1 && this->ExactSeconds * rate > 1 && this->ThinnedSeconds < 0.9 * this->ExactSeconds;
-    return !this->Glyphs.particles().empty() &&
+    return !this->Glyphs.particles().empty() && !this->Self.Images->repeats() &&
            (this->Properties.thinning() == ParticleProperties::kAlways ||
             (this->Properties.thinning() == ParticleProperties::kWhileInteracting && tooSlow));
   }
@@ -169,16 +170,25 @@ vtkIdType vtkMyriadParticleMapper::GetOcclusionBuilds() const {
 }
 
 void vtkMyriadParticleMapper::Prepare() {
-  this->Parts->Glyphs.update(*this->Input, this->Parts->Properties, this->Warn);
+  this->Parts->Glyphs.update(*this->Input, *this->Images, this->Parts->Properties, this->Warn);
   this->SetBoundsTo(this->Parts->Glyphs.bounds());
 }
 
 void vtkMyriadParticleMapper::Synchronize() {
   if (this->Group->count() == 1) return;
-  this->PrepareTogether([this] { this->Parts->UpdateOcclusion(false); });
+  this->PrepareTogether([this] {
+    this->Parts->Glyphs.shareMeasures(*this->Group);
+    this->Prepare();
+    this->Parts->UpdateOcclusion(false);
+  });
   const std::array<std::uint64_t, 2> builds{this->Parts->Glyphs.particles().serial,
                                             this->Parts->Occlusion.builds()};
   if (std::exchange(this->Parts->LastBuilds, builds) != builds) returnFreedMemory();
+}
+
+bool vtkMyriadParticleMapper::UsesArray(const char* name) {
+  return this->Superclass::UsesArray(name) ||
+         (!this->Parts->Properties.typeRadii().empty() && TypeRadii::mayRead(name));
 }
 
 double vtkMyriadParticleMapper::GetHaloWidth() {
@@ -196,6 +206,9 @@ void vtkMyriadParticleMapper::ImitateGlyphs(vtkMyriadParticleMapper* other, doub
   own.copyGroup(other->Parts->Properties, own.shape.index);
   if (!(own.radius() > 0)) this->SetRadius(other->Input->spacing() / 2);
   this->SetRadiusScale(other->Parts->Glyphs.particles().scale * enlargement);
+  this->Parts->Glyphs.takeMeasures(other->Parts->Glyphs);
+  *this->Images = *other->Images;
+  this->ImagesFollowInput = false;
   this->SetShowBonds(false);
   this->SetMinimumSize(minimumSize);
   this->SetBackend(other->GetBackend());

@@ -12,7 +12,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
   static vtkMyriadParticleMapper* New();
   vtkTypeMacro(vtkMyriadParticleMapper, vtkMyriadMapper);
 
-  enum Shapes { SPHERE, ELLIPSOID, DIPOLE };
+  enum Shapes { SPHERE, ELLIPSOID, DIPOLE, ARROW = 4, CAPSULE, SUPERQUADRIC };
   void SetShape(int shape) { this->SetProperty("ParticleShape", shape); }
   /// Serves where there is no radius array. 0, the default, is half the particles' spacing.
   void SetRadius(double radius) { this->SetProperty("ParticleRadius", radius); }
@@ -74,6 +74,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
 
   void Synchronize() override;
   double GetHaloWidth() override;
+  bool UsesArray(const char* name) override;
   bool GetSupportsSelection() override { return true; }
 
  protected:

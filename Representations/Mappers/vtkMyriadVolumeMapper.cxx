@@ -69,7 +69,8 @@ struct vtkMyriadVolumeMapper::Internals {
     const double mostSlices = usesOpenGL ? 1 << 13 : 1 << 20;
     const double step = this->Field.step(this->Self.Warn) * (isInteractive(renderer) ? 2 : 1) /
                         slantOf(renderer->GetActiveCamera());
-    return stepWithin(mostSlices, step, *this->Self.Input, this->Self.Warn);
+    return stepWithin(mostSlices, step, this->Self.Images->cover(this->Self.Input->robustBounds()),
+                      this->Self.Warn);
   }
 
   void DrawOnCpu(const VolumeScene& scene, const SceneDepth& sceneDepth) {
@@ -149,7 +150,7 @@ void vtkMyriadVolumeMapper::SetDensityOpacities(vtkPiecewiseFunction* opacities)
 const double* vtkMyriadVolumeMapper::GetDensityRange() { return this->Parts->Field.range().data(); }
 
 void vtkMyriadVolumeMapper::Prepare() {
-  this->Parts->Field.update(*this->Input, this->Parts->Properties, this->Warn);
+  this->Parts->Field.update(*this->Input, *this->Images, this->Parts->Properties, this->Warn);
   this->SetBoundsTo(this->Parts->Field.field().kernels.bounds());
 }
 

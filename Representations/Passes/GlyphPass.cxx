@@ -57,7 +57,7 @@ std::size_t GlyphPass::draw(const GlState& state, const Scene& scene, const Glyp
     const BrickNode& brick = glyphs.tree->nodes()[node.index];
     const bool quads = camera.radiusInPixels(glyphs.radiusIn(node.index), node.box.front) > pointRadius;
     if (frameUniform < 0 || quads != usingQuads) useProgram(usingQuads = quads);
-    const BrickFrame frame = camera.frameOf(brick, glyphs.tree->quantization());
+    const BrickFrame frame = node.frameIn(camera, glyphs);
     glUniform3fv(frameUniform, 4, &frame.origin.x);
     if (quads) {
       cache.bindAsInstances(place);

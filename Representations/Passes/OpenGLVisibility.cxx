@@ -9,12 +9,12 @@ void collect(const Scene& scene, const GlyphSet& glyphs, const ProjectedNode& no
              std::vector<ProjectedNode>& ends) {
   const BrickNode& data = glyphs.tree->nodes()[node.index];
   if (scene.countOf(glyphs, data) == 0) return;
-  if (data.isBrick() || !opens(node.index)) {
+  if (node.isBrickOf(glyphs) || !opens(node)) {
     if (!node.box.pixels.empty()) ends.push_back(node);
     return;
   }
   for (const ProjectedNode& child :
-       ChildrenInView(scene.camera, glyphs, data, scene.camera.viewport().grown(GBuffer::kBorder))) {
+       ChildrenInView(scene.camera, glyphs, node, scene.camera.viewport().grown(GBuffer::kBorder))) {
     collect(scene, glyphs, child, opens, ends);
   }
 }
@@ -45,12 +45,17 @@ bool OpenGLVisibility::readAnswers(const Scene& scene) {
       const GLuint pixels = queryPass_.pixelsShown(cells.firstQuery + i);
       if (pixels == 0) continue;
       const BrickNode& node = nodes[asked[i].index];
-      if (node.isBrick()) {
+      if (asked[i].isBrickOf(glyphs)) {
         cells.occluders.markVisible(asked[i], pixels);
         continue;
       }
       // Each round waits for the GPU, so it goes two levels down.
-      const auto opens = [&](std::uint32_t index) { return index < node.firstChild + node.childCount; };
+      const auto opens = [&](const ProjectedNode& below) {
+        return asked[i].images.isOne()
+                   ? below.index < node.firstChild + node.childCount
+                   : 2 * largest(below.images.count) + 1 >= largest(asked[i].images.count) &&
+                         below.index == 0;
+      };
       collect(scene, glyphs, asked[i], opens, cells.doubtful);
     }
     inDoubt |= !cells.doubtful.empty();
@@ -80,10 +85,10 @@ FrameStatistics OpenGLVisibility::draw(const GlState& state, const Scene& scene,
     if (!cullsCells || !cells.occluders.suit(scene.camera, glyphs))
       search_.find(scene.camera, glyphs, cells.occluders);
     std::vector<ProjectedNode> cut =
-        walk(scene, glyphs, [&](std::uint32_t node) { return cells.occluders.wasVisible(node); });
+        walk(scene, glyphs, [&](const ProjectedNode& node) { return cells.occluders.wasVisible(node); });
     std::vector<ProjectedNode> splats;
     std::copy_if(cut.begin(), cut.end(), std::back_inserter(splats),
-                 [&](const ProjectedNode& node) { return cells.occluders.hidesMuch(node.index); });
+                 [&](const ProjectedNode& node) { return cells.occluders.hidesMuch(node); });
     drawBricks(set, splats, {true, nullptr, lastLayerDepth});
     if (cullsCells) cells.doubtful = std::move(cut);
     cells.occluders.start(scene.camera, glyphs);
@@ -100,11 +105,11 @@ FrameStatistics OpenGLVisibility::draw(const GlState& state, const Scene& scene,
     Occluders& occluders = cells_[set].occluders;
     if (cullsCells) occluders.finish(glyphs);
     // Always the tree's order, so that equal depths fall the same way at every level of culling.
-    const auto shows = [&](std::uint32_t node) { return !cullsCells || occluders.wasVisible(node); };
+    const auto shows = [&](const ProjectedNode& node) { return !cullsCells || occluders.wasVisible(node); };
     std::vector<ProjectedNode> bricks = walk(scene, glyphs, shows);
-    bricks.erase(std::remove_if(bricks.begin(), bricks.end(),
-                                [&](const ProjectedNode& node) { return !shows(node.index); }),
-                 bricks.end());
+    bricks.erase(
+        std::remove_if(bricks.begin(), bricks.end(), [&](const ProjectedNode& node) { return !shows(node); }),
+        bricks.end());
     drawBricks(set, bricks, {false, pyramid, lastLayerDepth});
     statistics.cellsVisible += bricks.size();
     for (const ProjectedNode& brick : bricks)

@@ -6,6 +6,9 @@ const int kSphere = 0;
 const int kEllipsoid = 1;
 const int kDipole = 2;
 const int kCylinder = 3;
+const int kArrow = 4;
+const int kCapsule = 5;
+const int kSuperquadric = 6;
 
 // The parts of a glyph.
 const float kBody = 0.0f;

@@ -161,6 +161,17 @@ def size(view, folder, count):
     row(count, f"{time.perf_counter() - start:.2f}", orbit(view), empty)
 
 
+def images(view, folder):
+    reader, display = open_scene(view, scenes.write_dump(folder, 1e6))
+    display.ParticleImages = [10, 10, 10]
+    frame_whole(view)
+    repeated = three_moves(view, False)[:2]
+    pv.Delete(reader)
+    open_scene(view, os.path.join(folder, "crystal-1e9.myriad"))
+    for label, cells in ("10 x 10 x 10 images of 10^6", repeated), ("10^9 from a store", three_moves(view, False)):
+        row(label, *cells[:2])
+
+
 def peak_memory(view):
     """In MiB, of the rank with the most."""
     probe = pv.ProgrammableSource(
@@ -185,7 +196,7 @@ def ranks(view, folder, label):
     row(label, round(peak_memory(view) - idle), frame, empty)
 
 
-TABLES = {table.__name__: table for table in (matrix, shading, dipoles, size, ranks)}
+TABLES = {table.__name__: table for table in (matrix, shading, dipoles, size, images, ranks)}
 TABLES[sys.argv[1]](make_view(1024, 1024), *sys.argv[2:])
 if pv.servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() == 1:
     os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive

@@ -100,12 +100,27 @@ class Tables:
             "frames.py", "dipoles", self.folder
         )
 
-    def sizes(self):
+    def _pack_billion(self):
         store = os.path.join(self.folder, "crystal-1e9.myriad")
-        if "1e9" in self.counts and not os.path.exists(store):
+        if not os.path.exists(store):
             plain = scenes.write(self.folder, "crystal", 1e9)
             output_of(os.path.join(BUILD, "bin", "myriad-pack"), plain, store)
             os.remove(plain)
+
+    def images(self):
+        if "1e9" not in self.counts:
+            return None
+        self._pack_billion()
+        return head("Atoms", "Far", "Close") + in_paraview("frames.py", "images", self.folder)
+
+    def preparing(self):
+        return head("Step", "First frame", "Later frames", "In readings") + in_paraview(
+            "filters.py", "preparing", self.folder
+        )
+
+    def sizes(self):
+        if "1e9" in self.counts:
+            self._pack_billion()
         rows = [row for count in self.counts for row in in_paraview("frames.py", "size", self.folder, count)]
         plot([[float(cell) for cell in row.strip("| ").split("|")] for row in rows])
         return head("Atoms", "File to first picture, s", "Frame", "Empty frame") + rows
@@ -173,14 +188,15 @@ def main():
         "tables", nargs="*", metavar="TABLE", default=names, help=f"of {', '.join(names)} (default: all)"
     )
     parser.add_argument(
-        "--counts", default="1e5,1e6,1e7,1e8", help="1e9 is for sizes only, and needs 25 GB of disk"
+        "--counts", default="1e5,1e6,1e7,1e8", help="1e9 is for the tables that show it, and needs 25 GB of disk"
     )
     parser.add_argument("--folder", help="keeps the scenes there (default: a temporary one, of about 9 GB)")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
         tables = Tables(options.folder or temporary, options.counts.split(","))
         for name in options.tables:
-            write_table(name, getattr(tables, name)())
+            if rows := getattr(tables, name)():
+                write_table(name, rows)
 
 
 if __name__ == "__main__":

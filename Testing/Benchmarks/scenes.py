@@ -86,3 +86,22 @@ def write(folder, kind, count, frames=1):
         file.write(struct.pack(f"<{frames + 1}Q", *offsets))
     os.rename(path + ".part", path)
     return path
+
+
+def write_dump(folder, count, frames=2):
+    """A periodic, warm crystal as a binary LAMMPS dump, with a molecule for each four atoms. It drifts."""
+    path, cells = os.path.join(folder, f"periodic-{count:.0e}-{frames}.bin"), round((count / 4) ** (1 / 3))
+    if os.path.exists(path):
+        return path
+    side, columns, rng = cells * 2**0.5, b"id mol type x y z", np.random.default_rng(1)
+    with open(path + ".part", "wb") as file:
+        for frame in range(frames):
+            file.write(struct.pack("<q10s2i2q7i", -10, b"DUMPCUSTOM", 1, 2, frame, 4 * cells**3, *[0] * 7))
+            file.write(struct.pack("<6d2ibi", *[0, side] * 3, 6, 0, 0, len(columns)) + columns)
+            file.write(struct.pack("<i", cells))
+            for z, layer in enumerate(crystal(count, rng)):
+                rows = z * len(layer) + np.arange(len(layer))
+                table = np.column_stack([rows + 1, rows // 4 + 1, rows % 2 + 1, (layer - 0.2 * frame) % side])
+                file.write(struct.pack("<i", table.size) + table.tobytes())
+    os.rename(path + ".part", path)
+    return path

@@ -1,4 +1,4 @@
-"""All of Examples/ runs. TestInstall.py builds the VTK program."""
+"""All of Examples/ runs. TestInstall.py builds the VTK program, and TestProtein.py runs the protein."""
 
 import re
 import subprocess
@@ -32,7 +32,7 @@ class Examples(unittest.TestCase):
 
     def test_every_example_has_a_test(self):
         self.assertEqual(
-            {path.name for path in EXAMPLES.iterdir()}, {"gallery", "impact", "tutorial.py", "vtk"}
+            {path.name for path in EXAMPLES.iterdir()}, {"gallery", "impact", "protein", "tutorial.py", "vtk"}
         )
 
     def test_tutorial(self):

@@ -1,4 +1,4 @@
-"""Dipoles, ellipsoids and bonds against a brute-force ray cast, and what bad settings give."""
+"""Shapes and bonds against a brute-force ray cast, and what bad settings give."""
 
 import numpy as np
 import oracle
@@ -25,6 +25,33 @@ def dipole(centre, axis, color, distance, front, back, bar, length):
         oracle.Cylinder(centre, centre + axis * length / 2, bar, RED),
         oracle.Cylinder(centre, centre - axis * length / 2, bar, GREEN),
     ]
+
+
+def capsule(centre, turn, color, radius, half):
+    def level(x, y, z):
+        return np.sqrt((x - np.clip(x, -half, half)) ** 2 + y**2 + z**2) - radius
+
+    return oracle.Implicit(centre, turn, 1.01 * (half + radius), level, color)
+
+
+def superquadric(centre, turn, color, axes, along, about):
+    def level(*local):
+        x, y, z = (np.abs(value / axis) for value, axis in zip(local, axes))
+        return (x**about + y**about) ** (along / about) + z**along - 1
+
+    return oracle.Implicit(centre, turn, np.linalg.norm(axes), level, color)
+
+
+def arrow(tail, vector, color, shaft):
+    length, axis = np.linalg.norm(vector), oracle.unit(vector)
+    shaft = min(shaft, length / 8)
+    neck, side = tail + vector - 5 * shaft * axis, oracle.unit(np.cross(axis, [1, 2, 3]))
+
+    def head(x, y, z):
+        return np.maximum(np.hypot(y, z) - 2.4 * (shaft - x / 5), -x)
+
+    turn = np.column_stack([axis, side, np.cross(axis, side)])
+    return [oracle.Cylinder(tail, neck, shaft, color), oracle.Implicit(neck, turn, 5.1 * shaft, head, color)]
 
 
 class GlyphTest(ViewTest):
@@ -64,6 +91,43 @@ class Shapes(GlyphTest):
         assign(display, ParticleAxesArray=["POINTS", "c_d"], ParticleAxesAreDiameters=1)
         self.check_normals(display, solids)
         aim(self.view, (80, 60, 180))  # a few pixels each
+        self.check_normals(display, solids)
+
+    def test_capsules_from_lengths_or_semi_axes(self):
+        turns, halves = self.rng.normal(size=(60, 4)), self.rng.uniform(0, 2, 60)
+        solids = [
+            capsule(c, rotation(q), k, 0.6, h) for c, q, k, h in zip(self.centres, turns, self.rgb, halves)
+        ]
+        arrays = {"orientation": turns, "long": 2 * halves, "axes": np.outer(halves, [1, 0, 0]) + 0.6}
+        display = self.show(arrays, ParticleShape="Capsule", ParticleRadius=0.6)
+        assign(display, ParticleCapsuleLengthArray=["POINTS", "long"], ParticleAxesArray=["POINTS", "None"])
+        self.check(display, solids)
+        assign(display, ParticleAxesArray=["POINTS", "axes"], ParticleRadius=2)
+        self.check_normals(display, solids)
+
+    def test_superquadrics(self):
+        axes, turns = self.rng.uniform(0.4, 2, (60, 3)), self.rng.normal(size=(60, 4))
+        exponents = self.rng.choice([1, 1.5, 2, 3, 8, 30], (60, 2))
+        solids = [
+            superquadric(c, rotation(q), k, a, *n)
+            for c, q, k, a, n in zip(self.centres, turns, self.rgb, axes, exponents)
+        ]
+        display = self.show({"shape": axes, "orientation": turns, "blockiness": exponents})
+        self.assertEqual(display.ParticleShape, "Superquadric")
+        self.check(display, solids)
+        self.check_normals(display, solids)
+
+    def test_arrows_at_each_anchor_and_end_on(self):
+        vectors = self.rng.normal(0, 1.5, (60, 3))
+        vectors[:6] = np.outer([2, -2, 1, -1, 3, -3], [0, 0, 1])
+        display = self.show(
+            {"velocity": vectors}, ParticleShape="Arrow", ParticleArrowScale=2, ParticleArrowRadius=0.35
+        )
+        for display.ParticleArrowAnchor, behind in ("Head", 2), ("Middle", 1), ("Tail", 0):
+            rows = zip(self.centres - behind * vectors, 2 * vectors, self.rgb)
+            solids = [part for row in rows for part in arrow(*row, 0.35)]
+            self.check(display, solids)
+        aim(self.view, (0, 0, 40), parallel_scale=9.0)
         self.check_normals(display, solids)
 
     def test_dipoles_from_quaternions_and_arrays(self):

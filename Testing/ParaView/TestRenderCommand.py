@@ -122,6 +122,18 @@ class RenderCommand(unittest.TestCase):
         select.UpdatePipeline(1)
         self.assertEqual(select.GetDataInformation().GetBounds()[:2], (8, 8))
 
+    def test_images_types_and_arrows(self):
+        frame = {"type": [1, 2], "position": np.array([[-4, 0, 0], [0, 0, 0]]), "vx vy vz": np.eye(3)[[1, 1]]}
+        options = "--images 2,1,1 --type-radius 1=1,2=2 --type-color 1=#00ff00,2=blue --arrows velocity:8"
+        view = "--camera 0,0,60,0,0,0 --parallel --set ParticleShowCell=0"
+        self.render(write_dump(self.dump, [frame], 6), "-o", "out.png", *options.split(), *view.split())
+        picture, covered = read_picture(os.path.join(self.folder, "out.png")), self.covered("out.png")
+        edges = (np.nonzero(np.diff(covered[74]))[0] - 99) / 4.665
+        np.testing.assert_allclose(edges, [-5, -3, -2, 2, 7, 9, 10, 14], atol=0.3)
+        self.assertEqual([picture[73, x].argmax() for x in (81, 100, 137, 156)], [1, 2, 1, 2])
+        self.assertEqual([picture[95, x].argmax() for x in (81, 100, 137, 156)], [0] * 4)
+        self.assertAlmostEqual((np.nonzero(covered.any(1))[0][-1] - 74) / 4.665, 8, delta=0.5)
+
     def test_a_table_and_a_wall(self):
         with open(os.path.join(self.folder, "a.csv"), "w") as file:
             file.write("X,Y,Z,Radius\n-8,0,0,1\n0,0,0,3\n")

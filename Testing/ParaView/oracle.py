@@ -102,6 +102,27 @@ class Cylinder:
         return unit(np.where(on_cap, height * self.axis, points - self.centre - height * self.axis))
 
 
+class Implicit:
+    """Where `level` is negative. It takes points along the columns of `turn`, and rays are marched."""
+
+    def __init__(self, centre, turn, bound, level, color):
+        self.centre, self.bound, self.color = np.asarray(centre, float), bound, np.asarray(color, float)
+        self.level = lambda points: level(*np.moveaxis((points - self.centre) @ turn, -1, 0))
+
+    def distances(self, origins, directions):
+        steps = dot(self.centre - origins, directions)[..., None] + np.linspace(-1, 1, 300) * self.bound
+        inside = self.level(origins[..., None, :] + steps[..., None] * directions[..., None, :]) < 0
+        far, step = np.take_along_axis(steps, inside.argmax(-1)[..., None], -1)[..., 0], self.bound / 149
+        for _ in range(20):
+            step /= 2
+            far -= step * (self.level(origins + (far - step)[..., None] * directions) < 0)
+        return np.where(inside.any(-1), far, np.inf)
+
+    def normals(self, points):
+        steps = 1e-6 * np.eye(3)
+        return unit(self.level(points[:, None] + steps) - self.level(points[:, None] - steps))
+
+
 def hits(rays, solids):
     """Yields each solid's index, the part of the picture that it may cover, and its distances there."""
     for index, solid in enumerate(solids):

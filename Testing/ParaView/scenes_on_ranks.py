@@ -23,6 +23,8 @@ LOOKS = {
     "chosen": ("block.dump", WHOLE, {"color": "type", "ParticleRadius": 0.4, "Opacity": 0.8}),
     "one region in view": ("block.dump", CORNER, {}),
     "translucent": ("block.dump", WHOLE, {"Opacity": 0.2, "ParticleRadius": 0.3}),
+    "images": ("block.dump", ((150, 120, 270), (30, 0, 30)), {"ParticleImages": [2, 1, 2]}),
+    "radii by type": ("block.dump", WHOLE, {"ParticleTypeRadii": ["1", "0.2", "2", "0.9"]}),
     "bonds": ("block.dump", CORNER, {"ParticleRadius": 0.2, "bonds": 1.1}),
     "fewer particles than ranks": ("one.dump", WHOLE, {"ParticleRadius": 9, "Opacity": 0.7}),
     "store from disk": ("block.myriad", WHOLE, {}),

@@ -64,6 +64,15 @@ TEST_F(BinaryFiles, GsdShapesOfTypesGiveRadiiAndSemiAxes) {
            R"({"type": "ConvexPolyhedron", "rounding_radius": 0.5, "vertices": [[0, 0, -1], [0, 0, 1]]})"}));
   EXPECT_EQ(mixed("shape"), (Values{1.5, 1.5, 1.5, 2, 1, 0.25, 0.5, 0.5, 1.5}));
   EXPECT_TRUE(says(mixed.warnings, "an ellipsoid of the same extents"));
+  const Result rods = read(
+      gsd({sphere,
+           R"({"type": "ConvexPolyhedron", "rounding_radius": 0.5, "vertices": [[0, 0, -1], [0, 0, 1]]})"}));
+  EXPECT_EQ(rods("rounding_radius"), (Values{1.5, 0.5}));
+  EXPECT_TRUE(rods.warnings.empty());
+  const Result boxes =
+      read(gsd({sphere, R"({"type": "Polygon", "vertices": [[2, 1], [-2, 1], [-2, -1], [2, -1]]})"}));
+  EXPECT_EQ(boxes("blockiness"), (Values{2, 2, 50, 50}));
+  EXPECT_TRUE(says(boxes.warnings, "a superquadric of the same extents"));
   const Result broken = read(gsd({R"({"type": "Sphere", "diam)"}));
   EXPECT_EQ(broken("radius"), Values{0.5});
   EXPECT_TRUE(says(broken.warnings, "is not understood"));

@@ -6,10 +6,10 @@
 #include <filesystem>
 #include <random>
 
+#include "Core/Base/Decimals.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Formats/RowScan.h"
 #include "Readers/IO/DecimalBatch.h"
-#include "Readers/IO/Decimals.h"
 
 #include "Testing/Readers/Exercise.h"
 

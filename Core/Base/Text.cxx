@@ -1,4 +1,4 @@
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 #include <fast_float/fast_float.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-#include "Readers/IO/Decimals.h"
+#include "Core/Base/Decimals.h"
 
 namespace myriad {
 namespace {

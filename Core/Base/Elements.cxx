@@ -1,11 +1,11 @@
-#include "Readers/Formats/Elements.h"
+#include "Core/Base/Elements.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <gemmi/elem.hpp>
 
-#include "Readers/IO/Text.h"
+#include "Core/Base/Text.h"
 
 namespace myriad {
 namespace {

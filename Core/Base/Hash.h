@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+
+#include "Core/Base/ArrayView.h"
+
+namespace myriad {
+
+/// Scatters pairs of indices evenly.
+inline std::uint64_t scramble(std::uint64_t a, std::uint64_t b) {
+  std::uint64_t h = a * 0x9E3779B97F4A7C15U + b * 0xC2B2AE3D27D4EB4FU;
+  h = (h ^ h >> 32) * 0xD6E8FEB86659FD93U;
+  return h ^ h >> 32;
+}
+
+/// Tells at the speed of memory whether another frame's array has the same values.
+std::uint64_t hashOf(const ArrayView& array);
+
+}  // namespace myriad

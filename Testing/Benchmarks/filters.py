@@ -1,0 +1,48 @@
+"""The filters' times. run.py calls it as: pvbatch filters.py TABLE FOLDER [ARGUMENT...]"""
+
+import os
+import sys
+import time
+
+import scenes
+from support import pv
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def seconds(proxy, step):
+    start = time.perf_counter()
+    proxy.SMProxy.UpdatePipeline(step)
+    return time.perf_counter() - start
+
+
+def first_and_later(reader, name, **settings):
+    """The filter's time on the frame that it starts with, and the least of three further steps."""
+    proxy, times = getattr(pv, name)(Input=reader, **settings), []
+    for step in 0, 1, 0, 1:
+        reader.SMProxy.UpdatePipeline(step)
+        times.append(seconds(proxy, step))
+    pv.Delete(proxy)
+    return times[0], min(times[1:])
+
+
+def preparing(folder):
+    reader = pv.MyriadReader(FileName=[scenes.write_dump(folder, 1e7)])
+    reading = min(seconds(reader, step) for step in (0, 1, 0, 1))
+    row("Reading the frame", "", round(1e3 * reading), "1")
+    for label, name, settings in (
+        ("Select half, by type and position", "ParticleSelect", {"Expression": "type == 1 and x > 1"}),
+        ("Select 1%", "ParticleSelect", {"Expression": "id % 100 == 0"}),
+        ("Wrap `Particles`", "ParticleWrap", {"Mode": "Particles"}),
+        ("Wrap `Molecules`", "ParticleWrap", {"Mode": "Molecules"}),
+        ("Wrap `In Time`", "ParticleWrap", {"Mode": "In Time"}),
+    ):
+        first, later = first_and_later(reader, name, **settings)
+        row(label, round(1e3 * first), round(1e3 * later), f"{later / reading:.2f}")
+
+
+TABLES = {table.__name__: table for table in (preparing,)}
+TABLES[sys.argv[1]](*sys.argv[2:])
+os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive
