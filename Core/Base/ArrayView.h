@@ -40,6 +40,10 @@ struct ArrayView {
     return {values, valueTypeOf<T>(), count, components};
   }
 
+  static ArrayView ofVectors(const Vec3d* vectors, std::size_t count) {
+    return {vectors, ValueType::Float64, count, 3};
+  }
+
   explicit operator bool() const { return data != nullptr; }
 
   /// Calls `function` with a pointer of the values' own type.

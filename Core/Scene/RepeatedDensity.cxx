@@ -1,5 +1,7 @@
 #include "Core/Scene/RepeatedDensity.h"
 
+#include "Core/Base/Buffer.h"
+
 namespace myriad {
 namespace {
 
@@ -53,6 +55,26 @@ std::vector<float> repeatedDensity(std::vector<float> density, const VoxelGrid& 
     for (int image = 1; image < images.counts[axis] && !part.empty(); ++image)
       addShifted(original, part, grid.size, images.vectors[axis] * (image / grid.voxel), density);
   }
+  return density;
+}
+
+std::vector<float> densityOfImages(const ArrayView& positions, const Radii& radii, const VoxelGrid& grid,
+                                   const ImageGrid& images) {
+  constexpr std::size_t kBatch = 1 << 21;
+  const std::size_t count = positions.count, all = count * images.size();
+  std::vector<float> density;
+  for (std::size_t first = 0; first < all; first += kBatch) {
+    const auto copies = Buffer<Vec3d>::generate(std::min(kBatch, all - first), [&](std::size_t i) {
+      return positions.vectorAt((first + i) % count) + images.shiftOf(images.imageAt((first + i) / count));
+    });
+    const auto sizes = Buffer<double>::generate(copies.size(), [&](std::size_t i) {
+      return radii.array ? radii.array.at((first + i) % count) : radii.constant;
+    });
+    addDensity(density, depositDensity(ArrayView::ofVectors(copies.data(), copies.size()),
+                                       {0, ArrayView::of(sizes.data(), sizes.size()), radii.scale}, grid,
+                                       Deposit::Smooth));
+  }
+  density.resize(grid.count());
   return density;
 }
 

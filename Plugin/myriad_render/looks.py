@@ -47,6 +47,7 @@ def set_color(display: Any, reader: Any, choice: str) -> None:
 def set_type_colors(options: argparse.Namespace, display: Any, reader: Any) -> None:
     """Unless the user has chosen the array, it takes the first that knows all the names."""
     keys, shown = set(options.type_color[::2]), display.ColorArrayName[1]
+    display.ParticleTypeColors = options.type_color
 
     def known(array: str) -> set[str]:
         labels = list(pv.GetColorTransferFunction(array).Annotations) if array in reader.PointData.keys() else []
@@ -58,7 +59,6 @@ def set_type_colors(options: argparse.Namespace, display: Any, reader: Any) -> N
         set_color(display, reader, best)
     for key in sorted(keys - known(best)):
         report("warning", f"--type-color: the last frame has no {best or 'type'} '{key}'")
-    display.ParticleTypeColors = options.type_color
 
 
 def set_radius(display: Any, reader: Any, text: str) -> None:

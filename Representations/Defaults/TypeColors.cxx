@@ -6,11 +6,13 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
 
 #include <optional>
 #include <regex>
 
 #include "Core/Base/Text.h"
+#include "Representations/Defaults/Legends.h"
 #include "Representations/Defaults/Proxies.h"
 
 namespace myriad {
@@ -36,8 +38,22 @@ void setCategoryColor(vtkSMProxy* table, const std::string& key, bool takesNumbe
   table->UpdateVTKObjects();
 }
 
+vtkSMProxy* colorMapOf(vtkSMProxy* display, const std::string& array) {
+  return display->GetSessionProxyManager()->GetProxy("lookup_tables", (array + ".PVLookupTable").c_str());
+}
+
+/// Only Myriad's reader makes them by itself.
+void ensureCategories(vtkSMProxy* display) {
+  for (const char* array : {"type", "element"}) {
+    vtkSMProxy* table = colorMapOf(display, array);
+    if (inputOf(display) && (!table || vtkSMPropertyHelper(table, "Annotations").GetNumberOfElements() == 0))
+      forceCategoriesOf(inputOf(display), array);
+  }
+}
+
 void applyTypeColors(vtkSMProxy* display, bool warns) {
   const vtkSMPropertyHelper rows(display, "ParticleTypeColors");
+  if (warns && rows.GetNumberOfElements() > 0) ensureCategories(display);
   for (unsigned int i = 0; i + 1 < rows.GetNumberOfElements(); i += 2) {
     const std::string key(trimmed(textOf(rows.GetAsString(i)))),
         text(trimmed(textOf(rows.GetAsString(i + 1))));
@@ -50,9 +66,7 @@ void applyTypeColors(vtkSMProxy* display, bool warns) {
     if (!color) continue;
     for (const std::string& array :
          {std::string("type"), std::string("element"), arrayIn(display, "ColorArrayName")}) {
-      setCategoryColor(
-          display->GetSessionProxyManager()->GetProxy("lookup_tables", (array + ".PVLookupTable").c_str()),
-          key, array == "type", *color);
+      setCategoryColor(colorMapOf(display, array), key, array == "type", *color);
     }
   }
 }

@@ -20,17 +20,18 @@ std::vector<float> depositWith(int method, const ArrayView& positions, const Rad
   return depositDensity(positions, radii, grid, Deposit::Smooth);
 }
 
-/// Of this rank's own particles, each weighed by its opacity if there are `colors`.
+/// Of this rank's own particles in some `images`, each weighed by its opacity if there are `colors`.
 std::vector<float> densityOf(const Particles& input, const GlyphSet& glyphs, const ColorMap* colors,
-                             const VoxelGrid& grid, int method, const Warn& warn) {
-  if (std::optional<std::vector<float>> ready = colors ? std::nullopt : storedDensity(glyphs, grid))
+                             const VoxelGrid& grid, const ImageGrid& images, int method, const Warn& warn) {
+  if (auto ready = colors || images.repeats() ? std::nullopt : storedDensity(glyphs, grid))
     return std::move(*ready);
   std::vector<float> total;
   input.forEachBatch({}, [&](const Particles::Batch& batch) {
     const Buffer<float> values = colors ? opaqueRadii(glyphs, *colors, batch.first, batch.positions.count)
                                         : fillingRadii(glyphs, batch.first, batch.positions.count);
     const Radii radii{glyphs.commonRadius, ArrayView::of(values.data(), values.size()), glyphs.scale};
-    addDensity(total, depositWith(method, batch.positions, radii, grid, warn));
+    addDensity(total, images.repeats() ? densityOfImages(batch.positions, radii, grid, images)
+                                       : depositWith(method, batch.positions, radii, grid, warn));
   });
   total.resize(grid.count());
   return total;
@@ -57,10 +58,14 @@ void OcclusionVolume::update(Particles& input, const GlyphSet& glyphs, const Col
     const OcclusionPlan plan = OcclusionPlan::of(
         glyphs.images.cover(input.robustBounds()), meanFillingRadius(holders, glyphs, input.owned()),
         sound ? reach : 0, properties.occlusion() == ParticleProperties::kCones);
+    constexpr std::size_t kMostPerVoxel = 2;
+    const bool areFew =
+        holders.offsets(input.owned()).back() * glyphs.images.size() <= kMostPerVoxel * plan.grid.count();
     const auto wholeDensity = [&](const ColorMap* colors) {
-      std::vector<float> density = densityOf(input, glyphs, colors, plan.grid, method, warn);
+      std::vector<float> density =
+          densityOf(input, glyphs, colors, plan.grid, areFew ? glyphs.images : ImageGrid(), method, warn);
       holders.sum(density);
-      return repeatedDensity(std::move(density), plan.grid, glyphs.images);
+      return repeatedDensity(std::move(density), plan.grid, areFew ? ImageGrid() : glyphs.images);
     };
     std::vector<float> density = wholeDensity(nullptr), opaquePart;
     if (holders.any(translucent != nullptr)) opaquePart = wholeDensity(translucent);

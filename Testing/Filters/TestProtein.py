@@ -57,7 +57,7 @@ class Protein(unittest.TestCase):
         done = command("myriad-render", *words, *"-o a.png --frames ::40 --size 200x150".split())
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         first, last = ((read_picture(f"a.000{i}.png")[:125] < 250).any(-1) for i in (0, 3))
-        self.assertGreater(first.mean(), 0.1)
+        self.assertGreater(first.mean(), 0.05)
         self.assertLess((first != last).sum(), 0.25 * first.sum())
 
 

@@ -45,6 +45,8 @@ class Images(ViewTest):
         pictures = []
         for source, counts in (self.by_hand(), [1, 1, 1]), (self.one_cell(), COUNTS):
             display = show(change(source), self.view, ParticleImages=counts, **properties)
+            if "kind" in properties:
+                display.LookupTable.RescaleTransferFunction(0, 4)
             if properties.get("ParticleClipping"):
                 assign(display.ParticleClipFunction, Origin=list(MIDDLE), Normal=[1, 0.3, 1])
             pictures.append([capture(self.view) for _ in self.on_each_backend(display)])
@@ -71,8 +73,8 @@ class Images(ViewTest):
         self.assert_as_by_hand(0.01, 2, ParticleRadius=0.7, Opacity=0.4, **RGB, **EXACT)
 
     def test_occlusion_has_no_seams(self):
-        self.assert_as_by_hand(0.02, 14, ParticleRadius=0.7, ParticleNormalBlending=0, **RGB)
-        self.assert_as_by_hand(0.02, 14, ParticleRadius=0.7, ParticleClipping=1, **RGB)
+        self.assert_as_by_hand(0.01, 3, ParticleRadius=0.7, ParticleNormalBlending=0, **RGB)
+        self.assert_as_by_hand(0.01, 3, ParticleRadius=0.7, ParticleClipping=1, **RGB)
 
     def test_volumes(self):
         for mode in "Isosurface", "Volume":
@@ -88,7 +90,7 @@ class Images(ViewTest):
             self.assertTrue((pictures[0] == pictures[1:]).all(), backend)
         assign(display, ParticleBackend="CPU", ParticleImages=[1000] * 3)
         self.view.ResetCamera()
-        np.testing.assert_allclose(self.view.CameraFocalPoint, 500 * CELL.sum(0), atol=1)
+        np.testing.assert_allclose(self.view.GetActiveCamera().GetFocalPoint(), 500 * CELL.sum(0), atol=1)
         aim(self.view, (20, 20, -60), (20, 20, 0))
         self.assertGreater(capture(self.view).any(-1).mean(), 0.9)
         self.assertLessEqual(statistic(display, "ParticleGlyphsDrawn"), 6000 * 1000)
@@ -118,7 +120,7 @@ class Images(ViewTest):
     def test_images_without_a_cell_get_one_warning(self):
         show(support.source(self.centres), self.view, ParticleImages=COUNTS)
         capture(self.view), capture(self.view)
-        self.assertEqual(self.new_messages().count("no cell"), 1)
+        self.assertEqual(self.new_messages().count("need a vector of the cell"), 1)
 
 
 class Types(ViewTest):

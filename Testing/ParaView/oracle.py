@@ -110,6 +110,12 @@ class Implicit:
         self.level = lambda points: level(*np.moveaxis((points - self.centre) @ turn, -1, 0))
 
     def distances(self, origins, directions):
+        near = np.linalg.norm(np.cross(self.centre - origins, directions), axis=-1) < self.bound
+        result = np.full(near.shape, np.inf)
+        result[near] = self.march(origins[near], directions[near])
+        return result
+
+    def march(self, origins, directions):
         steps = dot(self.centre - origins, directions)[..., None] + np.linspace(-1, 1, 300) * self.bound
         inside = self.level(origins[..., None, :] + steps[..., None] * directions[..., None, :]) < 0
         far, step = np.take_along_axis(steps, inside.argmax(-1)[..., None], -1)[..., 0], self.bound / 149
