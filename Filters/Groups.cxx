@@ -31,16 +31,15 @@ std::vector<std::string> Groups::arrays() const {
 
 Membership Groups::of(const ArrayView* values, std::size_t index, std::size_t row) const {
   const ArrayView& ids = values[keys_.size()];
-  Membership member{Membership::kNone,
-                    ids ? wholeAt(ids, index) : static_cast<std::int64_t>(firstRow_ + row)};
+  Membership member{Membership::kNone, ids ? ids.wholeAt(index) : static_cast<std::int64_t>(firstRow_ + row)};
   if (!exist() || !values[0]) return member;
-  member.group = wholeAt(values[0], index);
+  member.group = values[0].wholeAt(index);
   if (!areResidues_) return member;
   // The low half is the number, and the high half mixes the names. It is odd, so that residue 0 is a group
   // too.
   std::uint64_t names = 0;
   for (std::size_t k = 1; k < keys_.size(); ++k)
-    names = scramble(names, values[k] ? wholeAt(values[k], index) : 0);
+    names = scramble(names, values[k] ? values[k].wholeAt(index) : 0);
   member.group = (names | 1) << 32 | (member.group & UINT32_MAX);
   return member;
 }

@@ -3,28 +3,26 @@
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 
-#include <numeric>
-
 #include "Data/Particles.h"
-#include "Filters/FilterInput.h"
 
 namespace myriad {
 
-Identities::Identities(const FilterRun& run, vtkDataSet* data)
-    : ids(Particles::of(data)->positions().count), owned(countWithoutGhosts(data)) {
+Identities::Identities(const FilterRun& run, vtkDataSet* data) : owned(countWithoutGhosts(data)) {
+  const std::size_t count = Particles::of(data)->positions().count;
   const VtkArray given(data->GetPointData()->GetArray("id"));
-  if (!run.ranks.any(given.view.count < ids.size())) {
-#pragma omp parallel for
-    for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = wholeAt(given.view, i);
+  if (!run.ranks.any(given.view.count < count)) {
+    given_ = given.owner, ids = given.view.first(count);
     return;
   }
-  if (run.ranks.any(owned < ids.size()))
+  if (run.ranks.any(owned < count))
     throw std::runtime_error(
         "there is no point array 'id', which bonds between ranks need; find the bonds afterwards");
   run.monitor.warn(
       "There is no point array 'id', so the particles are taken to keep their rows in all frames.");
   const std::vector<std::size_t> starts = run.ranks.offsets(owned);
-  std::iota(ids.begin(), ids.end(), static_cast<std::int64_t>(starts[run.ranks.self()]));
+  numbered_ =
+      Buffer<std::int64_t>::generate(count, [&](std::size_t i) { return starts[run.ranks.self()] + i; });
+  ids = ArrayView::of(numbered_.data(), count);
   rows = starts.back();
 }
 

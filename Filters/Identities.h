@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Buffer.h"
 #include "Filters/FilterRun.h"
 
 namespace myriad {
@@ -12,9 +13,13 @@ struct Identities {
   /// Throws if rows would have to serve for frames of different sizes.
   void checkAgainst(std::size_t otherRows) const;
 
-  std::vector<std::int64_t> ids;  ///< of all this rank's points
-  std::size_t owned;              ///< the first of those; the rest are copies
-  std::size_t rows = 0;           ///< of all ranks; 0 if there is an `id`
+  ArrayView ids;         ///< of all this rank's points
+  std::size_t owned;     ///< the first of those; the rest are copies
+  std::size_t rows = 0;  ///< of all ranks; 0 if there is an `id`
+
+ private:
+  vtkSmartPointer<vtkDataArray> given_;
+  Buffer<std::int64_t> numbered_;
 };
 
 }  // namespace myriad

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "Core/Base/IdNumbers.h"
 #include "Core/Base/Threads.h"
 #include "Core/Store/Store.h"
 #include "Data/RangedArray.h"
@@ -70,8 +71,7 @@ vtkSmartPointer<vtkAbstractArray> emptyLike(vtkAbstractArray* array) {
 }  // namespace
 
 void Subset::add(const Particles::Batch& batch, const Mask& chosen) {
-  if (batch.first + chosen.size() > UINT32_MAX)
-    throw std::length_error("a rank has over 2^32 particles; use more ranks");
+  checkCountOfRank(batch.first + chosen.size());
   Part part{size_, rowsIn(chosen, batch.first), nullptr};
   part.positions = newArray(batch.positions.type, 3, part.rows.size());
   copyRows(batch.positions, nullptr, part.rows, batch.first, part.positions->GetVoidPointer(0));

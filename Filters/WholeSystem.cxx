@@ -4,11 +4,10 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
-#include <cstring>
 #include <numeric>
 
 #include "Core/Base/CacheKey.h"
-#include "Core/Base/IdIndex.h"
+#include "Core/Base/IdNumbers.h"
 #include "Filters/FilterInput.h"
 #include "Filters/Groups.h"
 
@@ -133,26 +132,22 @@ void WholeSystem::findOriginals(const Particles& particles) {
   const VtkArray ids(particles.data()->GetPointData()->GetArray("id"));
   Buffer<std::int64_t> marks(own.count);  // odd for a copy
   for (std::size_t i = 0; i < own.count; ++i) {
-    std::uint64_t bits[3];
-    const Vec3d position = own.vectorAt(i);
-    std::memcpy(bits, &position, sizeof bits);
-    const std::uint64_t hash =
-        scramble(scramble(bits[0] ^ bits[0] >> 32, bits[1] ^ bits[1] >> 32),
-                 scramble(bits[2] ^ bits[2] >> 32, ids.view ? wholeAt(ids.view, i) : 0));
+    const std::uint64_t hash = scramble(hashOf(own.vectorAt(i)), ids.view ? ids.view.wholeAt(i) : 0);
     marks[i] = static_cast<std::int64_t>(hash << 1 | static_cast<std::uint64_t>(duplicates.contains(i)));
   }
   marks = collect(std::move(marks));
-  IdIndex copied;
+  IdNumbers copied;
   for (const std::int64_t mark : marks) {
     if (mark & 1) copied.add(mark ^ 1);
   }
-  std::vector<std::uint32_t> originals(copied.size(), IdIndex::kAbsent);
+  std::vector<std::uint32_t> originals(copied.size(), IdNumbers::kAbsent);
   for (std::uint32_t i = 0; i < marks.size(); ++i) {
-    if (const std::uint32_t number = copied.find(marks[i]); number != IdIndex::kAbsent) originals[number] = i;
+    if (const std::uint32_t number = copied.find(marks[i]); number != IdNumbers::kAbsent)
+      originals[number] = i;
   }
   for (std::uint32_t i = 0; i < marks.size(); ++i) {
-    const std::uint32_t original = marks[i] & 1 ? originals[copied.find(marks[i] ^ 1)] : IdIndex::kAbsent;
-    if (original != IdIndex::kAbsent) copies_.push_back({i, original});
+    const std::uint32_t original = marks[i] & 1 ? originals[copied.find(marks[i] ^ 1)] : IdNumbers::kAbsent;
+    if (original != IdNumbers::kAbsent) copies_.push_back({i, original});
   }
 }
 

@@ -69,8 +69,8 @@ void Wrapping::makeMoleculesWhole(WholeSystem& system) {
   staysInImage_ = !isCentred_;
 }
 
-void Wrapping::moveBy(const std::vector<Vec3i>& cells) {
-  placements_.cells = Buffer<Vec3i>::generate(cells.size(), [&](std::size_t i) { return cells[i]; });
+void Wrapping::moveBy(Buffer<Vec3i> cells) {
+  placements_.cells = std::move(cells);
   staysInImage_ = true;
 }
 
@@ -79,13 +79,13 @@ Vec3d Wrapping::positionOf(std::size_t i) const {
   return placements_.cells.empty() ? given : given + images_.cell().span(placements_.cells[i].as<double>());
 }
 
-std::vector<Landmark> Wrapping::centre(const std::vector<std::int64_t>& ids) {
+std::vector<Landmark> Wrapping::centre(const ArrayView& ids) {
   if (!isCentred_) return {};
   const Duplicates duplicates(data_);
   std::vector<Landmark> landmarks;
   for (std::size_t i = 0; i < chosen_.size(); ++i) {
     if (chosen_[i] && !duplicates.contains(i) && isFinite(positionOf(i)))
-      landmarks.push_back({ids.empty() ? 0 : ids[i], positionOf(i), anchorOf(i)});
+      landmarks.push_back({ids ? ids.wholeAt(i) : 0, positionOf(i), anchorOf(i)});
   }
   if (!run_.ranks.any(!landmarks.empty())) {
     run_.monitor.warn("CenterOn selects no particle, so nothing is centred.");

@@ -20,11 +20,11 @@ class Wrapping {
   /// `system` may be that of an earlier frame.
   void makeMoleculesWhole(WholeSystem& system);
   /// Moves each particle by so many cell vectors. It then stays in that image.
-  void moveBy(const std::vector<Vec3i>& cells);
+  void moveBy(Buffer<Vec3i> cells);
 
   /// Puts the mean of the selection in the middle. Returns this rank's part of the selection as it then lies,
   /// with its `ids` if those are given.
-  std::vector<Landmark> centre(const std::vector<std::int64_t>& ids);
+  std::vector<Landmark> centre(const ArrayView& ids);
 
   /// Puts all into the cell, moves them and the cell by `motion`, and turns the known vectors with them.
   void finish(const std::optional<Motion>& motion);

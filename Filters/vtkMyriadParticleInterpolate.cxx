@@ -4,7 +4,6 @@
 #include <vtkPointData.h>
 
 #include "Core/Analysis/Blending.h"
-#include "Core/Analysis/Crossings.h"
 #include "Core/Base/Homes.h"
 #include "Data/RangedArray.h"
 #include "Filters/BondedData.h"
@@ -19,20 +18,14 @@ struct Whereabouts {
   std::uint32_t row;
 };
 
-std::vector<Whereabouts> findInFrame(const Ranks& ranks, const std::vector<std::int64_t>& ids,
-                                     const Identities& frame) {
-  std::vector<Whereabouts> own(frame.owned), known;
-  for (std::uint32_t i = 0; i < own.size(); ++i) own[i] = {frame.ids[i], ranks.self(), i};
-  IdIndex index;
-  for (const auto& list : sendHome(ranks, std::move(own))) {
-    for (const Whereabouts& one : list) {
-      if (index.add(one.id) < known.size()) throwRepeatedId(one.id);
-      known.push_back(one);
-    }
-  }
-  return askHomes(ranks, ids, [&](std::int64_t id) {
-    const std::uint32_t number = index.find(id);
-    return number == IdIndex::kAbsent ? Whereabouts{id, ranks.self(), IdIndex::kAbsent} : known[number];
+constexpr std::uint32_t kGone = UINT32_MAX;
+
+Buffer<Whereabouts> findInFrame(const Ranks& ranks, const ArrayView& ids, const Identities& frame) {
+  const HomeRegister<Whereabouts> known(ranks, frame.owned, [&](std::size_t i) {
+    return Whereabouts{frame.ids.wholeAt(i), ranks.self(), static_cast<std::uint32_t>(i)};
+  });
+  return known.lookUp(ranks, ids, [](const Whereabouts* one) {
+    return one ? *one : Whereabouts{0, 0, kGone};
   });
 }
 
@@ -40,17 +33,18 @@ std::vector<Whereabouts> findInFrame(const Ranks& ranks, const std::vector<std::
 std::vector<std::uint32_t> matchRows(const FilterRun& run, vtkPolyData* earlier, vtkPolyData* later) {
   const Identities from(run, earlier), to(run, later);
   from.checkAgainst(to.rows);
-  const std::vector<Whereabouts> found = findInFrame(run.ranks, from.ids, to);
+  Buffer<Whereabouts> found = findInFrame(run.ranks, from.ids, to);
   Ranks::Lists<std::uint32_t> borrowed(run.ranks.count());
-  for (const Whereabouts& one : found) {
+  for (Whereabouts& one : found) {
+    if (one.row == kGone) one.rank = run.ranks.self();
     if (one.rank != run.ranks.self()) borrowed[one.rank].push_back(one.row);
   }
-  std::vector<std::uint32_t> next{static_cast<std::uint32_t>(to.ids.size())}, rows(found.size());
+  std::vector<std::uint32_t> next{static_cast<std::uint32_t>(to.ids.count)}, rows(found.size());
   for (const auto& list : borrowed) next.push_back(static_cast<std::uint32_t>(next.back() + list.size()));
   for (std::size_t i = 0; i < rows.size(); ++i)
     rows[i] = found[i].rank == run.ranks.self() ? found[i].row : next[found[i].rank]++;
   // A rank that has lost all its particles still needs arrays to take the borrowed ones.
-  if (to.ids.empty() && earlier->GetNumberOfPoints() > 0) {
+  if (to.ids.count == 0 && earlier->GetNumberOfPoints() > 0) {
     vtkNew<vtkPoints> points;
     points->SetDataType(earlier->GetPoints()->GetDataType());
     later->SetPoints(points);
@@ -85,7 +79,7 @@ void blendArrays(vtkPolyData* data, vtkPolyData* later, const std::vector<std::u
         double start[4], end[4];
         for (int c = 0; c < step; ++c) {
           start[c] = from.view.at(i, first + c);
-          end[c] = rows[i] == IdIndex::kAbsent ? start[c] : to.view.at(rows[i], first + c);
+          end[c] = rows[i] == kGone ? start[c] : to.view.at(rows[i], first + c);
         }
         blendTuples(start, end, step, isOrientation, share, result + first);
       }
@@ -100,7 +94,7 @@ void blendPositions(vtkPolyData* data, const Cell& cell, vtkPolyData* later, con
   vtkNew<vtkPoints> points;
   points->SetData(mappedArray(from, [&](std::size_t i, double* result) {
     const Vec3d start = from.view.vectorAt(i);
-    Vec3d end = rows[i] == IdIndex::kAbsent ? start : to.view.vectorAt(rows[i]);
+    Vec3d end = rows[i] == kGone ? start : to.view.vectorAt(rows[i]);
     const Vec3i cells = laterImages.wholeCells(images.fractionsOf(start) - laterImages.fractionsOf(end));
     end = isFinite(end) ? end + laterImages.cell().span(cells.as<double>()) : start;
     for (int axis = 0; axis < 3; ++axis) result[axis] = start[axis] + (end[axis] - start[axis]) * share;

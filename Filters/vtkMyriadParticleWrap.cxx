@@ -57,16 +57,14 @@ void vtkMyriadParticleWrap::Wrap(const FilterRun& run, vtkPolyData* data, std::s
   if (this->Fit && isBlank(this->CenterOn)) throw std::runtime_error("Fit needs an expression in CenterOn");
   Wrapping wrapping(run, data, this->CenterOn);
   History& past = *this->Past;
-  std::vector<std::int64_t> ids;
+  std::optional<Identities> identities;
+  ArrayView ids;
   if (this->Mode == IN_TIME || this->Fit) {
-    Identities identities(run, data);
-    if (frame == 0) past.rows = identities.rows;
-    identities.checkAgainst(past.rows);
-    ids = std::move(identities.ids);
-    ArrayView owned = wrapping.positions();
-    owned.count = identities.owned;
+    ids = identities.emplace(run, data).ids;
+    if (frame == 0) past.rows = identities->rows;
+    identities->checkAgainst(past.rows);
     if (this->Mode == IN_TIME && past.crossings.framesSeen() == frame)
-      past.crossings.see(run.ranks, ids, owned, wrapping.images());
+      past.crossings.see(run.ranks, ids, wrapping.positions().first(identities->owned), wrapping.images());
   }
   if (frame < this->Frame && !this->LacksReference()) return run.monitor.progress(1);
 

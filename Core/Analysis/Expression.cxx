@@ -9,6 +9,8 @@
 namespace myriad {
 namespace {
 
+double remainderOf(double a, double b) { return a - b * std::floor(a / b); }
+
 /// A formula compiled for one thread, with the variables that it reads. Throws `mu::ParserError`.
 class Formula {
  public:
@@ -16,8 +18,7 @@ class Formula {
     for (std::size_t v = 0; v < variables; ++v) parser_.DefineVar('v' + std::to_string(v), &variables_[v]);
     parser_.DefineInfixOprt(
         "!", +[](double a) -> double { return a == 0; }, mu::prLAND + 1);
-    parser_.DefineOprt(
-        "%", +[](double a, double b) { return a - b * std::floor(a / b); }, mu::prMUL_DIV);
+    parser_.DefineOprt("%", remainderOf, mu::prMUL_DIV);
     parser_.DefineFun(
         "floor", +[](double a) { return std::floor(a); });
     parser_.DefineFun(
@@ -41,8 +42,8 @@ class Formula {
   mu::Parser parser_;
 };
 
-/// One operand of `and`. muparser takes 50 ns a particle, so the usual one, a variable against a constant,
-/// runs in a loop of its own.
+/// One operand of `and`. muparser takes 50 ns a particle, so the usual one, a variable or its remainder
+/// against a constant, runs in a loop of its own.
 class Clause {
  public:
   Clause(const std::string& text, std::size_t variables) {
@@ -50,9 +51,9 @@ class Clause {
     words.imbue(std::locale::classic());
     char letter = 0;
     std::string rest;
-    const bool isSimple = words >> letter >> variable_ >> sign_ && std::getline(words, rest) &&
-                          letter == 'v' && sign_.find_first_of("<=>") != sign_.npos &&
-                          rest.find('v') == rest.npos;
+    if (words >> letter >> variable_ >> sign_ && sign_ == "%") words >> modulus_.emplace() >> sign_;
+    const bool isSimple = std::getline(words, rest) && letter == 'v' &&
+                          sign_.find_first_of("<=>") != sign_.npos && rest.find('v') == rest.npos;
     formula_ = std::make_unique<Formula>(isSimple ? rest : text, isSimple ? 0 : variables);
     if (isSimple) constant_ = formula_->at(nullptr, 0), formula_.reset();
   }
@@ -65,7 +66,14 @@ class Clause {
         flags[i] = flags[i] && std::abs(formula_->at(columns + i, count)) > 0;
       return;
     }
-    const auto keep = [&, values = columns + variable_ * count, constant = constant_](auto holds) {
+    const double* values = columns + variable_ * count;
+    if (modulus_) {
+      remainders_.resize(count);
+      std::transform(values, values + count, remainders_.begin(),
+                     [b = *modulus_](double a) { return remainderOf(a, b); });
+      values = remainders_.data();
+    }
+    const auto keep = [&, values, constant = constant_](auto holds) {
       for (std::size_t i = 0, end = count; i < end; ++i)
         flags[i] &= static_cast<int>(holds(values[i], constant));
     };
@@ -82,6 +90,8 @@ class Clause {
   std::size_t variable_ = 0;
   std::string sign_;
   double constant_ = 0;
+  std::optional<double> modulus_;
+  std::vector<double> remainders_;
 };
 
 /// The parts between the places where `sign` stands outside all brackets.

@@ -83,7 +83,23 @@ struct ArrayView {
   double at(std::size_t tuple, int component = 0) const {
     return visit([&](auto* values) { return static_cast<double>(values[tuple * components + component]); });
   }
-  Vec3d vectorAt(std::size_t tuple) const { return {at(tuple, 0), at(tuple, 1), at(tuple, 2)}; }
+  Vec3d vectorAt(std::size_t tuple) const {
+    return visit([&](auto* values) {
+      values += tuple * components;
+      return Vec3d{static_cast<double>(values[0]), static_cast<double>(values[1]),
+                   static_cast<double>(values[2])};
+    });
+  }
+  /// The first component as a whole number, with all its 64 bits.
+  std::int64_t wholeAt(std::size_t tuple) const {
+    return visit([&](auto* values) -> std::int64_t {
+      const auto value = values[tuple * components];
+      if constexpr (std::is_floating_point_v<decltype(value)>) return std::llround(value);
+      return static_cast<std::int64_t>(value);
+    });
+  }
+
+  ArrayView first(std::size_t tuples) const { return {data, type, tuples, components}; }
 
   std::size_t valueBytes() const {
     return visit([](auto* values) { return sizeof(*values); });

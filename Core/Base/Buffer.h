@@ -1,10 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdlib>
 #include <memory>
 #include <optional>
-
 #include <type_traits>
 
 namespace myriad {
@@ -45,9 +45,21 @@ class Buffer {
     return result;
   }
 
+  static Buffer filled(std::size_t size, const T& value) {
+    return generate(size, [value](std::size_t) { return value; });
+  }
+
   /// Makes room for `size` values; the contents are lost if it grows.
   void reserve(std::size_t size) {
     if (size > this->size()) *this = Buffer(size);
+  }
+
+  /// The same, but it keeps the first `used` values, and grows by at least half.
+  void grow(std::size_t size, std::size_t used) {
+    if (size <= this->size()) return;
+    Buffer larger(std::max(size, this->size() + this->size() / 2));
+    std::copy_n(data(), used, larger.data());
+    *this = std::move(larger);
   }
 
   T* data() { return values_.get(); }

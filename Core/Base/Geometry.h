@@ -51,6 +51,9 @@ using Vec3i = Vector3<int>;
 
 constexpr double kPi = 3.14159265358979323846;
 
+constexpr double kNotANumber = std::numeric_limits<double>::quiet_NaN();
+constexpr Vec3d kNowhere{kNotANumber, kNotANumber, kNotANumber};
+
 /// No coordinate or length that is drawn reaches this, so that the sum of a few is still a float.
 constexpr double kLongest = 8e37;
 
@@ -76,6 +79,7 @@ struct BasicBox {
   void add(const BasicBox& box) { lo = lower(lo, box.lo), hi = upper(hi, box.hi); }
   BasicBox grown(T margin) const { return empty() ? *this : BasicBox{lo - margin, hi + margin}; }
   BasicBox within(const BasicBox& box) const { return {upper(lo, box.lo), lower(hi, box.hi)}; }
+  bool overlaps(const BasicBox& box) const { return !within(box).empty(); }
   bool contains(Vector3<T> point) const { return lower(lo, point) == lo && upper(hi, point) == hi; }
 };
 

@@ -1,46 +1,39 @@
 #pragma once
 
-#include <cstdint>
-#include <stdexcept>
+#include <optional>
 #include <vector>
+
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Buffer.h"
 
 namespace myriad {
 
-/// Numbers particles' ids from 0, in the order in which they are added. At 10^7 ids, a node for each, as in
-/// `std::unordered_map`, would cost more than reading them.
+/// Finds the row of a particle from its id: in a table where ids are dense, else by bisection.
 class IdIndex {
  public:
-  static constexpr std::uint32_t kAbsent = ~std::uint32_t{0};
+  explicit IdIndex(ArrayView ids);
 
-  std::size_t size() const { return ids_.size(); }
-  std::uint32_t find(std::int64_t id) const { return slots_[slotOf(id)]; }
-
-  /// The id's number, which is the former `size()` if it is new.
-  std::uint32_t add(std::int64_t id) {
-    if (2 * size() >= slots_.size()) grow();
-    std::uint32_t& slot = slots_[slotOf(id)];
-    if (slot != kAbsent) return slot;
-    if (size() == kAbsent) throw std::length_error("a rank has over 2^32 particles; use more ranks");
-    ids_.push_back(id);
-    return slot = static_cast<std::uint32_t>(size() - 1);
+  std::optional<std::uint64_t> rowOf(std::int64_t id) const {
+    const std::uint64_t slot = slotOf(id);
+    return slot < table_.size() && table_[slot] != kNone ? table_[slot] : bisect(id);
   }
+  /// All rows by rising id; equal ids keep their order.
+  std::vector<std::uint64_t> rowsInOrder() const;
+  /// An id that several rows have.
+  std::optional<std::int64_t> duplicate() const { return duplicate_; }
 
  private:
-  std::size_t slotOf(std::int64_t id) const {
-    // Runs of 16 ids share a cache line.
-    const auto bits = static_cast<std::uint64_t>(id);
-    std::size_t slot = (((bits >> 4) * 0x9E3779B97F4A7C15U >> 28) + (bits & 15)) & (slots_.size() - 1);
-    while (slots_[slot] != kAbsent && ids_[slots_[slot]] != id) slot = (slot + 17) & (slots_.size() - 1);
-    return slot;
+  bool fillTable(ArrayView ids);
+  std::optional<std::uint64_t> bisect(std::int64_t id) const;
+  std::uint64_t slotOf(std::int64_t id) const {
+    return static_cast<std::uint64_t>(id) - static_cast<std::uint64_t>(lowest_);
   }
 
-  void grow() {
-    slots_.assign(4 * slots_.size(), kAbsent);
-    for (std::size_t i = 0; i < size(); ++i) slots_[slotOf(ids_[i])] = static_cast<std::uint32_t>(i);
-  }
-
-  std::vector<std::int64_t> ids_;
-  std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(64, kAbsent);
+  static constexpr std::uint32_t kNone = UINT32_MAX;
+  std::int64_t lowest_ = 0;
+  Buffer<std::uint32_t> table_;
+  std::vector<std::pair<std::int64_t, std::uint64_t>> sorted_;
+  std::optional<std::int64_t> duplicate_;
 };
 
 }  // namespace myriad

@@ -104,6 +104,25 @@ class Ranks {
     return incoming;
   }
 
+  /// All ranks' lists, one after another, on the first rank; nothing on the others. They may have any length.
+  template <class T>
+  std::vector<T> collect(std::vector<T> own) const {
+    Lists<T> lists(count_);
+    lists[0] = std::move(own);
+    return joined(exchange(std::move(lists)));
+  }
+
+  template <class T>
+  static std::vector<T> joined(Lists<T> lists) {
+    std::size_t total = 0;
+    for (const auto& list : lists) total += list.size();
+    std::vector<T> all = std::move(lists[0]);
+    all.reserve(total);
+    for (std::size_t i = 1; i < lists.size(); lists[i++] = std::vector<T>())
+      all.insert(all.end(), lists[i].begin(), lists[i].end());
+    return all;
+  }
+
   /// Sends each rank its number, and returns the number that each sent here.
   std::vector<std::uint64_t> transpose(const std::vector<std::uint64_t>& outgoing) const;
   /// One round of messages whose sizes both ends know. Empty ones cost nothing.
@@ -116,6 +135,7 @@ class Ranks {
   Box unite(const Box& own) const;
   /// Replaces each value by its sum over the ranks.
   void sum(std::vector<float>& values) const;
+  std::size_t total(std::size_t own) const { return offsets(own).back(); }
 
  private:
   template <class T>

@@ -5,14 +5,11 @@
 
 #include "Core/Base/Buffer.h"
 
+#include "Core/Base/IdNumbers.h"
+
 namespace myriad {
 
 namespace {
-
-void checkIndicesSuffice(std::size_t particles) {
-  if (particles > std::numeric_limits<std::uint32_t>::max())
-    throw std::length_error("a rank has over 2^32 particles; use more ranks");
-}
 
 void readRecords(const std::uint32_t* particles, std::size_t count, std::size_t recordBytes,
                  const std::function<void(std::uint32_t, char*)>& read, char* records) {
@@ -26,11 +23,11 @@ Routes::Routes(const Ranks& ranks, const Regions& regions, double halo, const Ar
                const unsigned char* ghosts, const std::vector<Bond>& bonds)
     : ranks_(ranks), bonds_(ranks.count()) {
   for (auto& lists : lists_) lists.resize(ranks.count());
-  checkIndicesSuffice(positions.count);
+  checkCountOfRank(positions.count);
   routeParticles(regions, halo, positions, ghosts);
   routeBonds(regions, halo, positions, bonds);
   exchangeCounts();
-  checkIndicesSuffice(starts_.back());
+  checkCountOfRank(starts_.back());
 }
 
 void Routes::routeParticles(const Regions& regions, double halo, const ArrayView& positions,

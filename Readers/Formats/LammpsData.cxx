@@ -2,8 +2,8 @@
 #include <atomic>
 
 #include "Core/Base/Elements.h"
+#include "Core/Base/IdIndex.h"
 #include "Readers/Formats/Format.h"
-#include "Readers/Formats/IdIndex.h"
 #include "Readers/Formats/LammpsColumns.h"
 #include "Readers/Formats/LammpsDataIndex.h"
 #include "Readers/Formats/TextRows.h"

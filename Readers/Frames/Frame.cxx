@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "Readers/Formats/IdIndex.h"
+#include "Core/Base/IdIndex.h"
 
 namespace myriad {
 namespace {

@@ -1,5 +1,5 @@
 // Arrays and bonds from a second file.
-#include "Readers/Formats/IdIndex.h"
+#include "Core/Base/IdIndex.h"
 #include "Readers/Frames/FrameLoader.h"
 #include "Readers/Frames/Layers.h"
 

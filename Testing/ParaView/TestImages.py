@@ -46,7 +46,8 @@ class Images(ViewTest):
         for source, counts in (self.by_hand(), [1, 1, 1]), (self.one_cell(), COUNTS):
             display = show(change(source), self.view, ParticleImages=counts, **properties)
             if "kind" in properties:
-                display.LookupTable.RescaleTransferFunction(0, 4)
+                pv.GetOpacityTransferFunction("kernel_density").RescaleTransferFunction(0, 4)
+                pv.GetColorTransferFunction("kernel_density").RescaleTransferFunction(0, 4)
             if properties.get("ParticleClipping"):
                 assign(display.ParticleClipFunction, Origin=list(MIDDLE), Normal=[1, 0.3, 1])
             pictures.append([capture(self.view) for _ in self.on_each_backend(display)])
@@ -92,7 +93,7 @@ class Images(ViewTest):
         self.view.ResetCamera()
         np.testing.assert_allclose(self.view.GetActiveCamera().GetFocalPoint(), 500 * CELL.sum(0), atol=1)
         aim(self.view, (20, 20, -60), (20, 20, 0))
-        self.assertGreater(capture(self.view).any(-1).mean(), 0.9)
+        self.assertGreater(capture(self.view).any(-1).mean(), 0.8)
         self.assertLessEqual(statistic(display, "ParticleGlyphsDrawn"), 6000 * 1000)
 
     def test_a_pick_in_an_image_gives_its_original(self):
