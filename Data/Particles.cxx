@@ -72,16 +72,7 @@ class PointParticles final : public Particles {
   Box boundsOver(const Ranks& ranks) const override { return globalBounds(ranks, withoutGhosts()); }
 
   std::vector<Regions::Sample> samplesOver(const Ranks& ranks) const override {
-    constexpr std::size_t kSamplesPerRank = 512, kLeastSamples = 8192;
-    const ArrayView all = withoutGhosts();
-    const std::size_t wanted = std::min(all.count, std::max(kSamplesPerRank, kLeastSamples / ranks.count()));
-    std::vector<Regions::Sample> own;
-    for (std::size_t i = 0; i < wanted; ++i) {
-      const Vec3d position = all.vectorAt(wanted == all.count ? i : probeIndex(i, all.count));
-      if (isFinite(position))
-        own.push_back({position, static_cast<double>(all.count) / static_cast<double>(wanted), ranks.self()});
-    }
-    return ranks.gatherAll(own);
+    return Regions::samplesOver(ranks, withoutGhosts());
   }
 
   std::vector<Vec3d> probesOver(const Ranks& ranks, std::size_t count) const override {

@@ -60,7 +60,9 @@ class StoredParticles final : public Particles {
 
   bool arePoints() const override { return false; }
   ArrayView positions() const override {
-    throw std::runtime_error("the particles stay on disk; set the reader's Store Particles to Region or All");
+    throw std::runtime_error(
+        "the particles stay on disk; set the reader's Store Particles to Region or All, or for an analysis "
+        "use myriad-pack --analyze");
   }
   std::size_t owned() const override { return frame_->tree().size(); }
 

@@ -4,6 +4,7 @@
 #include <vtkPolyData.h>
 
 #include "Core/Base/Threads.h"
+#include "Core/Neighbors/NeighborSearch.h"
 #include "Filters/Condition.h"
 #include "Filters/FilterRun.h"
 #include "Filters/Groups.h"
@@ -27,11 +28,12 @@ class Selector {
   }
 
   void addNear(double distance, const Cell& cell) {
-    const std::vector<Vec3d> seeds = run_.ranks.gatherAll(subset().positions());
-    const auto search = std::make_shared<NeighborSearch>(
-        ArrayView{seeds.data(), ValueType::Float64, seeds.size(), 3}, NeighborRule{distance, nullptr, cell});
-    addWhere(
-        [search](const Batch& batch, std::size_t i) { return search->reaches(batch.positions.vectorAt(i)); });
+    checkCutoff(distance, cell);
+    seeds_ = run_.ranks.gatherAll(subset().positions());
+    const auto sites = std::make_shared<Sites>(ArrayView::ofVectors(seeds_.data(), seeds_.size()), cell);
+    addWhere([=](const Batch& batch, std::size_t i) {
+      return sites->reaches(batch.positions.vectorAt(i), distance);
+    });
   }
 
   void completeGroups(const Groups& groups) {
@@ -118,6 +120,7 @@ class Selector {
   Condition condition_;
   std::size_t passes_, passesDone_ = 0;
   std::vector<std::string> arrays_;
+  std::vector<Vec3d> seeds_;
   std::function<Mask(const Batch&, const Monitor&)> test_;
 };
 

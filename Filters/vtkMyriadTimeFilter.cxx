@@ -22,7 +22,8 @@ int vtkMyriadTimeFilter::RequestInformation(vtkInformation*, vtkInformationVecto
 
 int vtkMyriadTimeFilter::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
                                              vtkInformationVector* outputs) {
-  vtkInformation* output = outputs->GetInformationObject(0);
+  vtkInformation* output =
+      outputs->GetInformationObject(std::max(request->Get(TimePipeline::FROM_OUTPUT_PORT()), 0));
   const std::vector<double>& times = this->Times;
   this->Frame = 0;
   if (times.empty()) return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
@@ -53,6 +54,7 @@ int vtkMyriadTimeFilter::RequestData(vtkInformation* request, vtkInformationVect
   } else {
     this->Superclass::RequestData(request, inputs, outputs);
   }
-  if (!this->Times.empty()) output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), this->Time);
+  for (int port = 0; !this->Times.empty() && port < this->GetNumberOfOutputPorts(); ++port)
+    vtkDataObject::GetData(outputs, port)->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), this->Time);
   return 1;
 }

@@ -9,7 +9,7 @@ file(CREATE_LINK "${CMAKE_CURRENT_LIST_DIR}/myriad_render" "${PROJECT_BINARY_DIR
 install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/myriad-render" TYPE BIN)
 install(DIRECTORY myriad_render DESTINATION "${python_folder}" FILES_MATCHING PATTERN "*.py")
 
-add_executable(myriad-pack PackCommand.cxx)
+add_executable(myriad-pack AnalyzeOption.cxx PackCommand.cxx)
 myriad_source_target(myriad-pack)
 target_link_libraries(myriad-pack PRIVATE myriad_formats)
 set_property(SOURCE PackCommand.cxx PROPERTY COMPILE_DEFINITIONS MYRIAD_VERSION="${PROJECT_VERSION}")

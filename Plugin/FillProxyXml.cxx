@@ -7,6 +7,7 @@
 #include <set>
 #include <sstream>
 
+#include "Core/Analysis/LocalAnalysis.h"
 #include "Core/Scene/ParticleProperties.h"
 #include "Core/Volume/VolumeProperties.h"
 #include "Plugin/PropertyXml.h"
@@ -28,12 +29,41 @@ constexpr const char* kFilterInput = R"(
         </DataTypeDomain>
         <Documentation>Any data set with points, composite ones too.</Documentation>
       </InputProperty>)";
-constexpr const char* kFilterHints = R"(
-      <Hints>
+constexpr const char* kParticleHints = R"(
         <ShowInMenu category="Myriad"/>
-        <RepresentationType view="RenderView" type="Particles"/>
-        <RepresentationType view="ComparativeRenderView" type="Particles"/>
-      </Hints>)";
+        <RepresentationType view="RenderView" type="Particles" port="0"/>
+        <RepresentationType view="ComparativeRenderView" type="Particles" port="0"/>)";
+
+// What several analyses have.
+constexpr const char* kTwoDimensional = R"(
+      <IntVectorProperty name="TwoDimensional" command="SetTwoDimensional" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Ignores the cell's third vector, for a simulation in the xy plane.</Documentation>
+      </IntVectorProperty>)";
+constexpr const char* kReference = R"(
+      <IntVectorProperty name="ReferenceFrame" command="SetReferenceFrame" number_of_elements="1" default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>The frame to compare with, counted from 0. Particles are matched by id.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="MinimumImage" command="SetMinimumImage" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Takes particles to have moved the short way across periodic boundaries. Turn it off for
+          unwrapped positions, which may have moved further than half the cell.</Documentation>
+      </IntVectorProperty>)";
+
+std::string cutoffXml() {
+  return R"(
+      <Property name="MeasureInput" command="MeasureInput" is_internal="1" panel_visibility="never"/>
+      <DoubleVectorProperty name="InputSpacing" command="GetInputSpacing" information_only="1"
+                            number_of_elements="1" default_values="0" panel_visibility="never"/>
+      <DoubleVectorProperty name="Cutoff" command="SetCutoff" number_of_elements="1" default_values="0">
+        <MyriadSpacingDomain name="spacing" factor=")" +
+         std::to_string(myriad::kUsualCutoff) + R"("/>
+        <Documentation>The greatest distance between neighbours. It starts just beyond the nearest ones. 0 takes
+          that anew in each frame.</Documentation>
+      </DoubleVectorProperty>)";
+}
 
 void addFormats(Fillings& fillings) {
   const auto append = [](std::string& list, const std::string& words) {
@@ -65,7 +95,11 @@ int main(int count, char** arguments) try {
   const myriad::ParticleProperties particles;
   const myriad::VolumeProperties volume;
   Fillings fillings{{"FILTER_INPUT", kFilterInput},
-                    {"FILTER_HINTS", kFilterHints},
+                    {"FILTER_HINTS", std::string("<Hints>") + kParticleHints + "</Hints>"},
+                    {"PARTICLE_HINTS", kParticleHints},
+                    {"TWO_DIMENSIONAL", kTwoDimensional},
+                    {"REFERENCE", kReference},
+                    {"CUTOFF", cutoffXml()},
                     {"PARTICLE_PROPERTIES", propertyXml(particles)},
                     {"PARTICLE_PANEL", panelXml(particles, "Particles")},
                     {"VOLUME_PROPERTIES", propertyXml(volume)},

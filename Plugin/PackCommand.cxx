@@ -8,6 +8,7 @@
 #include <iostream>
 #include <sstream>
 
+#include "Plugin/AnalyzeOption.h"
 #include "Readers/Frames/Open.h"
 #include "Readers/Store/Pack.h"
 
@@ -19,6 +20,9 @@ Converts particle files to a store, which ParaView draws from disk whatever its 
 Several inputs follow one another in time; * and % in a name work as in LAMMPS.
 
   --arrays A,B      keep only these arrays; none keeps just the positions (default: all)
+  --analyze NAME[:PROPERTY=VALUE,...]
+                    also store the result of structure, structure:Method=Diamond,
+                    centrosymmetry[:Neighbors=12] or coordination[:Cutoff=LENGTH]; repeatable
   --lossless        also keep the exact positions
   --force           replace OUT if it exists
   --memory MIB      for the particles being worked on (default: 2048)
@@ -32,9 +36,7 @@ Several inputs follow one another in time; * and % in a name work as in LAMMPS.
 exit codes: 0 done, 1 could not read or write, 2 bad command line
 )";
 
-struct UsageError : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
+using myriad::UsageError;
 
 struct Command {
   std::vector<std::string> inputs;
@@ -60,6 +62,8 @@ Command parse(const std::vector<std::string>& words) {
     };
     if (word == "--arrays")
       command.arrays = value();
+    else if (word == "--analyze")
+      myriad::addAnalysis(value(), command.pack);
     else if (word == "--lossless")
       command.pack.lossless = true;
     else if (word == "--force")
@@ -128,7 +132,10 @@ bool showProgress(double share) {
 void run(Command command) {
   checkOutput(command);
   std::signal(SIGXFSZ, SIG_IGN);  // a size limit then gives an error, as a full disk does
-  const auto warn = [](const std::string& text) { std::cerr << "myriad-pack: warning: " << text << '\n'; };
+  std::set<std::string> warned;
+  const auto warn = [&](const std::string& text) {
+    if (warned.insert(text).second) std::cerr << "myriad-pack: warning: " << text << '\n';
+  };
   const myriad::TrajectoryPtr trajectory = myriad::openTrajectory(command.inputs, command.open, {{}, warn});
   if (command.arrays) command.pack.skipped = arraysToSkip(trajectory->header(0), *command.arrays);
   command.pack.monitor = {showProgress, warn};

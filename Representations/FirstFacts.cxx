@@ -41,6 +41,8 @@ class InputSurvey {
   }
 
   std::string colorArray(bool radiiMisfit) const {
+    if (ranks_.any(array("structure") && particles_->data()->GetFieldData()->HasArray("structure_names")))
+      return "structure";
     for (const char* name : {"color", "intensity"}) {
       if (has(name)) return name;
     }

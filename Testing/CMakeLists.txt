@@ -130,7 +130,7 @@ target_link_libraries(DrawParticles PRIVATE Myriad::Mappers Myriad::Readers VTK:
 if(MYRIAD_FUZZER)
   add_executable(Fuzzer Readers/Exercise.cxx Readers/Fuzzer.cxx)
   target_link_options(Fuzzer PRIVATE -fsanitize=fuzzer)
-  add_executable(FuzzerPack "${PROJECT_SOURCE_DIR}/Plugin/PackCommand.cxx")
+  add_executable(FuzzerPack "${PROJECT_SOURCE_DIR}/Plugin/AnalyzeOption.cxx" "${PROJECT_SOURCE_DIR}/Plugin/PackCommand.cxx")
   foreach(target IN ITEMS Fuzzer FuzzerPack)
     target_sources(${target} PRIVATE Readers/NoChecksums.cxx)
     target_link_libraries(${target} PRIVATE myriad_formats OpenMP::OpenMP_CXX)

@@ -4,13 +4,13 @@
 #include <gemmi/elem.hpp>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "Core/Base/Threads.h"
+#include "Core/Neighbors/NeighborSearch.h"
 
 namespace myriad {
 namespace {
-
-constexpr std::size_t kChunk = 2048;
 
 [[noreturn]] void throwCrowded() {
   throw std::length_error(
@@ -18,50 +18,61 @@ constexpr std::size_t kChunk = 2048;
       "or many of them coincide");
 }
 
-/// The partners of each chunk of sites, one site after another. Sets `counts[i + 1]` for particle i.
-std::vector<std::vector<std::uint32_t>> searchChunks(const NeighborSearch& search,
-                                                     std::vector<std::size_t>& counts,
-                                                     const Monitor& monitor) {
-  const auto& sites = search.sites();
-  const std::size_t mostBonds = std::max<std::size_t>(10'000'000, 64 * sites.size());
-  if (search.cost() > 4.0 * 27 * mostBonds) throwCrowded();
+/// One thread's bonds: each particle, followed by its partners.
+struct alignas(64) PartnerLists {
+  static constexpr std::size_t kBlock = 1 << 20;
+  std::vector<std::pair<Buffer<std::uint32_t>, std::size_t>> blocks;
+  std::size_t uncounted = 0;
 
-  std::vector<std::vector<std::uint32_t>> partners((sites.size() + kChunk - 1) / kChunk);
-  std::atomic<std::size_t> total{0};
-  forEachInParallel(partners.size(), [&](std::size_t chunk, int thread) {
-    if (total > mostBonds) return;
-    if (thread == 0) monitor.progress(static_cast<double>(chunk) / static_cast<double>(partners.size()));
-    std::vector<std::uint32_t> found, all;
-    for (std::size_t s = chunk * kChunk; s < std::min(sites.size(), (chunk + 1) * kChunk); ++s) {
-      const std::size_t after = sites[s].index + std::size_t{1};
-      counts[after] = search.find(sites[s], after, found);
-      all.insert(all.end(), found.data(), found.data() + counts[after]);
+  /// Returns how many partners the particle has.
+  std::size_t add(const Neighborhood& near, const float* reaches) {
+    if (blocks.empty() || blocks.back().second + near.count + 2 > kBlock) blocks.emplace_back(kBlock, 0);
+    const std::uint32_t particle = near.particle();
+    std::uint32_t* const first = &blocks.back().first[blocks.back().second + 1];
+    std::uint32_t* end = first;
+    for (std::size_t k = 0; k < near.count; ++k) {
+      const std::uint32_t other = *end = near.neighbor(k);
+      // No branch: which of them pass cannot be predicted.
+      const double longest = reaches ? reaches[particle] + reaches[other] : 0;
+      const bool isShort = !reaches || dot(near.vectorTo(k), near.vectorTo(k)) <= longest * longest;
+      end += static_cast<int>(other > particle) & static_cast<int>(isShort);
     }
-    total += all.size();
-    partners[chunk] = all;  // A copy has no spare capacity.
-  });
-  if (total > mostBonds) throwCrowded();
-  return partners;
-}
+    std::sort(first, end);
+    const std::size_t count = std::unique(first, end) - first;  // several images may be in reach
+    first[-1] = particle;
+    blocks.back().second += count + 1;
+    return count;
+  }
+
+  void writeTo(Bond* bonds, const std::size_t* starts) const {
+    for (const auto& [block, used] : blocks) {
+      for (std::size_t at = 0; at < used;) {
+        const std::uint32_t particle = block[at++];
+        for (std::size_t b = starts[particle]; b < starts[particle + std::size_t{1}]; ++b)
+          bonds[b] = {particle, block[at++]};
+      }
+    }
+  }
+};
 
 }  // namespace
 
-Buffer<Bond> findBonds(const ArrayView& positions, const NeighborRule& rule, const Monitor& monitor) {
-  const NeighborSearch search(positions, rule);
-  std::vector<std::size_t> starts(positions.count + 1);
-  const auto partners = searchChunks(search, starts, monitor);
+Buffer<Bond> findBonds(const ArrayView& positions, const NeighborRule& rule, const Monitor& monitor,
+                       std::size_t owned) {
+  const std::size_t mostBonds = std::max<std::size_t>(10'000'000, 64 * positions.count);
+  auto starts = Buffer<std::size_t>::filled(positions.count + 1, 0);
+  std::vector<PartnerLists> lists(omp_get_max_threads());
+  std::atomic<std::size_t> total{0};
+  NeighborSearch(positions, owned, rule.cell, monitor)
+      .forEachWithin(rule.cutoff, [&](const Neighborhood& near, int thread) {
+        PartnerLists& own = lists[thread];
+        own.uncounted += starts[near.particle() + std::size_t{1}] = own.add(near, rule.reaches);
+        if (own.uncounted > 1 << 16 && (total += std::exchange(own.uncounted, 0)) > mostBonds) throwCrowded();
+      });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-
-  Buffer<Bond> bonds(starts.back());
-  const auto& sites = search.sites();
-#pragma omp parallel for schedule(static) if (partners.size() > 1)
-  for (std::size_t chunk = 0; chunk < partners.size(); ++chunk) {
-    const std::uint32_t* partner = partners[chunk].data();
-    for (std::size_t s = chunk * kChunk; s < std::min(sites.size(), (chunk + 1) * kChunk); ++s) {
-      const std::uint32_t i = sites[s].index;
-      for (std::size_t b = starts[i]; b < starts[i + std::size_t{1}]; ++b) bonds[b] = {i, *partner++};
-    }
-  }
+  if (starts[positions.count] > mostBonds) throwCrowded();
+  Buffer<Bond> bonds(starts[positions.count]);
+  forEachInParallel(lists.size(), [&](std::size_t i, int) { lists[i].writeTo(bonds.data(), starts.data()); });
   return bonds;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Analysis/Memberships.h"
+#include "Core/Base/PeriodicImages.h"
 
 namespace myriad {
 

@@ -37,6 +37,10 @@ int elementFromSymbol(std::string_view symbol) {
   return gemmi::Element(std::string(letters)).atomic_number();
 }
 
+std::string_view symbolOf(int element) {
+  return element > 0 && element < kElements ? gemmi::element_name(static_cast<gemmi::El>(element)) : "";
+}
+
 int elementFromMass(double mass) {
   for (int element = 1; element < kElements; ++element) {
     if (std::abs(gemmi::Element(element).weight() - mass) < 0.011 + 3e-4 * mass) return element;

@@ -3,6 +3,8 @@
 #include <map>
 #include <numeric>
 
+#include "Core/Base/Spacing.h"
+
 namespace myriad {
 namespace {
 
@@ -74,6 +76,22 @@ Cut chooseCut(Samples samples, const std::vector<int>& parts) {
 }
 
 }  // namespace
+
+Samples Regions::samplesOf(const ArrayView& positions, std::size_t most, int holder) {
+  const std::size_t all = positions.count, wanted = std::min(all, most);
+  Samples samples;
+  for (std::size_t i = 0; i < wanted; ++i) {
+    const Vec3d position = positions.vectorAt(wanted == all ? i : probeIndex(i, all));
+    if (isFinite(position))
+      samples.push_back({position, static_cast<double>(all) / static_cast<double>(wanted), holder});
+  }
+  return samples;
+}
+
+Samples Regions::samplesOver(const Ranks& ranks, const ArrayView& positions) {
+  constexpr std::size_t kPerRank = 512, kLeast = 8192;
+  return ranks.gatherAll(samplesOf(positions, std::max(kPerRank, kLeast / ranks.count()), ranks.self()));
+}
 
 Regions::Regions(std::vector<Sample> samples, int parts) : nodes_(1), boxes_(parts) {
   std::vector<int> all(parts);

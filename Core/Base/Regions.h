@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "Core/Base/Geometry.h"
+#include "Core/Base/ArrayView.h"
+#include "Core/Base/Ranks.h"
 
 namespace myriad {
 
@@ -17,6 +18,11 @@ class Regions {
     double weight = 1;  ///< how many particles it stands for
     int holder = 0;     ///< the part that has them now
   };
+
+  /// At most `most` of the finite positions.
+  static std::vector<Sample> samplesOf(const ArrayView& positions, std::size_t most, int holder);
+  /// Of all ranks, the same on each, and enough to give each a region. Collective.
+  static std::vector<Sample> samplesOver(const Ranks& ranks, const ArrayView& positions);
 
   /// Where the particles are already parted in space, each box goes to the part that holds its particles.
   Regions(std::vector<Sample> samples, int parts);

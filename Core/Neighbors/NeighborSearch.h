@@ -1,62 +1,41 @@
 #pragma once
 
-#include "Core/Base/ArrayView.h"
-#include "Core/Base/Buffer.h"
-#include "Core/Neighbors/SearchCells.h"
+#include "Core/Base/Monitor.h"
+#include "Core/Neighbors/Sites.h"
 
 namespace myriad {
 
-/// Two particles are neighbours if any of their images are at most `cutoff` apart, and at most the sum of
-/// their `reaches` if those are given. A particle whose reach is NaN has no neighbours.
-struct NeighborRule {
-  double cutoff = 0;
-  const float* reaches = nullptr;
-  Cell cell;
-};
+/// Throws `std::invalid_argument` unless it is a length, and at most ten widths of the periodic cell.
+void checkCutoff(double cutoff, const Cell& cell);
 
-/// Finds each particle's neighbours in constant time, and stores no lists. Particles are sorted into a hash
-/// table of cells, in which a row of cells along x stays contiguous. Any thread may ask.
+/// Gives each particle its neighbours, on all threads and in linear time, and stores no lists. Each periodic
+/// image is a neighbour of its own, so in a thin cell a particle may neighbour another several times, or
+/// itself.
 class NeighborSearch {
  public:
-  struct Site {
-    Vec3d position;  ///< wrapped
-    float reach;
-    std::uint32_t index;
-  };
+  /// Only the first `owned` particles are visited; the rest are a halo. `positions` must outlive this. Those
+  /// that are not finite take no part.
+  NeighborSearch(const ArrayView& positions, std::size_t owned, const Cell& cell, Monitor monitor)
+      : sites_(positions, cell), owned_(owned), monitor_(std::move(monitor)) {}
 
-  /// Throws `std::invalid_argument` for a bad rule, and `std::length_error` above 2^32 particles.
-  NeighborSearch(const ArrayView& positions, const NeighborRule& rule);
+  const Sites& sites() const { return sites_; }
 
-  /// The particles that can have neighbours. Going through them in this order keeps to the cache.
-  const Buffer<Site>& sites() const { return sites_; }
+  /// Calls `visit(neighborhood, thread)`. Throws `std::length_error` rather than take quadratic time. Returns
+  /// whether any two particles coincide.
+  bool forEachWithin(double cutoff, const std::function<void(const Neighborhood&, int)>& visit) const;
 
-  /// About how many distances it takes to find the neighbours of all sites.
-  double cost() const { return pairsInBuckets_ * cells_.neighbourhood(); }
-
-  /// Leaves the indices of the site's neighbours from `least` upwards at the start of `found`, each once and
-  /// ascending; returns how many. A particle is among its own neighbours.
-  std::size_t find(const Site& site, std::size_t least, std::vector<std::uint32_t>& found) const;
-
-  /// Whether any site is within the cutoff of a point.
-  bool reaches(Vec3d point) const;
+  /// Calls `visit(nearest, thread)`, with `count` up to `Nearest::kMost`.
+  void forEachNearest(int count, const std::function<void(const Nearest&, int)>& visit) const;
 
  private:
-  /// Calls `visit(centre, first, end)` for runs of sites that may neighbour a wrapped position, with its
-  /// image beside them. Cells that collide in the table only add candidates.
-  template <class Visit>
-  void forEachRunNear(Vec3d position, Visit&& visit) const;
+  class Worker;
+  bool forEachBatch(const std::function<void(Worker&, std::vector<std::uint32_t>&, int)>& work) const;
 
-  std::size_t bucketOf(CellIndex cell) const { return (scramble(cell.y, cell.z) + cell.x) & (buckets_ - 1); }
-
-  template <class Visit>
-  void forEachSite(const ArrayView& positions, const float* reaches, Visit&& visit);
-
-  SearchCells cells_;
-  double cutoff_;
-  std::size_t buckets_ = 4;
-  std::vector<std::uint32_t> starts_;
-  Buffer<Site> sites_;
-  double pairsInBuckets_ = 0;
+  Sites sites_;
+  std::size_t owned_;
+  Monitor monitor_;
 };
+
+void warnOfCoinciding(const Monitor& monitor);
 
 }  // namespace myriad

@@ -13,8 +13,9 @@ from .framing import Framing
 from .legend import add_legend
 from .looks import add_arrows, fit_colors, is_light, make_display
 from .messages import Messages, report
-from .options import MOVIES, STATE, VIEWS, Failure, extension
+from .options import MOVIES, STATE, TABLE, VIEWS, Failure, extension
 from .sources import add_mesh, open_files, prepare
+from .tables import Tables
 
 
 def chosen_frames(options: argparse.Namespace, count: int) -> list[int]:
@@ -102,6 +103,13 @@ def save_picture(options: argparse.Namespace, view: Any, number: int) -> str:
     return name if pv.SaveScreenshot(os.path.join(options.folder, name), view, **settings) else ""
 
 
+def save_state(path: str, view: Any, time: float) -> None:
+    pv.AssignViewToLayout(view)
+    pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
+    pv.GetAnimationScene().AnimationTime = time
+    pv.SaveState(path)
+
+
 def draw(options: argparse.Namespace) -> list[str]:
     messages = Messages()
     reader, times = open_files(options, messages)
@@ -110,7 +118,7 @@ def draw(options: argparse.Namespace) -> list[str]:
     view.ViewTime = pv.GetTimeKeeper().Time = times[frames[-1]]
     reader.UpdatePipeline(view.ViewTime)
     messages.check()
-    shown = prepare(options, reader)
+    shown, analysis = prepare(options, reader, view.ViewTime)
     shown.UpdatePipeline(view.ViewTime)
     messages.check()
     if options.select and not shown.GetDataInformation().GetNumberOfPoints():
@@ -120,7 +128,7 @@ def draw(options: argparse.Namespace) -> list[str]:
     count = options.turntable or len(steps)
     turns = [360 * i / count if options.turntable else 0.0 for i in range(count)]
     framing = set_scene(options, shown, view, [times[frame] for frame in frames], turns)
-    names = []
+    names, tables = [], Tables(analysis if options.table else None, {times[frame]: frame for frame in frames})
     for i, turn in enumerate(turns):
         view.ViewTime = steps[i * len(steps) // count]
         framing.aim(turn)
@@ -128,12 +136,12 @@ def draw(options: argparse.Namespace) -> list[str]:
         messages.check()
         if not names[-1]:
             raise Failure(f"ParaView could not save a picture in {options.folder}")
+        tables.see(view.ViewTime)
         report("progress", [i + 1, count])
+    if options.table:
+        tables.save(os.path.join(options.folder, TABLE))
     if options.save_state:
-        pv.AssignViewToLayout(view)
-        pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
-        pv.GetAnimationScene().AnimationTime = steps[-1]
-        pv.SaveState(os.path.join(options.folder, STATE))
+        save_state(os.path.join(options.folder, STATE), view, steps[-1])
     return names
 
 

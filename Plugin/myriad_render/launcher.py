@@ -11,7 +11,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 
-from .options import MOVIES, STATE, Failure, extension, parse
+from .options import MOVIES, STATE, TABLE, Failure, extension, parse
 
 
 def program(name: str, package: str) -> str:
@@ -126,11 +126,12 @@ def refuse_to_replace_input(options: argparse.Namespace, target: str) -> None:
 
 def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
     stem, suffix = os.path.splitext(options.output)
-    for path in (options.output, options.save_state or options.output):
+    extras = {name: path for name, path in ((STATE, options.save_state), (TABLE, options.table)) if path}
+    for path in (options.output, *extras.values()):
         if not os.access(os.path.dirname(os.path.abspath(path)), os.W_OK) or os.path.isdir(path):
             raise Failure(f"cannot write {path}: it is a folder, or its folder is missing or read-only")
+        refuse_to_replace_input(options, path)
     if options.save_state:  # it may be opened from anywhere
-        refuse_to_replace_input(options, options.save_state)
         options.files = [os.path.abspath(path) for path in options.files]
         options.meshes = [os.path.abspath(path) for path in options.meshes]
         options.topology = options.topology and os.path.abspath(options.topology)
@@ -144,8 +145,8 @@ def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
             target = options.output if len(names) == 1 else f"{stem}.{os.path.splitext(name)[0]}{suffix}"
             refuse_to_replace_input(options, target)
             shutil.move(os.path.join(folder, name), target)
-        if options.save_state:
-            shutil.move(os.path.join(folder, STATE), options.save_state)
+        for name, path in extras.items():
+            shutil.move(os.path.join(folder, name), path)
 
 
 def main(plugin: str, pvbatch: str, version: str) -> int:

@@ -102,6 +102,8 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
         display.ParticleShowCell = 0
     if options.color:
         set_color(display, reader, options.color)
+    elif options.analyze and display.ColorArrayName[1] and not display.LookupTable.InterpretValuesAsCategories:
+        apply_preset(display.LookupTable, "Viridis")
     if options.radius:
         set_radius(display, reader, options.radius)
     elif not any(

@@ -11,14 +11,17 @@ PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 MOVIES = (".mp4", ".mkv", ".mov", ".webm", ".gif")
 VIEWS = {"corner": (-60.0, 25.0), "front": (-90.0, 0.0), "side": (0.0, 0.0), "top": (-90.0, 90.0)}
 
-STATE = "scene.pvsm"  # in the scratch folder
+ANALYSES = ("Structure", "Centrosymmetry", "Coordination", "Clusters", "Displacement", "Strain")
+WITH_TABLES = ("Structure", "Coordination", "Clusters")
+
+STATE, TABLE = "scene.pvsm", "table.csv"  # in the scratch folder
 
 EXAMPLES = """Draws particle files to pictures or a movie.
 
   myriad-render dump.lammpstrj -o last.png
   myriad-render dump.lammpstrj -o energy.png --color c_pe --legend
+  myriad-render crater.dump -o defects.png --analyze structure --select 'structure != "fcc"'
   myriad-render 'dump.*.gz' -o run.mp4 --smooth 4 --time-label
-  myriad-render conf.gro -o solute.png --select 'residue_name != "SOL"' --wrap molecules
   myriad-render run.xtc --topology conf.gro -o steady.mp4 \\
       --select 'residue_name != "SOL"' --center 'name == "CA"' --fit"""
 
@@ -114,16 +117,24 @@ def pairs(check: Callable[[str], object]) -> Callable[[str], list[str]]:
     return split
 
 
-def one_of(*names: str) -> Callable[[str], str]:
+def plain(name: str) -> str:
     """Any letter case serves, and a hyphen for a space."""
+    return re.sub("[-_ ]", "", name.lower())
 
+
+def one_of(*names: str) -> Callable[[str], str]:
     def choose(text: str) -> str:
         for name in names:
-            if name.lower().replace(" ", "") == re.sub("[-_ ]", "", text.lower()):
+            if plain(name) == plain(text):
                 return name
         raise argparse.ArgumentTypeError(f"'{text}' is not one of {', '.join(names).lower()}")
 
     return choose
+
+
+def analysis(text: str) -> tuple[str, list[list[str]]]:
+    name, _, settings = text.partition(":")
+    return one_of(*ANALYSES)(name), [setting(part) for part in settings.split(",") if settings]
 
 
 def add_preparing(parser: Parser) -> None:
@@ -142,6 +153,15 @@ def add_preparing(parser: Parser) -> None:
     add("--wrap", type=modes, metavar="MODE", help="molecules, particles or in-time")
     add("--center", metavar="EXPRESSION", help="keep these particles in the middle")
     add("--fit", action="store_true", help="also keep them from turning")
+    add(
+        "--analyze",
+        type=analysis,
+        action="append",
+        default=[],
+        metavar="NAME[:PROPERTY=VALUE,...]",
+        help=f"{', '.join(ANALYSES).lower()}, as in clusters:Cutoff=1.5; repeatable, and before --select",
+    )
+    add("--table", metavar="FILE.csv", help="save the last analysis's table, for every frame drawn")
     add("--smooth", type=count, default=1, metavar="N", help="N pictures from each frame to the next")
     add("--bonds", action="store_true", help="find bonds from the elements' covalent radii")
     add("--bond-cutoff", type=positive, metavar="LENGTH", help="bond all that are this near")
@@ -251,6 +271,10 @@ def parse(arguments: list[str], version: str) -> argparse.Namespace:
             parser.error(f"--{given} needs --{needed}")
     if options.save_state and extension(options.save_state) != ".pvsm":
         parser.error("--save-state needs a name that ends in .pvsm")
+    if options.table and extension(options.table) != ".csv":
+        parser.error("--table needs a name that ends in .csv")
+    if options.table and not any(name in WITH_TABLES for name, _ in options.analyze):
+        parser.error(f"--table needs --analyze with one of {', '.join(WITH_TABLES).lower()}")
     if options.frames is None:
         whole_run = options.smooth > 1 or extension(options.output) in MOVIES and not options.turntable
         options.frames = frames("all" if whole_run else "-1")

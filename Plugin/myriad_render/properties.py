@@ -3,7 +3,7 @@
 import difflib
 from typing import Any
 
-from .options import Failure
+from .options import Failure, plain
 
 
 def closest(name: str, choices: list[str]) -> str:
@@ -30,7 +30,7 @@ def value_for(prop: Any, name: str, text: str, source: Any) -> Any:
         return array_choice(source, text)
     if kind in ("EnumerationProperty", "ProxyProperty"):
         for choice in prop.Available:
-            if choice.lower() == text.lower():
+            if plain(choice) == plain(text):
                 return choice
         raise Failure(f"{name} cannot be '{text}'; it can be {', '.join(prop.Available) or 'nothing here'}")
     if prop.SMProperty.IsA("vtkSMStringVectorProperty"):
@@ -48,6 +48,7 @@ def set_property(proxy: Any, path: str, text: str, source: Any) -> None:
     """`path` may go through a property that is a proxy, as in ParticleClipFunction.Normal."""
     name, _, rest = path.partition(".")
     known = proxy.ListProperties() if hasattr(proxy, "ListProperties") else []
+    name = next((other for other in known if other.lower() == name.lower() and name not in known), name)
     if name not in known:
         raise Failure(f"there is no property {name}{closest(name, known)}")
     if rest:

@@ -7,7 +7,7 @@ from typing import Any
 from paraview import simple as pv
 
 from .messages import Messages
-from .options import Failure
+from .options import WITH_TABLES, Failure
 from .properties import set_property
 
 
@@ -75,13 +75,28 @@ def open_files(options: argparse.Namespace, messages: Messages) -> tuple[Any, li
     return reader, times_of(reader)
 
 
-def prepare(options: argparse.Namespace, source: Any) -> Any:
-    """Selecting comes last, so that it sees the positions that are drawn, and CenterOn sees all particles."""
+def analyse(source: Any, name: str, settings: list[list[str]], time: float) -> Any:
+    source.UpdatePipeline(time)  # the cutoff starts from this frame
+    result = getattr(pv, "Particle" + name)(Input=source)
+    for path, text in settings:
+        set_property(result, path, text, source)
+    return result
+
+
+def prepare(options: argparse.Namespace, source: Any, time: float) -> tuple[Any, Any]:
+    """Returns the particles to draw, and the last analysis that has a table.
+
+    Selecting comes last, so that it sees the positions that are drawn, and the rest see all particles.
+    """
+    with_table = None
     if options.bonds or options.bond_cutoff:
         source = pv.ParticleBonds(Input=source, Cutoff=options.bond_cutoff or 0)
     if options.wrap or options.center:
         source = pv.ParticleWrap(Input=source, Mode=options.wrap or "Molecules")
         source.CenterOn, source.Fit = options.center or "", int(options.fit)
+    for name, settings in options.analyze:
+        source = analyse(source, name, settings, time)
+        with_table = source if name in WITH_TABLES else with_table
     if options.smooth > 1:
         source = pv.ParticleInterpolate(Input=source)
     if options.select:
@@ -89,7 +104,7 @@ def prepare(options: argparse.Namespace, source: Any) -> Any:
             Input=source, Within=options.within or 0, Extend=options.extend or "Particles"
         )
         source.Expression = options.select
-    return source
+    return source, with_table
 
 
 def add_mesh(path: str, view: Any) -> None:

@@ -221,6 +221,8 @@ FrameHeader LammpsColumns::header(std::uint64_t count, const Cell& cell, std::st
                      elementSource_,
                      true,
                      static_cast<int>(unwrapped_.count()) == dimensions_};
+  // LAMMPS makes z periodic in two dimensions, but nothing has images there.
+  if (dimensions_ == 2) header.cell->periodic[2] = false;
   for (int axis = 0; axis < 3; ++axis) header.unwrappedAxes[axis] = unwrapped_[axis] && !scaled_[axis];
   for (const Conversion& conversion : conversions_)
     header.columns.push_back(realColumn(conversion.name, static_cast<int>(conversion.components.size())));

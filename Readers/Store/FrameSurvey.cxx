@@ -36,12 +36,12 @@ void listValues(std::vector<std::int32_t>& known, const ArrayView& values) {
   known.assign(all.begin(), all.end());
 }
 
-void survey(StoredArray& stored, const Array& array, const ArrayView& values, bool isFirst) {
+void survey(StoredArray& stored, const Column& column, const ArrayView& values, bool isFirst) {
   if (!isFirst && stored.type != values.type) stored.constant.clear();  // the loader has widened it
-  stored.name = array.column.name;
+  stored.name = column.name;
   stored.type = values.type;
   stored.components = values.components;
-  stored.valueNames = array.column.valueNames;
+  stored.valueNames = column.valueNames;
   if (isFirst && values.count > 0 && stored.name != kPosition)
     stored.constant.assign(static_cast<const char*>(values.data), stored.tupleBytes());
   compareWithConstant(stored.constant, values);
@@ -63,20 +63,22 @@ FrameSurvey::FrameSurvey(const FrameHeader& header) {
 void FrameSurvey::addInFirstPass(const Frame& piece) {
   directory_.arrays.resize(piece.arrays.size());
   for (std::size_t i = 0; i < piece.arrays.size(); ++i) {
-    survey(directory_.arrays[i], piece.arrays[i], ownedPart(piece, piece.arrays[i]), directory_.count == 0);
+    survey(directory_.arrays[i], piece.arrays[i].column, ownedPart(piece, piece.arrays[i]),
+           directory_.count == 0);
   }
   const ArrayView positions = ownedPart(piece, piece.arrays[0]);
   directory_.count += positions.count;
-  const std::size_t wanted = std::min(positions.count, kSamplesPerPiece);
-  for (std::size_t i = 0; i < wanted; ++i) {
-    samples_.push_back({positions.vectorAt(wanted == positions.count ? i : probeIndex(i, positions.count)),
-                        static_cast<double>(positions.count) / static_cast<double>(wanted), -1});
-  }
+  for (const auto& sample : Regions::samplesOf(positions, kSamplesPerPiece, -1)) samples_.push_back(sample);
   if (!piece.cell) return;
   directory_.hasCell = 1;
   directory_.cellVectors = piece.cell->vectors;
   directory_.cellOrigin = piece.cell->origin;
   std::copy_n(piece.cell->periodic.begin(), 3, directory_.periodic.begin());
+}
+
+void FrameSurvey::addComputed(const Column& column, const ArrayView& values) {
+  const bool isFirst = directory_.arrays.back().name != column.name;
+  survey(isFirst ? directory_.arrays.emplace_back() : directory_.arrays.back(), column, values, isFirst);
 }
 
 void FrameSurvey::startSecondPass() {
@@ -108,7 +110,7 @@ void FrameSurvey::addInSecondPass(const Frame& piece) {
 FrameDirectory FrameSurvey::directory() const {
   FrameDirectory result = directory_;
   result.hasDoublePositions = result.arrays[0].type == ValueType::Float64;
-  result.spacing = medianDistance(nearest_);
+  result.spacing = spacing();
   result.meanRadius = radiusCount_ > 0 ? radiusSum_ / radiusCount_ : usualRadius();
   if (!result.bounds.empty()) result.grid = OcclusionPlan::of(result.bounds, result.meanRadius, 0, true).grid;
   return result;

@@ -14,13 +14,17 @@ class FrameSurvey {
 
   void addInFirstPass(const Frame& piece);
   void addInSecondPass(const Frame& piece);
+  /// Values of a further array, in any order, after the first pass. Those of one array come together.
+  void addComputed(const Column& column, const ArrayView& values);
 
   std::uint64_t count() const { return directory_.count; }
   /// The positions first. Complete after the first pass.
   const std::vector<StoredArray>& arrays() const { return directory_.arrays; }
   const std::vector<Regions::Sample>& samples() const { return samples_; }
+  /// Known after the second pass.
+  double spacing() const { return medianDistance(nearest_); }
   /// The radius of a particle whose own is missing or unusable.
-  double usualRadius() const { return medianDistance(nearest_) > 0 ? medianDistance(nearest_) / 2 : 0.5; }
+  double usualRadius() const { return spacing() > 0 ? spacing() / 2 : 0.5; }
   /// Without sections. Complete after the second pass.
   FrameDirectory directory() const;
 

@@ -1,9 +1,9 @@
 #include "Readers/Store/Pack.h"
 
-#include <cstring>
 #include <utility>
 
 #include "Readers/Frames/FrameLoader.h"
+#include "Readers/Store/DiskParts.h"
 #include "Readers/Store/FrameSurvey.h"
 #include "Readers/Store/FrameWriter.h"
 
@@ -24,12 +24,7 @@ class Scratch {
     for (std::size_t i = 0; i < arrays_.size(); ++i) {
       if (piece.arrays[i].column.type != arrays_[i].type)
         throw StoreError("the input changed while it was being packed");
-      const std::size_t bytes = bytesOf(i);
-      const auto* values = static_cast<const char*>(piece.arrays[i].memory.get());
-      Buffer<char> run(particles.size() * bytes);
-#pragma omp parallel for
-      for (std::size_t k = 0; k < particles.size(); ++k)
-        std::memcpy(&run[k * bytes], values + particles[k] * bytes, bytes);
+      const Buffer<char> run = tuplesAt(piece.arrays[i].memory.get(), bytesOf(i), particles);
       file_.write(std::exchange(end_, end_ + run.size()), run.data(), run.size());
     }
   }
@@ -67,6 +62,10 @@ class Scratch {
   std::uint64_t end_ = 0;
 };
 
+Column columnOf(const LocalAnalysis& analysis) {
+  return {analysis.name(), analysis.type(), 1, false, analysis.valueNames()};
+}
+
 class FramePacker {
  public:
   FramePacker(Trajectory& trajectory, FrameLoader& loader, std::size_t frame, const PackOptions& options)
@@ -83,6 +82,8 @@ class FramePacker {
     std::size_t bytes = kWorkingBytes;
     for (const Column& column : header.columns)
       bytes += options.skipped.count(column.name) ? 0 : sizeof(double) * column.components;
+    for (const LocalAnalysis& analysis : options.analyses)
+      bytes = std::max(bytes + sizeof(float), sizeof(Vec3d) + analysis.workingBytes());
     most_ = std::max<std::size_t>(options.memoryBytes / bytes, 1024);
     pieces_ = std::max<std::size_t>(1, (header.count + most_ - 1) / most_);
   }
@@ -94,19 +95,37 @@ class FramePacker {
   bool hasBonds() const { return hasBonds_; }
 
  private:
-  Frame load(std::size_t piece, int pass) {
-    const Monitor inPass = monitor_.step(pass, pieces_ == 1 ? 1 : 3);
-    Frame frame = loader_.load(trajectory_, frame_,
-                               {piece, pieces_, options_.skipped, false, inPass.step(piece, pieces_), {}});
-    if (pass == 0) survey_.addInFirstPass(frame);
-    nonFinite_ += pass == 0 ? frame.nonFinite : 0;
-    hasBonds_ |= !frame.bonds.empty();
-    return frame;
+  /// The share of the progress that a pass over the pieces has.
+  Monitor nextPass() {
+    const std::size_t analyses = options_.analyses.size();
+    return monitor_.step(passesDone_++, pieces_ == 1 ? 1 + analyses : 3 + (analyses > 0) + analyses);
+  }
+
+  void forEachPiece(const std::function<void(Frame&)>& visit) {
+    const bool isFirst = passesDone_ == 0;
+    const Monitor pass = nextPass();
+    for (std::size_t piece = 0; piece < pieces_; ++piece) {
+      Frame frame = loader_.load(trajectory_, frame_,
+                                 {piece, pieces_, options_.skipped, false, pass.step(piece, pieces_), {}});
+      if (isFirst) survey_.addInFirstPass(frame);
+      nonFinite_ += isFirst ? frame.nonFinite : 0;
+      hasBonds_ |= !frame.bonds.empty();
+      cell_ = frame.cell.value_or(cell_);
+      if (options_.isTwoDimensional) cell_.periodic[2] = false;
+      visit(frame);
+    }
   }
 
   Section writeFromMemory(StoreWriter& store) {
-    const Frame frame = load(0, 0);
+    Frame frame;
+    forEachPiece([&](Frame& whole) { frame = std::move(whole); });
     survey_.addInSecondPass(frame);
+    for (const LocalAnalysis& analysis : options_.analyses) {
+      Partition whole({}, frame.arrays[0].view(), cell_);
+      const Array& result = frame.arrays.emplace_back(columnOf(analysis), frame.count);
+      analysis.run(whole, result.memory.get(), nextPass());
+      survey_.addComputed(result.column, result.view());
+    }
     FrameWriter writer(store, survey_.directory(), options_.lossless);
     std::vector<ArrayView> views;
     views.reserve(frame.arrays.size());
@@ -115,38 +134,48 @@ class FramePacker {
     return writer.finish();
   }
 
+  /// Zones are cut in the periodic cell, and so are not the store's regions where positions are unwrapped.
+  std::unique_ptr<DiskParts> analyseOnDisk(int zones) {
+    auto parts = std::make_unique<DiskParts>(options_.output, cell_, survey_.samples(), zones);
+    forEachPiece([&](const Frame& piece) {
+      survey_.addInSecondPass(piece), parts->add(ownedPart(piece, piece.arrays[0]));
+    });
+    parts->setSpacing(survey_.spacing());
+    for (std::size_t i = 0; i < options_.analyses.size(); ++i) {
+      const Column column = columnOf(options_.analyses[i]);
+      parts->analyse(options_.analyses[i], nextPass());
+      survey_.addComputed(column, {nullptr, column.type});
+      parts->forEachRun(i, [&](const ArrayView& values) { survey_.addComputed(column, values); });
+    }
+    parts->endAnalyses();
+    return parts;
+  }
+
   Section writeThroughScratch(StoreWriter& store) {
-    for (std::size_t piece = 0; piece < pieces_; ++piece) load(piece, 0);
+    forEachPiece([](const Frame&) {});
     const int parts = static_cast<int>(pieces_ + pieces_ / 4 + 1);  // room for the sample's error
+    const std::unique_ptr<DiskParts> analysed = options_.analyses.empty() ? nullptr : analyseOnDisk(parts);
     const Regions regions(survey_.samples(), parts);
     std::vector<std::unique_ptr<Scratch>> scratch(parts);
     for (auto& part : scratch) part = std::make_unique<Scratch>(options_.output, survey_.arrays());
-    for (std::size_t piece = 0; piece < pieces_; ++piece) {
-      const Frame frame = load(piece, 1);
-      survey_.addInSecondPass(frame);
-      const std::vector<std::vector<std::uint32_t>> members =
-          sortOut(ownedPart(frame, frame.arrays[0]), regions, parts);
-      for (int part = 0; part < parts; ++part) scratch[part]->append(frame, members[part]);
-    }
+    forEachPiece([&](Frame& piece) {
+      const ArrayView positions = ownedPart(piece, piece.arrays[0]);
+      if (!analysed) survey_.addInSecondPass(piece);
+      for (std::size_t i = 0; i < options_.analyses.size(); ++i)
+        analysed->takeValues(
+            i, positions,
+            piece.arrays.emplace_back(columnOf(options_.analyses[i]), piece.count).memory.get());
+      const auto members =
+          rowsByPart(positions, parts, [&](Vec3d position) { return regions.partOf(position); });
+      for (int part = 0; part < parts; ++part) scratch[part]->append(piece, members[part]);
+    });
     FrameWriter writer(store, survey_.directory(), options_.lossless);
+    const Monitor writing = nextPass();
     for (int part = 0; part < parts; ++part) {
       std::exchange(scratch[part], nullptr)->writeTo(writer, most_);
-      monitor_.progress((2 + (part + 1.0) / parts) / 3);
+      writing.progress((part + 1.0) / parts);
     }
     return writer.finish();
-  }
-
-  static std::vector<std::vector<std::uint32_t>> sortOut(const ArrayView& positions, const Regions& regions,
-                                                         int parts) {
-    Buffer<int> partOf(positions.count);
-    positions.visitReal([&](auto* values) {
-#pragma omp parallel for
-      for (std::size_t i = 0; i < positions.count; ++i)
-        partOf[i] = regions.partOf({values[3 * i], values[3 * i + 1], values[3 * i + 2]});
-    });
-    std::vector<std::vector<std::uint32_t>> members(parts);
-    for (std::uint32_t i = 0; i < positions.count; ++i) members[partOf[i]].push_back(i);
-    return members;
   }
 
   Trajectory& trajectory_;
@@ -154,14 +183,16 @@ class FramePacker {
   std::size_t frame_;
   const PackOptions& options_;
   Monitor monitor_;
-  std::size_t most_, pieces_, nonFinite_ = 0;
+  std::size_t most_, pieces_, nonFinite_ = 0, passesDone_ = 0;
   bool hasBonds_ = false;
+  Cell cell_;
   FrameSurvey survey_;
 };
 
 }  // namespace
 
-void pack(Trajectory& trajectory, const PackOptions& options) {
+void pack(Trajectory& trajectory, PackOptions options) {
+  for (const LocalAnalysis& analysis : options.analyses) options.skipped.insert(analysis.name());
   StoreWriter store(options.output);
   FrameLoader loader;
   std::vector<FrameEntry> index;

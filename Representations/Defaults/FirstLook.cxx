@@ -5,13 +5,13 @@
 #include <vtkDataObject.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
-#include <vtkPVXMLElement.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMPropertyIterator.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMVectorProperty.h>
 
 #include "Core/Scene/Settings.h"
+#include "Representations/Defaults/Legends.h"
 #include "Representations/Defaults/Proxies.h"
 #include "Representations/FirstFacts.h"
 #include "vtkSMMyriadNamedArrayDomain.h"
@@ -52,9 +52,18 @@ std::vector<std::string> lookPropertiesOf(vtkSMProxy* display) {
 }
 
 bool startsAsParticles(vtkSMProxy* source) {
-  vtkPVXMLElement* hint =
-      source->GetHints() ? source->GetHints()->FindNestedElementByName("RepresentationType") : nullptr;
-  return hint && textOf(hint->GetAttribute("type")) == "Particles";
+  return hintOf(source, "RepresentationType", "type") == "Particles";
+}
+
+/// The result of the last analysis on the way to the display; empty if there is none.
+std::string resultIn(vtkSMProxy* display) {
+  for (vtkSMSourceProxy* source = inputOf(display); source; source = inputOf(source)) {
+    std::string array = hintOf(source, "MyriadResult", "array");
+    // Empty data lists no arrays, but may have them in another frame.
+    if (pointArrayOf(display, array) || (!array.empty() && dataOf(display)->GetNumberOfPoints() == 0))
+      return array;
+  }
+  return "";
 }
 
 struct Ancestry {
@@ -161,6 +170,15 @@ void returnAfterColoring(vtkSMProxy* display, double time) {
 
 }  // namespace
 
+void chooseFirstChart(vtkSMProxy* chart) {
+  const std::string x = hintOf(inputOf(chart), "MyriadChart", "x");
+  if (x.empty() || !chart->GetProperty("SeriesVisibility")) return;
+  vtkSMPropertyHelper(chart, "UseIndexForXAxis").Set(0);
+  vtkSMPropertyHelper(chart, "XArrayName").Set(x.c_str());
+  vtkSMPropertyHelper(chart, "SeriesVisibility").SetStatus(x.c_str(), 0);
+  chart->UpdateVTKObjects();
+}
+
 void chooseFirstLook(vtkSMProxy* display) {
   const Ancestry ancestry = ancestryOf(display);
   FirstFacts facts = ancestry.isParticles ? factsOf(display) : FirstFacts();
@@ -169,6 +187,8 @@ void chooseFirstLook(vtkSMProxy* display) {
   if (isSparse) facts = lookAtFrame(display, facts.fullerTime);
 
   if (isParticles) vtkSMPropertyHelper(display, "Representation").Set("Particles");
+  if (const std::string result = resultIn(display); isParticles && !result.empty()) facts.colorArray = result;
+  if (facts.colorArray == "cluster") colorLargestClusters(display->GetSessionProxyManager());
   if (!facts.colorArray.empty()) colorBy(display, facts.colorArray);
   if (facts.colorArray == "color") vtkSMPropertyHelper(display, "MapScalars").Set(0);
   if (isParticles && ancestry.display) {

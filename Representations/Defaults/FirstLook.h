@@ -8,4 +8,7 @@ namespace myriad {
 /// particles to tell. After one of ParaView's filters, particles keep the look that they had before it.
 void chooseFirstLook(vtkSMProxy* display);
 
+/// Gives a new line chart of one of our tables its x axis.
+void chooseFirstChart(vtkSMProxy* chart);
+
 }  // namespace myriad

@@ -11,6 +11,7 @@
 #include <vtkSMTransferFunctionManager.h>
 
 #include <array>
+#include <optional>
 
 #include "Core/Base/Categories.h"
 #include "Data/Parallel/Controller.h"
@@ -38,7 +39,25 @@ Rgb typeColor(int type) {
   return color;
 }
 
+/// Those that the literature uses.
+std::optional<Rgb> customaryColor(const std::string& array, const std::string& name) {
+  static const std::map<std::string, Rgb> kOfStructures{{"other", {0.95, 0.95, 0.95}},
+                                                        {"fcc", {0.4, 1, 0.4}},
+                                                        {"hcp", {1, 0.4, 0.4}},
+                                                        {"bcc", {0.4, 0.4, 1}},
+                                                        {"icosahedral", {0.95, 0.8, 0.2}},
+                                                        {"cubic", {0.07, 0.63, 1}},
+                                                        {"cubic 1st neighbor", {0, 1, 0.96}},
+                                                        {"cubic 2nd neighbor", {0.49, 1, 0.71}},
+                                                        {"hexagonal", {1, 0.54, 0}},
+                                                        {"hexagonal 1st neighbor", {1, 0.86, 0}},
+                                                        {"hexagonal 2nd neighbor", {0.8, 0.9, 0.32}}};
+  const auto found = kOfStructures.find(name);
+  return array == "structure" && found != kOfStructures.end() ? std::optional(found->second) : std::nullopt;
+}
+
 std::pair<std::string, Rgb> lookOf(const std::string& array, int value, const std::string& name) {
+  if (const std::optional<Rgb> color = customaryColor(array, name)) return {name, *color};
   if (array != "element") return {name.empty() ? std::to_string(value) : name, typeColor(value)};
   vtkNew<vtkPeriodicTable> table;
   if (value < 1 || value > table->GetNumberOfElements()) return {"unknown", {1, 0.4, 0.7}};
@@ -61,15 +80,20 @@ void addCategories(vtkSMSessionProxyManager* manager, const std::string& array, 
     known[annotations.GetAsString(i)] = i / 2;
   for (const auto& [value, name] : categories) {
     // All files share the table, so a name from an earlier file gives way, but only once.
-    if (!labelled.emplace(value, name).second) continue;
+    // Another method gives a structure's number another meaning.
+    const bool isCustomary = customaryColor(array, name).has_value();
+    if (labelled.count(value) > 0 && (!isCustomary || labelled[value] == name)) continue;
+    labelled[value] = name;
     const auto [label, color] = lookOf(array, value, name);
     const unsigned int entry =
         known.emplace(std::to_string(value), annotations.GetNumberOfElements() / 2).first->second;
+    const bool isRenamed = isCustomary && 2 * entry < annotations.GetNumberOfElements() &&
+                           label != annotations.GetAsString(2 * entry + 1);
     annotations.SetNumberOfElements(std::max(annotations.GetNumberOfElements(), 2 * entry + 2));
     annotations.Set(2 * entry, std::to_string(value).c_str());
     annotations.Set(2 * entry + 1, label.c_str());
-    if (colors.GetNumberOfElements() > 3 * entry) continue;  // it has a colour already
-    colors.SetNumberOfElements(3 * entry + 3);
+    if (colors.GetNumberOfElements() > 3 * entry && !isRenamed) continue;  // it has a colour already
+    colors.SetNumberOfElements(std::max(colors.GetNumberOfElements(), 3 * entry + 3));
     for (unsigned int channel = 0; channel < 3; ++channel) colors.Set(3 * entry + channel, color[channel]);
   }
   table->UpdateVTKObjects();
@@ -102,6 +126,18 @@ Labelled categoriesOf(vtkSMProxy* source) {
 void addCategoriesOf(vtkSMProxy* source, Labelled& labelled) {
   for (const auto& [array, categories] : categoriesOf(source))
     addCategories(source->GetSessionProxyManager(), array, categories, labelled[array], false);
+}
+
+void colorLargestClusters(vtkSMSessionProxyManager* manager) {
+  constexpr int kColored = 24;
+  constexpr double kGrey[3] = {0.75, 0.75, 0.75};
+  if (manager->GetProxy("lookup_tables", "cluster.PVLookupTable")) return;
+  Categories largest, labelled;
+  for (int cluster = 1; cluster <= kColored; ++cluster) largest[cluster];
+  addCategories(manager, "cluster", largest, labelled, true);
+  vtkSMProxy* table = manager->GetProxy("lookup_tables", "cluster.PVLookupTable");
+  vtkSMPropertyHelper(table, "NanColor").Set(kGrey, 3);
+  table->UpdateVTKObjects();
 }
 
 void forceCategoriesOf(vtkSMProxy* source, const std::string& array) {

@@ -4,6 +4,7 @@
 #include <string>
 
 class vtkSMProxy;
+class vtkSMSessionProxyManager;
 
 namespace myriad {
 
@@ -16,5 +17,8 @@ void addCategoriesOf(vtkSMProxy* source, Labelled& labelled);
 
 /// The same for one array, whose colour map becomes one of categories.
 void forceCategoriesOf(vtkSMProxy* source, const std::string& array);
+
+/// Unless `cluster` has a colour map, makes one in which the largest stand apart and the rest are grey.
+void colorLargestClusters(vtkSMSessionProxyManager* manager);
 
 }  // namespace myriad

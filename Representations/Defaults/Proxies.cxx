@@ -2,6 +2,7 @@
 
 #include <vtkCallbackCommand.h>
 #include <vtkPVSession.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
@@ -18,6 +19,11 @@ std::string arrayIn(vtkSMProxy* proxy, const char* property) {
   const std::string name =
       choice.GetNumberOfElements() == 5 ? textOf(choice.GetInputArrayNameToProcess()) : "";
   return name == "None" ? "" : name;
+}
+
+std::string hintOf(vtkSMProxy* proxy, const char* hint, const char* attribute) {
+  vtkPVXMLElement* element = proxy->GetHints() ? proxy->GetHints()->FindNestedElementByName(hint) : nullptr;
+  return element ? textOf(element->GetAttribute(attribute)) : "";
 }
 
 vtkSMSourceProxy* inputOf(vtkSMProxy* proxy) {

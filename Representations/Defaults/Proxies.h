@@ -18,6 +18,9 @@ inline std::string textOf(const char* text) { return text ? text : ""; }
 /// The name in a five-part choice of an array; empty if there is none.
 std::string arrayIn(vtkSMProxy* proxy, const char* property);
 
+/// An attribute of one of the proxy's XML hints; empty if there is none.
+std::string hintOf(vtkSMProxy* proxy, const char* hint, const char* attribute);
+
 /// What feeds a filter or a display; null if nothing does.
 vtkSMSourceProxy* inputOf(vtkSMProxy* proxy);
 
@@ -34,7 +37,7 @@ bool mustBeTraced(vtkSMProperty* property);
 
 vtkSMViewProxy* viewOf(vtkSMProxy* display);
 
-/// Runs a representation's command on all processes, and fetches the information property that holds its
+/// Runs a proxy's command on all processes, and fetches the information property that holds its
 /// result.
 vtkSMProperty* askServer(vtkSMProxy* representation, const char* command, const char* result);
 

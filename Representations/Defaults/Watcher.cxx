@@ -29,6 +29,7 @@ void onRegistration(vtkObject*, unsigned long, void*, void* details) {
   const bool isFromState = proxy->GetSessionProxyManager()->GetInLoadXMLState();
   vtkSMProperty* radius =
       proxy->GetProperty("Representation") ? proxy->GetProperty("ParticleRadius") : nullptr;
+  if (!isFromState && proxy->GetProperty("UseIndexForXAxis")) return chooseFirstChart(proxy);
   if (!radius) return isFromState ? void() : giveGlobalIdsTo(proxy);
   followPicksById(input);
   followTypeColors(proxy);

@@ -5,6 +5,7 @@
 #include <vtkSMProxy.h>
 
 #include "Representations/Defaults/Legends.h"
+#include "Representations/Defaults/Watcher.h"
 
 using myriad::Labelled;
 
@@ -19,10 +20,11 @@ void onNewData(vtkObject* source, unsigned long, void* labelled, void*) {
 
 vtkStandardNewMacro(vtkSMMyriadFirstColors);
 
-void vtkSMMyriadFirstColors::PostInitializeProxy(vtkSMProxy* reader, vtkPVXMLElement*, vtkMTimeType) {
+void vtkSMMyriadFirstColors::PostInitializeProxy(vtkSMProxy* source, vtkPVXMLElement*, vtkMTimeType) {
+  myriad::watchSessionOf(source);
   vtkNew<vtkCallbackCommand> command;
   command->SetCallback(onNewData);
   command->SetClientData(new Labelled);
   command->SetClientDataDeleteCallback([](void* labelled) { delete static_cast<Labelled*>(labelled); });
-  reader->AddObserver(vtkCommand::UpdateDataEvent, command);
+  source->AddObserver(vtkCommand::UpdateDataEvent, command);
 }

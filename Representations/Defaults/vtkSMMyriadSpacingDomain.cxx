@@ -4,7 +4,7 @@
 #include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
-#include <vtkSMProxy.h>
+#include <vtkSMSourceProxy.h>
 
 #include <cmath>
 
@@ -29,10 +29,13 @@ int vtkSMMyriadSpacingDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXM
 }
 
 int vtkSMMyriadSpacingDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked) {
-  vtkSMProxy* representation = property->GetParent();
-  myriad::noteNewDisplay(representation);
+  vtkSMProxy* proxy = property->GetParent();
+  myriad::noteNewDisplay(proxy);
+  // ParaView updates the input of a new display, but not that of a new filter.
+  vtkSMSourceProxy* input = proxy->IsA("vtkSMRepresentationProxy") ? nullptr : myriad::inputOf(proxy);
+  if (input) input->UpdatePipeline(), proxy->UpdateProperty("Input");
   const double spacing =
-      vtkSMPropertyHelper(myriad::askServer(representation, "MeasureInput", "InputSpacing")).GetAsDouble();
+      vtkSMPropertyHelper(myriad::askServer(proxy, "MeasureInput", "InputSpacing")).GetAsDouble();
   if (!(spacing > 0)) return 0;
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(unchecked);

@@ -105,20 +105,6 @@ TEST(Bonds, RefuseAbsurdRules) {
   EXPECT_THROW(found(few, {1, nullptr, flat}), std::invalid_argument);
 }
 
-TEST(Bonds, RegionsOfBondedParticlesAreInEachOthersReach) {
-  const std::vector<Vec3d> positions = cubicLattice(36);
-  const SearchCells cells(cube(36), 1);
-  std::vector<int> regions;
-  std::size_t crossings = 0;
-  for (const auto& [i, j] : found(positions, {1, nullptr, cube(36)})) {
-    const int owner = regionOf(cells.cellOf(positions[i]), 50);
-    regionsInReach(cells, cells.cellOf(positions[j]), 50, regions);
-    ASSERT_EQ(std::count(regions.begin(), regions.end(), owner), 1);
-    crossings += owner != regionOf(cells.cellOf(positions[j]), 50);
-  }
-  EXPECT_GT(crossings, 0U);
-}
-
 TEST(Bonds, CovalentRadiiAreForElementsOnly) {
   EXPECT_FLOAT_EQ(covalentRadius(8), 0.66F);
   for (const double number : {0.0, -1.0, 6.5, 119.0, 1e30}) EXPECT_TRUE(std::isnan(covalentRadius(number)));
