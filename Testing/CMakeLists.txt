@@ -99,6 +99,10 @@ myriad_unit_test(FilterCoreTest
   SOURCES Core/BondsTest.cxx Core/DensityTest.cxx "${thrust_source}" LIBRARIES myriad_core)
 # Thrust opens thousands of short parallel regions, which crawl on a busy machine if idle threads spin.
 set_property(TEST FilterCoreTest APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
+myriad_unit_test(AnalysisTest SOURCES Core/AnalysisTest.cxx Core/NeighborsTest.cxx LIBRARIES myriad_core hwy::hwy)
+myriad_paraview_test(Filters/TestAnalyses.py)
+myriad_paraview_test(Filters/TestAnalyses.py RANKS 3)
+myriad_paraview_test(Filters/TestAnalysisUse.py)
 myriad_paraview_test(Filters/TestParticleDensity.py)
 myriad_paraview_test(Filters/TestParticleBonds.py)
 myriad_paraview_test(Filters/TestParticleSelect.py)

@@ -1,67 +1,52 @@
 #include "Core/Analysis/Centrosymmetry.h"
 
+#include <numeric>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Analysis/Centrosymmetry.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Core/Base/Packing-inl.h"
+#include "Core/Analysis/Shell-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
 namespace {
 
-constexpr float kBeyondAll = 1e30f;
-
-/// Returns how many it has written, and pads them.
-HWY_INLINE int squaresOfPairs(const Nearest& nearest, double scale, float* squares) {
-  const FloatTag tag;
-  const int count = nearest.count;
-  HWY_ALIGN float axes[3][Nearest::kMost];
-  for (float* values : axes) {
-    for (int i = 0; i < count; i += kLanes) hn::Store(hn::Zero(tag), tag, values + i);
-  }
-  for (int i = 0; i < count; ++i) {
-    const Vec3f vector = (nearest.neighbors[i].vector * scale).as<float>();
-    axes[0][i] = vector.x, axes[1][i] = vector.y, axes[2][i] = vector.z;
-  }
-  int pairs = 0;
-  for (int i = 1; i < count; pairs += i++) {
-    for (int j = 0; j < i; j += kLanes) {
-      auto square = hn::Zero(tag);
-      for (const float* values : axes) {
-        const auto sum = hn::Add(hn::Load(tag, values + j), hn::Set(tag, values[i]));
-        square = hn::MulAdd(sum, sum, square);
-      }
-      hn::StoreU(square, tag, squares + pairs + j);
-    }
-  }
-  hn::StoreU(hn::Set(tag, kBeyondAll), tag, squares + pairs);
-  return pairs;
-}
-
 float sumOfLeastPairs(const Nearest& nearest) {
   const FloatTag tag;
-  const double unit = largest(absolute(nearest.neighbors[nearest.count - 1].vector));
-  if (!std::isnormal(unit)) return 0;
-  HWY_ALIGN float squares[Nearest::kMost * Nearest::kMost / 2 + 16];
-  const int pairs = squaresOfPairs(nearest, 1 / unit, squares);
-  const auto beyond = hn::Set(tag, kBeyondAll);
-  auto taken = hn::Set(tag, -1);
-  double sum = 0;
-  for (int left = nearest.count / 2; left > 0;) {
-    auto least = beyond;
-    for (int i = 0; i < pairs; i += kLanes) {
-      const auto values = hn::Load(tag, squares + i);
-      least = hn::Min(least, hn::IfThenElse(hn::Gt(values, taken), values, beyond));
+  const int count = nearest.count;
+  const Shell<Nearest::kMost> shell(nearest.neighbors, count);
+
+  // Each neighbour has a best partner, and those pairs are at least N/2. So none above their worst can count.
+  HWY_ALIGN float all[Nearest::kMost * Nearest::kMost];
+  auto worst = hn::Zero(tag);
+  float* next = all;
+  for (int first = 0; first < count; first += kLanes) {
+    auto best = hn::Set(tag, std::numeric_limits<float>::max());
+    const auto own = hn::Iota(IntTag(), first);
+    for (int other = 0; other < count; ++other, next += kLanes) {
+      const auto squares = shell.squares(first, other, 1);
+      hn::Store(squares, tag, next);
+      best = hn::IfThenElse(hn::RebindMask(tag, hn::Ne(own, hn::Set(IntTag(), other))),
+                            hn::Min(best, squares), best);
     }
-    taken = hn::MinOfLanes(tag, least);
-    int equal = 0;
-    for (int i = 0; i < pairs; i += kLanes)
-      equal += static_cast<int>(hn::CountTrue(tag, hn::Eq(hn::Load(tag, squares + i), taken)));
-    sum += static_cast<double>(hn::GetLane(taken)) * std::min(equal, left);
-    left -= std::max(equal, 1);
+    worst = hn::Max(worst, hn::IfThenElseZero(lanesBefore(count, first), best));
   }
-  return static_cast<float>(sum * unit * unit);
+  worst = hn::MaxOfLanes(tag, worst);
+
+  float least[Nearest::kMost * Nearest::kMost / 2 + 16];
+  std::size_t kept = 0;
+  for (int first = 0; first < count; first += kLanes) {
+    for (int other = first + 1; other < count; ++other) {
+      const auto squares = hn::Load(tag, all + first * count + other * kLanes);
+      const Packing packing(hn::And(hn::Le(squares, worst), lanesBefore(other, first)));
+      packing.store(squares, least + kept);
+      kept += packing.count();
+    }
+  }
+  const std::size_t wanted = std::min<std::size_t>(count / 2, kept);
+  if (kept > wanted) std::nth_element(least, least + wanted, least + kept);
+  return static_cast<float>(std::accumulate(least, least + wanted, 0.0) * shell.unit() * shell.unit());
 }
 
 }  // namespace

@@ -4,43 +4,56 @@
 #define HWY_TARGET_INCLUDE "Core/Analysis/CommonNeighbors.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Core/Base/Packing-inl.h"
+#include "Core/Analysis/Shell-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
 namespace {
 
-/// Midway between the first and second shells of fcc, and between the second and third of bcc.
-constexpr double kMidway = 1.2071067811865475;
-
-/// Which of a particle's neighbours are bonded to each other, as bits.
+/// Which of a particle's 12 or 14 nearest are bonded to each other, as bits.
+template <int Count>
 class ShellBonds {
  public:
-  /// Bonds end at `kMidway` times `unit`.
-  HWY_INLINE ShellBonds(const Neighbor* shell, int count, double unit) {
-    const FloatTag tag;
-    HWY_ALIGN float x[16] = {}, y[16] = {}, z[16] = {};
-    const double scale = 1 / (kMidway * unit);
-    for (int i = 0; i < count; ++i) {
-      const Vec3f vector = (shell[i].vector * scale).as<float>();
-      x[i] = vector.x, y[i] = vector.y, z[i] = vector.z;
-    }
-    for (int i = 0; i < count; ++i) {
-      unsigned bits = 0;
-      for (int j = 0; j < count; j += kLanes) {
-        const auto dx = hn::Sub(hn::Load(tag, x + j), hn::Set(tag, x[i])),
-                   dy = hn::Sub(hn::Load(tag, y + j), hn::Set(tag, y[i]));
-        const auto dz = hn::Sub(hn::Load(tag, z + j), hn::Set(tag, z[i]));
-        bits |= bitsOf(tag, hn::Le(hn::MulAdd(dx, dx, hn::MulAdd(dy, dy, hn::Mul(dz, dz))), hn::Set(tag, 1)))
-                << j;
+  HWY_INLINE explicit ShellBonds(const Neighbor* neighbors) {
+    const Shell<16> shell(neighbors, Count);
+    const auto longest = longestSquare(shell);
+    for (int first = 0; first < Count; first += kLanes) {
+      auto bits = hn::Zero(BitsTag());
+#pragma GCC unroll 14
+      for (int i = 0; i < Count; ++i) {
+        const auto isBonded = hn::RebindMask(BitsTag(), hn::Le(shell.squares(first, i, -1), longest));
+        bits = hn::IfThenElse(isBonded, hn::Or(bits, hn::Set(BitsTag(), 1U << i)), bits);
       }
-      partners_[i] = bits & ((1U << count) - 1) & ~(1U << i);
+      hn::Store(hn::AndNot(hn::Load(BitsTag(), kOwnBits + first), bits), BitsTag(), partners_ + first);
     }
   }
 
-  /// Of the bond to one neighbour, as three digits: the common neighbours, the bonds among those, and the
-  /// most of these that hang together. 0 for some that no known structure has.
-  HWY_INLINE int signatureOf(int neighbor) const {
+  /// How many bonds to the neighbours have the signatures 421 and 422, all at once.
+  HWY_INLINE std::pair<int, int> countClosePacked() const {
+    const BitsTag tag;
+    std::pair<int, int> counts;
+    for (int first = 0; first < Count; first += kLanes) {
+      const auto common = hn::Load(tag, partners_ + first);
+      auto once = hn::Zero(tag), twice = once;  // the common neighbours with at least so many bonds
+#pragma GCC unroll 14
+      for (int j = 0; j < Count; ++j) {
+        const auto bonded = hn::IfThenElseZero(hn::TestBit(common, hn::Set(tag, 1U << j)),
+                                               hn::And(common, hn::Set(tag, partners_[j])));
+        twice = hn::Or(twice, hn::And(once, bonded)), once = hn::Or(once, bonded);
+      }
+      const auto has = [&](auto bits, unsigned count)
+                           HWY_ATTR { return hn::Eq(hn::PopulationCount(bits), hn::Set(tag, count)); };
+      const auto hasFour = hn::And(has(common, 4), hn::RebindMask(tag, lanesBefore(Count, first)));
+      counts.first +=
+          hn::CountTrue(tag, hn::And(hasFour, hn::And(hn::Eq(once, common), hn::Eq(twice, hn::Zero(tag)))));
+      counts.second += hn::CountTrue(tag, hn::And(hasFour, hn::And(has(once, 3), has(twice, 1))));
+    }
+    return counts;
+  }
+
+  /// N if the bond to a neighbour has the signature NNN: so many common neighbours, bonds among those, and
+  /// bonds that hang together. Else 0.
+  HWY_INLINE int ringOf(int neighbor) const {
     const unsigned common = partners_[neighbor];
     const int count = __builtin_popcount(common);
     int ends = 0;
@@ -49,12 +62,28 @@ class ShellBonds {
       const unsigned bonded = partners_[__builtin_ctz(rest)] & common;
       ends += __builtin_popcount(bonded), touched |= bonded;
     }
-    if (count == 4 && ends == 4) return touched == common ? 421 : 422;
     // As many bonds as atoms always hang together among four or five.
-    return ends == 2 * count && (count < 6 || hangTogether(touched)) ? 111 * count : 0;
+    return ends == 2 * count && (count < 6 || hangTogether(touched)) ? count : 0;
   }
 
  private:
+  HWY_ALIGN static constexpr std::uint32_t kOwnBits[16] = {1,   2,   4,   8,    16,   32,   64,
+                                                           128, 256, 512, 1024, 2048, 4096, 8192};
+
+  /// Bonds end midway between the first and second shells of fcc, or the second and third of bcc.
+  static HWY_INLINE hn::Vec<FloatTag> longestSquare(const Shell<16>& shell) {
+    constexpr float kMidway = 1.20710678f, kSecondOverFirst = 1.15470054f;
+    const FloatTag tag;
+    auto sum = hn::Zero(tag);
+    for (int first = 0; first < Count; first += kLanes) {
+      const auto weights = hn::IfThenElse(lanesBefore(Count == 14 ? 8 : 0, first),
+                                          hn::Set(tag, kSecondOverFirst), hn::Set(tag, 1));
+      sum = hn::MulAdd(hn::Sqrt(shell.squares(first)), weights, sum);
+    }
+    const auto longest = hn::Mul(hn::SumOfLanes(tag, sum), hn::Set(tag, kMidway / Count));
+    return hn::Mul(longest, longest);
+  }
+
   HWY_INLINE bool hangTogether(unsigned atoms) const {
     unsigned reached = atoms & -atoms;
     for (unsigned done = 0; done != reached;) {
@@ -64,35 +93,27 @@ class ShellBonds {
     return reached == atoms;
   }
 
-  unsigned partners_[kStructureNeighbors];
+  HWY_ALIGN std::uint32_t partners_[16];
 };
 
-HWY_INLINE double sumOfLengths(const Neighbor* shell, int count) {
-  double sum = 0;
-  for (int i = 0; i < count; ++i) sum += length(shell[i].vector);
-  return sum;
-}
-
 Structure classifyTwelve(const Neighbor* shell) {
-  const ShellBonds bonds(shell, 12, sumOfLengths(shell, 12) / 12);
-  int count421 = 0, count555 = 0;
+  const ShellBonds<12> bonds(shell);
+  const auto [count421, count422] = bonds.countClosePacked();
+  if (count421 + count422 > 0)
+    return count421 == 12 ? kFcc : count421 == 6 && count422 == 6 ? kHcp : kOtherStructure;
   for (int i = 0; i < 12; ++i) {
-    const int signature = bonds.signatureOf(i);
-    if (signature != 421 && signature != 422 && signature != 555) return kOtherStructure;
-    count421 += signature == 421, count555 += signature == 555;
+    if (bonds.ringOf(i) != 5) return kOtherStructure;
   }
-  if (count555 > 0) return count555 == 12 ? kIcosahedral : kOtherStructure;
-  return count421 == 12 ? kFcc : count421 == 6 ? kHcp : kOtherStructure;
+  return kIcosahedral;
 }
 
 Structure classifyFourteen(const Neighbor* shell) {
-  const ShellBonds bonds(shell, 14,
-                         (sumOfLengths(shell, 8) * 2 / std::sqrt(3.0) + sumOfLengths(shell + 8, 6)) / 14);
+  const ShellBonds<14> bonds(shell);
   int count666 = 0;
   for (int i = 0; i < 14; ++i) {
-    const int signature = bonds.signatureOf(i);
-    if (signature != 666 && signature != 444) return kOtherStructure;
-    count666 += signature == 666;
+    const int ring = bonds.ringOf(i);
+    if (ring != 6 && ring != 4) return kOtherStructure;
+    count666 += ring == 6;
   }
   return count666 == 8 ? kBcc : kOtherStructure;
 }

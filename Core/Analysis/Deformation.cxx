@@ -1,15 +1,10 @@
 #include "Core/Analysis/Deformation.h"
 
-#include <Eigen/LU>
-
+#include "Core/Analysis/StrainSums.h"
 #include "Core/Neighbors/NeighborSearch.h"
 
 namespace myriad {
 namespace {
-
-using Matrix3 = Eigen::Matrix3d;
-
-Eigen::Vector3d columnOf(Vec3d v) { return {v.x, v.y, v.z}; }
 
 /// The cell's own deformation, and what each particle has moved beyond that.
 class CellDeformation {
@@ -19,12 +14,7 @@ class CellDeformation {
         then_(soundImagesOf(deformation.referenceCell)),
         useMinimumImage_(deformation.useMinimumImage) {}
 
-  Matrix3 gradient() const {
-    Matrix3 gradient;
-    for (int axis = 0; axis < 3; ++axis)
-      gradient.col(axis) = columnOf(now_.cell().span(then_.toFractions().column(axis)));
-    return gradient;
-  }
+  Affine gradient() const { return now_.toFractions().inverse().after(then_.toFractions()); }
 
   Vec3d excessOf(Vec3d position, Vec3d reference) const {
     const Vec3d change = now_.fractionsOf(position) - then_.fractionsOf(reference);
@@ -36,36 +26,31 @@ class CellDeformation {
   bool useMinimumImage_;
 };
 
-Strain invariantsOf(const Matrix3& gradient, double d2min, bool isFlat) {
-  const Matrix3 e = (gradient.transpose() * gradient - Matrix3::Identity()) / 2;
-  const auto square = [](double value) { return value * value; };
+Strain invariantsOf(const Affine& gradient, double d2min, bool isFlat) {
+  const Vec3d x = gradient.column(0), y = gradient.column(1), z = gradient.column(2);
+  const Vec3d normal = (Vec3d{dot(x, x), dot(y, y), dot(z, z)} - 1) * 0.5,
+              mixed = Vec3d{dot(x, y), dot(y, z), dot(z, x)} * 0.5;
+  const Vec3d unequal = normal - Vec3d{normal.y, normal.z, normal.x};
   const double shear =
-      isFlat ? square(e(0, 1)) + square(e(0, 0) - e(1, 1)) / 2
-             : square(e(0, 1)) + square(e(0, 2)) + square(e(1, 2)) +
-                   (square(e(0, 0) - e(1, 1)) + square(e(1, 1) - e(2, 2)) + square(e(2, 2) - e(0, 0))) / 6;
-  const double volumetric = isFlat ? (e(0, 0) + e(1, 1)) / 2 : e.trace() / 3;
-  return {static_cast<float>(std::sqrt(shear)), static_cast<float>(volumetric),
+      isFlat ? mixed.x * mixed.x + unequal.x * unequal.x / 2 : dot(mixed, mixed) + dot(unequal, unequal) / 6;
+  const double volumetric = isFlat ? (normal.x + normal.y) / 2 : (normal.x + normal.y + normal.z) / 3;
+  return {std::sqrt(static_cast<float>(shear)), static_cast<float>(volumetric),
           static_cast<float>(std::max(d2min, 0.0))};
 }
 
 /// The cell's deformation takes any vector exactly, so only the excesses need a least-squares fit.
-Strain fitStrain(const Neighborhood& near, const Vec3d* excesses, const Matrix3& ofCell, bool isFlat) {
-  const Vec3d own = excesses[near.particle()];
-  Vec3d squares, products, x, y, z;
-  double sum = 0;
-  for (std::size_t k = 0; k < near.count; ++k) {
-    const Vec3d d = near.vectorTo(k), excess = excesses[near.neighbor(k)] - own;
-    squares = squares + d * d, products = products + d * Vec3d{d.y, d.z, d.x};
-    x = x + d * excess.x, y = y + d * excess.y, z = z + d * excess.z, sum += dot(excess, excess);
+Strain fitStrain(StrainSums sums, Affine gradient, bool isFlat) {
+  auto& [a, b, c] = sums.spread;
+  const double mean = (a.x + b.y + c.z) / 3;
+  if (isFlat) c.z = mean;
+  const Affine adjugate{{cross(b, c), cross(c, a), cross(a, b)}, {}};
+  const double determinant = dot(a, adjugate.rows[0]), inverse = 1 / determinant;
+  if (!(determinant > 1e-8 * mean * mean * mean)) return {0, 0, 0};
+  for (int row = 0; row < 3; ++row) {
+    const Vec3d fit = adjugate.direction(sums.mixed[row]) * inverse;
+    gradient.rows[row] = gradient.rows[row] + fit, sums.squares -= dot(fit, sums.mixed[row]);
   }
-  const double mean = (squares.x + squares.y + squares.z) / 3;
-  Matrix3 spread, mixed;
-  spread << squares.x, products.x, products.z, products.x, squares.y, products.y, products.z, products.y,
-      isFlat ? mean : squares.z;
-  mixed << x.x, x.y, x.z, y.x, y.y, y.z, z.x, z.y, z.z;
-  if (!(spread.determinant() > 1e-8 * mean * mean * mean)) return {0, 0, 0};
-  const Matrix3 fit = mixed * spread.inverse();
-  return invariantsOf(ofCell + fit, sum - fit.cwiseProduct(mixed).sum(), isFlat);
+  return invariantsOf(gradient, sums.squares, isFlat);
 }
 
 /// In a tilted cell, a vector within half the cell may still be shortened by one of the cell's.
@@ -95,7 +80,7 @@ Buffer<Strain> strainsOf(const Deformation& deformation, Partition& partition, d
                          const Monitor& monitor) {
   constexpr Strain kUnknown{NAN, NAN, NAN};
   const CellDeformation cell(deformation);
-  const Matrix3 ofCell = cell.gradient();
+  const Affine ofCell = cell.gradient();
   partition.setHalo(cutoff);
   const Buffer<Vec3d> excesses = partition.fetch([&](std::size_t i) {
     return cell.excessOf(deformation.positions.vectorAt(i), deformation.references[i]);
@@ -104,7 +89,7 @@ Buffer<Strain> strainsOf(const Deformation& deformation, Partition& partition, d
   auto strains = Buffer<Strain>::filled(part.owned, kUnknown);
   const NeighborSearch search(part.positions, part.owned, partition.cell(), monitor);
   const bool doCoincide = search.forEachWithin(cutoff, [&](const Neighborhood& near, int) {
-    strains[near.particle()] = fitStrain(near, excesses.data(), ofCell, isFlat);
+    strains[near.particle()] = fitStrain(strainSumsOf(near, excesses.data()), ofCell, isFlat);
   });
   if (doCoincide) warnOfCoinciding(monitor);
   return partition.giveBack(std::move(strains), kUnknown);

@@ -10,18 +10,12 @@
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
+#include "Core/Base/Packing-inl.h"
 #include "Core/Scene/Settings.h"
 #include "Shaders/Shared/Variants.glsl"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using FloatTag = hn::CappedTag<float, 16>;
-using IntTag = hn::RebindToSigned<FloatTag>;
-using BitsTag = hn::RebindToUnsigned<FloatTag>;
-constexpr int kLanes = static_cast<int>(hn::MaxLanes(FloatTag()));
 
 struct Flag {
   hn::Mask<FloatTag> mask;
@@ -125,11 +119,6 @@ HWY_INLINE Real gather(const float* from, Bits index) {
 }
 HWY_INLINE Bits gather(const std::uint32_t* from, Bits index) {
   return hn::GatherIndex(BitsTag(), from, hn::BitCast(IntTag(), index.lanes));
-}
-/// Writes a whole vector, with the flagged lanes first.
-HWY_INLINE void storeFlagged(Flag flag, Real a, float* to) { store(hn::Compress(a.lanes, flag.mask), to); }
-HWY_INLINE void storeFlagged(Flag flag, Bits a, std::uint32_t* to) {
-  store(hn::Compress(a.lanes, hn::RebindMask(BitsTag(), flag.mask)), to);
 }
 
 }  // namespace myriad::HWY_NAMESPACE

@@ -133,16 +133,17 @@ class BrickRaster {
                   isInView(glyph);
       if (draw_.cullGlyphs) keep = keep && mayShow(glyph, box, keep);
       if (!anyLane(keep)) continue;
-      storeFlagged(keep, centre.x, alive_.x + alive);
-      storeFlagged(keep, centre.y, alive_.y + alive);
-      storeFlagged(keep, centre.z, alive_.z + alive);
-      storeFlagged(keep, radius, alive_.radius + alive);
-      storeFlagged(keep, index, alive_.index + alive);
-      storeFlagged(keep, box.left, alive_.left + alive);
-      storeFlagged(keep, box.right, alive_.right + alive);
-      storeFlagged(keep, box.bottom, alive_.bottom + alive);
-      storeFlagged(keep, box.top, alive_.top + alive);
-      alive += countLanes(keep);
+      const Packing packing(keep.mask);
+      packing.store(centre.x.lanes, alive_.x + alive);
+      packing.store(centre.y.lanes, alive_.y + alive);
+      packing.store(centre.z.lanes, alive_.z + alive);
+      packing.store(radius.lanes, alive_.radius + alive);
+      packing.store(index.lanes, alive_.index + alive);
+      packing.store(box.left.lanes, alive_.left + alive);
+      packing.store(box.right.lanes, alive_.right + alive);
+      packing.store(box.bottom.lanes, alive_.bottom + alive);
+      packing.store(box.top.lanes, alive_.top + alive);
+      alive += static_cast<int>(packing.count());
     }
     alive_.count = alive;
   }
@@ -255,11 +256,12 @@ class BrickRaster {
 
   void emit(Flag shown, Bits pixel, const Hit& hit, Bits radius, Bits number) {
     const int at = fragments_.count;
-    storeFlagged(shown, pixel, fragments_.pixel + at);
-    storeFlagged(shown, hit.depth, fragments_.depth + at);
-    storeFlagged(shown, packSurface(hit.normal, radius, hit.part), fragments_.surface + at);
-    storeFlagged(shown, number, fragments_.glyph + at);
-    fragments_.count += countLanes(shown);
+    const Packing packing(shown.mask);
+    packing.store(pixel.lanes, fragments_.pixel + at);
+    packing.store(hit.depth.lanes, fragments_.depth + at);
+    packing.store(packSurface(hit.normal, radius, hit.part).lanes, fragments_.surface + at);
+    packing.store(number.lanes, fragments_.glyph + at);
+    fragments_.count += static_cast<int>(packing.count());
     if (fragments_.count >= Fragments::kMost) flush();
   }
 

@@ -11,7 +11,7 @@ namespace {
 using Slots = std::vector<std::uint32_t>;
 
 void listBatches(const BrickTree& tree, const BrickNode& node, std::vector<const BrickNode*>& batches) {
-  constexpr std::uint32_t kMostPerBatch = 12000;  // with the sites about them, they stay in the cache
+  constexpr std::uint32_t kMostPerBatch = 24000;  // with the sites about them, they stay in the cache
   if (node.count <= kMostPerBatch) return batches.push_back(&node);
   for (std::uint32_t i = 0; i < node.childCount; ++i)
     listBatches(tree, tree.nodes()[node.firstChild + i], batches);
@@ -78,7 +78,7 @@ class NeighborSearch::Worker {
       const std::uint32_t slot = slots[slots.size() * (2 * probe + 1) / (2 * kProbes)];
       least = std::min(least, length(searchTree(slot, count).back().vector));
     }
-    return 1.15 * least;
+    return 1.08 * least;
   }
 
   /// Halves the centres until `patch_` can hold their surroundings, and floats can resolve the reach. Gives

@@ -41,7 +41,7 @@ struct Neighborhood {
 /// One of a particle's nearest.
 struct Neighbor {
   Vec3d vector;
-  std::int64_t order;
+  std::int64_t order;  ///< for the search alone
   std::uint32_t particle;
 
   /// Rises with the distance. Equal distances, as in a perfect lattice, go by a hash of the vector, so the

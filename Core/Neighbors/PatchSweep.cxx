@@ -96,7 +96,7 @@ class Sweeper {
   }
 
  private:
-  static constexpr std::size_t kGroup = 40;
+  static constexpr std::size_t kGroup = 32;
 
   Cloud cloudAt(std::size_t place, std::size_t room) {
     if (place >= memory_.stack.size()) memory_.stack.resize(place + 1);
@@ -195,8 +195,34 @@ class Sweeper {
 
 constexpr std::size_t kMostRanked = 64;
 
-/// Sorts by counting the smaller ones, which needs no branch. False if two are equal.
-HWY_INLINE bool sortByRanks(const Neighborhood& near, Neighbor* sorted) {
+/// Sorts by counting for each the ones that are surely nearer, which needs no branch. False if floats cannot
+/// tell two apart. It sets no `order`.
+HWY_INLINE bool sortByFloats(const Neighborhood& near, float reach, int wanted, Neighbor* sorted) {
+  const FloatTag tag;
+  const std::size_t count = near.count;
+  HWY_ALIGN std::int32_t ranks[kMostRanked];
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    const Floats own = hn::Sub(hn::LoadU(tag, near.squares + i), hn::Set(tag, 5 * kSlack * (reach + kSlack)));
+    Floats rank = hn::Zero(tag);
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < count; ++k)
+      rank = hn::IfThenElse(hn::Lt(hn::Set(tag, near.squares[k]), own), hn::Add(rank, hn::Set(tag, 1)), rank);
+    hn::Store(hn::ConvertTo(IntTag(), rank), IntTag(), ranks + i);
+  }
+  std::uint32_t sites[kMostRanked];
+  std::size_t sum = 0;
+  for (std::size_t k = 0; k < count; ++k) sites[ranks[k]] = near.sites[k], sum += ranks[k];
+  if (2 * sum != count * (count - 1)) return false;
+  const Vec3d* positions = near.patch.positions.data();
+  const std::uint32_t* particles = near.patch.particles.data();
+  const Vec3d centre = positions[near.centre];
+  for (int k = 0; k < wanted; ++k)
+    sorted[k].vector = positions[sites[k]] - centre, sorted[k].particle = particles[sites[k]];
+  return true;
+}
+
+/// The same for the ties of a perfect lattice. False if two have one order.
+bool sortByOrders(const Neighborhood& near, Neighbor* sorted) {
   const hn::CappedTag<std::int64_t, 8> tag;
   HWY_ALIGN std::int64_t orders[kMostRanked + 8], ranks[kMostRanked];
   const std::size_t count = near.count;
@@ -240,7 +266,10 @@ void sweepNearest(PatchSweep& memory, const Patch& patch, double reach, int coun
   Sweeper(memory, patch, reach).run([&](const Neighborhood& near) HWY_ATTR {
     if (near.count < static_cast<std::size_t>(count) || near.count > kMostSorted)
       return left.push_back(near.centre);
-    if (near.count > kMostRanked || !sortByRanks(near, sorted.data())) sortFirst(near, count, sorted);
+    const bool isSorted = near.count <= kMostRanked &&
+                          (sortByFloats(near, static_cast<float>(reach / near.unit), count, sorted.data()) ||
+                           sortByOrders(near, sorted.data()));
+    if (!isSorted) sortFirst(near, count, sorted);
     const Vec3d last = sorted[count - 1].vector;
     if (dot(last, last) > surest * surest) return left.push_back(near.centre);
     visit({near.particle(), sorted.data(), count});

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "Core/Base/Spacing.h"
 #include "Core/Neighbors/BrickScan.h"
 
 namespace myriad {
@@ -33,21 +34,35 @@ Sites::Sites(const ArrayView& positions, const Cell& cell)
     : images_(soundImagesOf(cell)), positions_(positions) {
   for (int axis = 0; axis < 3; ++axis)
     cellsPerLength_[axis] = images_.cell().periodic[axis] ? length(images_.toFractions().rows[axis]) : 0;
-  const std::size_t tested = cellsPerLength_ == Vec3d{} ? 0 : positions.count;
-  int needsWrapping = 0;
-#pragma omp parallel for reduction(| : needsWrapping) if (tested > 4096)
-  for (std::size_t i = 0; i < tested; ++i) needsWrapping |= static_cast<int>(isFarOut(at(i)));
-  if (needsWrapping) {
-    wrapped_ = Buffer<Vec3d>::generate(positions.count, [&](std::size_t i) { return nearCell(at(i)); });
-    positions_ = ArrayView::ofVectors(wrapped_.data(), wrapped_.size());
-  }
+  // A few probes spare most unwrapped data a first tree.
+  bool isUnwrapped = false;
+  for (std::size_t probe = 0; probe < 64 && positions.count > 0; ++probe)
+    isUnwrapped |= isFarOut(at(probeIndex(probe, positions.count)));
+  if (!isUnwrapped) tree_ = BrickTree(positions_, Quantization::Bits16);
+  if (!isUnwrapped && (tree_.empty() || !hasFarOut(tree_.nodes()[0]))) return;
+  tree_ = {};
+  wrapped_ = Buffer<Vec3d>::generate(positions.count, [&](std::size_t i) { return nearCell(at(i)); });
+  positions_ = ArrayView::ofVectors(wrapped_.data(), wrapped_.size());
   tree_ = BrickTree(positions_, Quantization::Bits16);
 }
 
-inline bool Sites::isFarOut(Vec3d position) const {
+bool Sites::hasFarOut(const BrickNode& node) const {
+  if (!isFarOut(node.centre(), node.size.as<double>() * 0.501)) return false;
+  if (node.isBrick()) {
+    const std::uint32_t* first = tree_.order() + node.first;
+    return std::any_of(first, first + node.count,
+                       [&](std::uint32_t particle) { return isFarOut(at(particle)); });
+  }
+  const BrickNode* first = &tree_.nodes()[node.firstChild];
+  return std::any_of(first, first + node.childCount,
+                     [&](const BrickNode& child) { return hasFarOut(child); });
+}
+
+bool Sites::isFarOut(Vec3d position, Vec3d margin) const {
   const Vec3d fromMiddle = absolute(images_.fractionsOf(position) - 0.5);
   const auto isOut = [&](int axis) {
-    return cellsPerLength_[axis] > 0 && fromMiddle[axis] > 0.5 + kOverhang;
+    return cellsPerLength_[axis] > 0 &&
+           fromMiddle[axis] + dot(absolute(images_.toFractions().rows[axis]), margin) > 0.5 + kOverhang;
   };
   return isOut(0) || isOut(1) || isOut(2);
 }
@@ -83,48 +98,59 @@ bool Sites::forEachShift(const Box& box, double reach, const Visit& visit) const
 }
 
 template <class Visit>
-bool Sites::forEachIn(const Box& box, const BrickNode& node, const Visit& visit) const {
-  if (!box.overlaps(node.box())) return true;
+bool Sites::forEachIn(const Box& box, const BrickNode& node, const Visit& visit, SlotRange skipped) const {
+  if (!box.overlaps(node.box()) || (node.first >= skipped.first && node.first + node.count <= skipped.second))
+    return true;
   for (std::uint32_t i = 0; i < node.childCount; ++i) {
-    if (!forEachIn(box, tree_.nodes()[node.firstChild + i], visit)) return false;
+    if (!forEachIn(box, tree_.nodes()[node.firstChild + i], visit, skipped)) return false;
   }
   if (!node.isBrick()) return true;
   BrickSlots slots;
   return visit(slots, slotsNear(tree_, node, box, slots));
 }
 
+void Sites::place(Vec3d shift, std::size_t count, Patch& patch) const {
+  positions_.visitReal(
+      [=, particles = &patch.particles[patch.count], to = &patch.positions[patch.count]](auto* values) {
+        for (std::size_t i = 0; i < count; ++i) {
+          const auto* from = values + std::size_t{3} * particles[i];
+          to[i] = Vec3d{from[0], from[1], from[2]} + shift;
+        }
+      });
+  patch.count += count;
+}
+
 void Sites::startPatch(const std::vector<std::uint32_t>& slots, Patch& patch) const {
+  std::transform(slots.begin(), slots.end(), patch.particles.begin(),
+                 [&](std::uint32_t slot) { return tree_.order()[slot]; });
+  patch.count = 0, patch.centres = slots.size();
+  place({}, slots.size(), patch);
   Box box;
-  for (std::size_t i = 0; i < slots.size(); ++i)
-    box.add(patch.positions[i] = at(patch.particles[i] = tree_.order()[slots[i]]));
-  patch.count = patch.centres = slots.size(), patch.centreBox = box;
+  for (std::size_t i = 0; i < slots.size(); ++i) box.add(patch.positions[i]);
+  patch.centreBox = box;
 }
 
 bool Sites::completePatch(const std::vector<std::uint32_t>& slots, double reach, Patch& patch) const {
   const std::uint32_t first = slots.front(), span = slots.back() - first + 1;
-  std::vector<std::uint8_t> isCentre(span + 1);
-  for (const std::uint32_t slot : slots) isCentre[slot - first] = 1;
+  std::vector<std::uint8_t> isCentre(span + 1, span == slots.size());
+  for (std::size_t i = 0; span > slots.size() && i < slots.size(); ++i) isCentre[slots[i] - first] = 1;
+  isCentre[span] = 0;
 
   const auto addImages = [&](Vec3d shift) {
     const int isUnshifted = shift == Vec3d{};
-    return forEachIn(boxBefore(shift, patch.centreBox, reach), tree_.nodes()[0],
-                     [&](const std::uint32_t* found, std::size_t count) {
-                       if (patch.count + count > Patch::kMostSites) return false;
-                       std::uint32_t* particles = &patch.particles[patch.count];
-                       std::size_t added = 0;
-                       for (std::size_t i = 0; i < count; ++i) {
-                         particles[added] = tree_.order()[found[i]];
-                         added += 1 - (isUnshifted & isCentre[std::min(found[i] - first, span)]);
-                       }
-                       positions_.visitReal([&, shift, to = &patch.positions[patch.count]](auto* values) {
-                         for (std::size_t i = 0; i < added; ++i) {
-                           const auto* from = values + std::size_t{3} * particles[i];
-                           to[i] = Vec3d{from[0], from[1], from[2]} + shift;
-                         }
-                       });
-                       patch.count += added;
-                       return true;
-                     });
+    const auto add = [&](const std::uint32_t* found, std::size_t count) {
+      if (patch.count + count > Patch::kMostSites) return false;
+      std::uint32_t* particles = &patch.particles[patch.count];
+      std::size_t added = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        particles[added] = tree_.order()[found[i]];
+        added += 1 - (isUnshifted & isCentre[std::min(found[i] - first, span)]);
+      }
+      return place(shift, added, patch), true;
+    };
+    const SlotRange known =
+        isUnshifted && span == slots.size() ? SlotRange(first, first + span) : SlotRange();
+    return forEachIn(boxBefore(shift, patch.centreBox, reach), tree_.nodes()[0], add, known);
   };
   if (!addImages({})) return false;
   patch.unshifted = patch.count;

@@ -41,17 +41,25 @@ class Sites {
  private:
   class NearestQuery;
 
-  bool isFarOut(Vec3d position) const;
+  using SlotRange = std::pair<std::uint32_t, std::uint32_t>;
+
+  /// Whether anything within `margin` along each axis is well outside the cell.
+  bool isFarOut(Vec3d position, Vec3d margin = {}) const;
+  bool hasFarOut(const BrickNode& node) const;
   Vec3d nearCell(Vec3d position) const;
+
+  /// Gives positions to the next `count` particles of the patch.
+  void place(Vec3d shift, std::size_t count, Patch& patch) const;
 
   // These stop, and return false, when `visit` does.
 
   /// The periodic shifts but zero that can take a particle within `reach` of a box of particles.
   template <class Visit>
   bool forEachShift(const Box& box, double reach, const Visit& visit) const;
-  /// `visit(slots, count)` gets at least the particles in the box, brick by brick.
+  /// `visit(slots, count)` gets at least the particles in the box, brick by brick. It may leave out the
+  /// `skipped`.
   template <class Visit>
-  bool forEachIn(const Box& box, const BrickNode& node, const Visit& visit) const;
+  bool forEachIn(const Box& box, const BrickNode& node, const Visit& visit, SlotRange skipped = {}) const;
 
   PeriodicImages images_;
   Vec3d cellsPerLength_;  ///< across each pair of periodic faces

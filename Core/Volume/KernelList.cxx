@@ -40,12 +40,13 @@ std::size_t selectKernels(const KernelList& from, const BasicBox<float>& box, fl
                     outside(z, box.lo.z, box.hi.z));
     const Flag inside = dot(gap, gap) < reach * reach &&
                         laneIndex() < static_cast<float>(std::min<std::size_t>(from.size - i, kLanes));
-    storeFlagged(inside, x, &to.x[at]);
-    storeFlagged(inside, y, &to.y[at]);
-    storeFlagged(inside, z, &to.z[at]);
-    storeFlagged(inside, radius, &to.radius[at]);
-    storeFlagged(inside, load(&from.slot[i]), &to.slot[at]);
-    at += countLanes(inside);
+    const Packing packing(inside.mask);
+    packing.store(x.lanes, &to.x[at]);
+    packing.store(y.lanes, &to.y[at]);
+    packing.store(z.lanes, &to.z[at]);
+    packing.store(radius.lanes, &to.radius[at]);
+    packing.store(load(&from.slot[i]).lanes, &to.slot[at]);
+    at += packing.count();
   }
   return at;
 }

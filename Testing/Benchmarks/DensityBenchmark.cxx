@@ -6,7 +6,6 @@
 
 #include <random>
 
-#include "Core/Analysis/Bonds.h"
 #include "Core/Density/GridLayout.h"
 
 namespace myriad {
@@ -73,25 +72,12 @@ void bounds(benchmark::State& state) {
   timeBesideSum(state, positions, [&] { return robustBounds(positions); });
 }
 
-void bonds(benchmark::State& state) {
-  ArrayView positions = crystal(state.range(0));
-  positions.count /= state.range(1);
-  timeBesideSum(state, positions, [&] { return findBonds(positions, {3, nullptr, {}}).size(); });
-}
-
 BENCHMARK(density)
     ->ArgNames({"smooth", "shuffled", "resolution"})
     ->ArgsProduct({{0, 1}, {0, 1}, {0, 200}})
     ->UseManualTime()
     ->Unit(benchmark::kMillisecond);
 BENCHMARK(bounds)->UseManualTime()->Unit(benchmark::kMillisecond);
-BENCHMARK(bonds)
-    ->ArgNames({"shuffled", "divisor"})
-    ->Args({0, 10})
-    ->Args({0, 1})
-    ->Args({1, 1})
-    ->UseManualTime()
-    ->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace myriad

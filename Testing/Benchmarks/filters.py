@@ -43,6 +43,38 @@ def preparing(folder):
         row(label, round(1e3 * first), round(1e3 * later), f"{later / reading:.2f}")
 
 
-TABLES = {table.__name__: table for table in (preparing,)}
+ANALYSES = {
+    "Structure": {},
+    "Centrosymmetry": {},
+    "Coordination": {"Cutoff": 1.75},
+    "Clusters": {"Cutoff": 1.2},
+    "Strain": {"Cutoff": 1.2},
+    "Bonds": {"Cutoff": 1.2},
+}
+
+
+def analyses(folder, count):
+    """Nanoseconds an atom, for each of ANALYSES: the least of a few runs, with the reference frame at hand."""
+    reader, times = pv.MyriadReader(FileName=[scenes.write_dump(folder, float(count))]), []
+    reader.PointArrays = ["id"]
+    for name, settings in ANALYSES.items():
+        if name == "Bonds" and float(count) > 2e7:  # they would take 20 GB
+            times.append("-")
+            continue
+        proxy, runs = getattr(pv, "Particle" + name)(Input=reader, **settings), []
+        if name == "Strain":
+            seconds(proxy, 0)
+        reader.UpdatePipeline(1)
+        for _ in range(1 if float(count) > 2e7 else 3):
+            proxy.GetClientSideObject().Modified()
+            proxy.SMProxy.MarkModified(proxy.SMProxy)
+            runs.append(seconds(proxy, 1))
+        times.append(round(1e9 * min(runs) / reader.GetDataInformation().GetNumberOfPoints()))
+        pv.Delete(proxy)
+        del proxy
+    row(f"Myriad, {count}", *times)
+
+
+TABLES = {table.__name__: table for table in (preparing, analyses)}
 TABLES[sys.argv[1]](*sys.argv[2:])
 os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive

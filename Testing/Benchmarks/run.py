@@ -7,6 +7,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import time
 
 import scenes
 
@@ -55,8 +56,8 @@ def head(*titles):
 class Tables:
     """Each public method is a table of the page."""
 
-    def __init__(self, folder, counts):
-        self.folder, self.counts = folder, counts
+    def __init__(self, folder, counts, ovito):
+        self.folder, self.counts, self.ovito = folder, counts, ovito
 
     def _core(self, mode, kind, count):
         path = scenes.write(self.folder, kind, float(count), 1 if kind in ("shuffled", "liquid") else 2)
@@ -100,12 +101,34 @@ class Tables:
             "frames.py", "dipoles", self.folder
         )
 
-    def _pack_billion(self):
+    def _pack_billion(self, *options):
+        """With options, it packs anew, and returns the seconds and the peak MiB that it took."""
         store = os.path.join(self.folder, "crystal-1e9.myriad")
-        if not os.path.exists(store):
-            plain = scenes.write(self.folder, "crystal", 1e9)
-            output_of(os.path.join(BUILD, "bin", "myriad-pack"), plain, store)
-            os.remove(plain)
+        if os.path.exists(store) and not options:
+            return None
+        plain, start = scenes.write(self.folder, "crystal", 1e9), time.perf_counter()
+        child = subprocess.Popen([os.path.join(BUILD, "bin", "myriad-pack"), plain, store, "--force", *options])
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+        os.remove(plain)
+        if status != 0:
+            sys.exit("myriad-pack failed")
+        return round(seconds), usage.ru_maxrss // 1024
+
+    def packing(self):
+        if "1e9" not in self.counts:
+            return None
+        seconds, memory = self._pack_billion("--analyze", "structure")
+        return head("Atoms", "Seconds", "Peak MiB") + [f"| 1e9 | {seconds} | {memory} |"]
+
+    def analyses(self):
+        rows = head("Program and atoms", "Structure", "Centrosymmetry", "Coordination", "Clusters", "Strain", "Bonds")
+        for count in (count for count in self.counts if 1e6 <= float(count) <= 1e8):
+            if self.ovito and float(count) == 1e6:
+                dump = scenes.write_dump(self.folder, 1e6)
+                rows += output_of(self.ovito, os.path.join(HERE, "in_ovito.py"), dump, count, PYTHONPATH="")
+            rows += in_paraview("filters.py", "analyses", self.folder, count)
+        return rows
 
     def images(self):
         if "1e9" not in self.counts:
@@ -188,12 +211,13 @@ def main():
         "tables", nargs="*", metavar="TABLE", default=names, help=f"of {', '.join(names)} (default: all)"
     )
     parser.add_argument(
-        "--counts", default="1e5,1e6,1e7,1e8", help="1e9 is for the tables that show it, and needs 25 GB of disk"
+        "--counts", default="1e5,1e6,1e7,1e8", help="1e9 is for the tables that show it, and needs 45 GB of disk"
     )
     parser.add_argument("--folder", help="keeps the scenes there (default: a temporary one, of about 9 GB)")
+    parser.add_argument("--ovito", metavar="PYTHON", help="a Python that has OVITO's module, to time it too")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
-        tables = Tables(options.folder or temporary, options.counts.split(","))
+        tables = Tables(options.folder or temporary, options.counts.split(","), options.ovito)
         for name in options.tables:
             if rows := getattr(tables, name)():
                 write_table(name, rows)

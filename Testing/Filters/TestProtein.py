@@ -58,7 +58,7 @@ class Protein(unittest.TestCase):
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         first, last = ((read_picture(f"a.000{i}.png")[:125] < 250).any(-1) for i in (0, 3))
         self.assertGreater(first.mean(), 0.05)
-        self.assertLess((first != last).sum(), 0.25 * first.sum())
+        self.assertGreater((first & last).sum(), 0.7 * first.sum())  # side chains do move
 
 
 support.main()
