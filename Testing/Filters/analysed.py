@@ -25,6 +25,7 @@ set group all type/fraction 2 0.3 1
 mass * 1
 pair_style lj/cut 2.5
 pair_coeff * * 1 1
+neigh_modify every 1 delay 0 check no
 velocity all create 0.25 1
 fix move all nve
 fix shear all deform 1 xy erate 0.04 remap x

@@ -129,6 +129,23 @@ class Gui(unittest.TestCase):
                 self.assertEqual(values(state, "GeometryRepresentation", name), [value])
             self.assertEqual(values(state, "RenderView", "ViewTime"), ["1100"])
 
+    def test_an_analysis_opens_with_its_chart(self):
+        folder = self.enterContext(tempfile.TemporaryDirectory())
+        state, sample = os.path.join(folder, "a.pvsm"), os.path.join(support.ROOT, "Examples/impact/impact.lammpstrj")
+        events = [*menu("menu_File", "actionFileOpen"), (f"{MAIN}/FileOpenDialog", "filesSelected", sample)]
+        for name in "ParticleStructure", "ParticleCoordination":
+            events += [
+                (f"{PANEL}/Accept", "activate", ""),
+                (f"{MAIN}/menubar", "activate", "menuFilters"),
+                (f"{MAIN}/menubar/menuFilters/Alphabetical", "activate", name),
+            ]
+        done = play([*events, (f"{PANEL}/Accept", "activate", ""), *save_state(state)], folder)
+        self.assertEqual(done.returncode, 0, done.stdout)
+        self.assertNotRegex(done.stdout, r"WARN|ERR|[Ww]arning|critical")
+        self.assertEqual(values(state, "XYChartRepresentation", "XArrayName"), ["r"])
+        self.assertTrue(2.8 < float(values(state, "ParticleCoordination", "Cutoff")[0]) < 3.55)
+        self.assertIn("coordination", values(state, "GeometryRepresentation", "ColorArrayName"))
+
 
 if __name__ == "__main__":
     support.main()
