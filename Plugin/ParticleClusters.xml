@@ -13,6 +13,8 @@
       <Hints>
         @PARTICLE_HINTS@
         <MyriadResult array="cluster"/>
+        <!-- A spreadsheet would become the active view, and show the next filter too. -->
+        <View type="None" port="1"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

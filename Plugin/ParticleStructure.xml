@@ -20,6 +20,8 @@
         @PARTICLE_HINTS@
         <MyriadResult array="structure"/>
         <InitializationHelper class="vtkSMMyriadFirstColors"/>
+        <!-- A spreadsheet would become the active view, and show the next filter too. -->
+        <View type="None" port="1"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

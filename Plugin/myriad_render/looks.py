@@ -50,7 +50,9 @@ def set_type_colors(options: argparse.Namespace, display: Any, reader: Any) -> N
     display.ParticleTypeColors = options.type_color
 
     def known(array: str) -> set[str]:
-        labels = list(pv.GetColorTransferFunction(array).Annotations) if array in reader.PointData.keys() else []
+        labels = (
+            list(pv.GetColorTransferFunction(array).Annotations) if array in reader.PointData.keys() else []
+        )
         return set(labels if array == "type" else labels[1::2])
 
     arrays = [shown] if options.color else [shown, "type", "element"]
@@ -102,7 +104,9 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
         display.ParticleShowCell = 0
     if options.color:
         set_color(display, reader, options.color)
-    elif options.analyze and display.ColorArrayName[1] and not display.LookupTable.InterpretValuesAsCategories:
+    elif (
+        options.analyze and display.ColorArrayName[1] and not display.LookupTable.InterpretValuesAsCategories
+    ):
         apply_preset(display.LookupTable, "Viridis")
     if options.radius:
         set_radius(display, reader, options.radius)
@@ -159,7 +163,10 @@ def add_arrows(options: argparse.Namespace, display: Any, view: Any, times: list
     arrows.ParticleShowBonds, arrows.ParticleShowCell, arrows.ParticleAmbientOcclusion = 0, 0, "Off"
     arrows.ColorArrayName, arrows.Ambient, arrows.Scale = ["POINTS", ""], 0.2, display.Scale
     arrows.AmbientColor = arrows.DiffuseColor = [0.85, 0.15, 0.1]
-    arrows.ParticleClipping, arrows.ParticleClipFunction = display.ParticleClipping, display.ParticleClipFunction
+    arrows.ParticleClipping, arrows.ParticleClipFunction = (
+        display.ParticleClipping,
+        display.ParticleClipFunction,
+    )
     if scale:
         set_property(arrows, "ParticleArrowScale", scale, source)
     elif len(times) > 1:

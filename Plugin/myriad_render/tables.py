@@ -44,4 +44,6 @@ class Tables:
             writer.writerow(["frame", "time", *names])
             for frame, time, table in self.tables:
                 columns, blank = columns_of(table), [""] * table.GetNumberOfRows()
-                writer.writerows((frame, time, *row) for row in zip(*(columns.get(name, blank) for name in names)))
+                writer.writerows(
+                    (frame, time, *row) for row in zip(*(columns.get(name, blank) for name in names))
+                )

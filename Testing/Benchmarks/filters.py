@@ -54,7 +54,7 @@ ANALYSES = {
 
 
 def analyses(folder, count):
-    """Nanoseconds an atom, for each of ANALYSES: the least of a few runs, with the reference frame at hand."""
+    """Nanoseconds an atom, for each of ANALYSES: the least of a few runs, with the reference in memory."""
     reader, times = pv.MyriadReader(FileName=[scenes.write_dump(folder, float(count))]), []
     reader.PointArrays = ["id"]
     for name, settings in ANALYSES.items():

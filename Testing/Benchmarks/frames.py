@@ -168,7 +168,10 @@ def images(view, folder):
     repeated = three_moves(view, False)[:2]
     pv.Delete(reader)
     open_scene(view, os.path.join(folder, "crystal-1e9.myriad"))
-    for label, cells in ("10 x 10 x 10 images of 10^6", repeated), ("10^9 from a store", three_moves(view, False)):
+    for label, cells in ("10 x 10 x 10 images of 10^6", repeated), (
+        "10^9 from a store",
+        three_moves(view, False),
+    ):
         row(label, *cells[:2])
 
 

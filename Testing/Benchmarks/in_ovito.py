@@ -1,4 +1,4 @@
-"""OVITO's nanoseconds an atom for the analyses of filters.py. Usage: PYTHON_WITH_OVITO in_ovito.py DUMP LABEL"""
+"""OVITO's nanoseconds an atom for the analyses of filters.py. Usage: in_ovito.py DUMP LABEL"""
 
 import sys
 import time
@@ -7,7 +7,9 @@ import ovito
 from ovito import modifiers
 from ovito.pipeline import Pipeline, StaticSource
 
-source = ovito.io.import_file(sys.argv[1], columns=["Particle Identifier", None, None, *(f"Position.{a}" for a in "XYZ")])
+source = ovito.io.import_file(
+    sys.argv[1], columns=["Particle Identifier", None, None, *(f"Position.{a}" for a in "XYZ")]
+)
 first, last = source.compute(0), source.compute(1)
 strain = modifiers.AtomicStrainModifier(cutoff=1.2, output_nonaffine_squared_displacements=True)
 strain.reference = StaticSource(data=first)

@@ -107,7 +107,9 @@ class Tables:
         if os.path.exists(store) and not options:
             return None
         plain, start = scenes.write(self.folder, "crystal", 1e9), time.perf_counter()
-        child = subprocess.Popen([os.path.join(BUILD, "bin", "myriad-pack"), plain, store, "--force", *options])
+        child = subprocess.Popen(
+            [os.path.join(BUILD, "bin", "myriad-pack"), plain, store, "--force", *options]
+        )
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - start
         os.remove(plain)
@@ -122,7 +124,9 @@ class Tables:
         return head("Atoms", "Seconds", "Peak MiB") + [f"| 1e9 | {seconds} | {memory} |"]
 
     def analyses(self):
-        rows = head("Program and atoms", "Structure", "Centrosymmetry", "Coordination", "Clusters", "Strain", "Bonds")
+        rows = head(
+            "Program and atoms", "Structure", "Centrosymmetry", "Coordination", "Clusters", "Strain", "Bonds"
+        )
         for count in (count for count in self.counts if 1e6 <= float(count) <= 1e8):
             if self.ovito and float(count) == 1e6:
                 dump = scenes.write_dump(self.folder, 1e6)
@@ -211,7 +215,9 @@ def main():
         "tables", nargs="*", metavar="TABLE", default=names, help=f"of {', '.join(names)} (default: all)"
     )
     parser.add_argument(
-        "--counts", default="1e5,1e6,1e7,1e8", help="1e9 is for the tables that show it, and needs 45 GB of disk"
+        "--counts",
+        default="1e5,1e6,1e7,1e8",
+        help="1e9 is for the tables that show it, and needs 45 GB of disk",
     )
     parser.add_argument("--folder", help="keeps the scenes there (default: a temporary one, of about 9 GB)")
     parser.add_argument("--ovito", metavar="PYTHON", help="a Python that has OVITO's module, to time it too")

@@ -33,7 +33,10 @@ class Analyses(unittest.TestCase):
 
     def frame(self, time):
         (centres,) = by_id(self.reader, time, "xyz")
-        return centres, vtk_to_numpy(support.output(self.reader).GetFieldData().GetArray("cell")).reshape(3, 3).copy()
+        return (
+            centres,
+            vtk_to_numpy(support.output(self.reader).GetFieldData().GetArray("cell")).reshape(3, 3).copy(),
+        )
 
     def test_structure(self):
         result = pv.ParticleStructure(self.bonded)
@@ -76,12 +79,16 @@ class Analyses(unittest.TestCase):
             fractions = centres[ours == row + 1] @ np.linalg.inv(cell)
             fractions -= np.round(fractions - fractions[0])
             np.testing.assert_allclose(table["center"][row], fractions.mean(0) % 1 @ cell, atol=1e-6)
-            self.assertAlmostEqual(table["radius_of_gyration"][row], np.sqrt((fractions @ cell).var(0).sum()), 6)
+            self.assertAlmostEqual(
+                table["radius_of_gyration"][row], np.sqrt((fractions @ cell).var(0).sum()), 6
+            )
 
     def test_strain_and_displacement(self):
         (then, old_cell), (now, cell) = self.frame(150), self.frame(LAST)
         (moved,) = by_id(pv.ParticleDisplacement(self.bonded, ReferenceFrame=1), LAST, "displacement")
-        np.testing.assert_allclose(moved, now - then - np.round((now - then) @ np.linalg.inv(old_cell)) @ old_cell, atol=1e-5)
+        np.testing.assert_allclose(
+            moved, now - then - np.round((now - then) @ np.linalg.inv(old_cell)) @ old_cell, atol=1e-5
+        )
         strain = pv.ParticleStrain(self.bonded, Cutoff=CUTOFF, ReferenceFrame=1)
         volumetric, d2min = by_id(strain, LAST, "volumetric_strain", "d2min")
         images = images_of(then, old_cell)
@@ -98,7 +105,9 @@ class Analyses(unittest.TestCase):
         rng = np.random.default_rng(1)
         sites = np.indices((64, 64, 64)).reshape(3, -1).T
         sites = sites[(sites % 2 == sites[:, :1] % 2).all(1) & (sites.sum(1) % 4 == 3 * (sites[:, 0] % 2))]
-        sites = np.concatenate([sites[sites[:, 0] < 40], 2 * sites[(sites[:, 0] >= 20) & (sites < 32).all(1)]])
+        sites = np.concatenate(
+            [sites[sites[:, 0] < 40], 2 * sites[(sites[:, 0] >= 20) & (sites < 32).all(1)]]
+        )
         sites = rng.permutation(sites)[: len(sites) * 97 // 100]
         frame = {"id": np.arange(len(sites)), "position": sites + 64 * rng.integers(-2, 3, sites.shape)}
         dump, store = write_dump(self.folder + "/diamond.dump", [frame], 32), self.folder + "/diamond.myriad"

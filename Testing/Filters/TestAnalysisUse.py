@@ -34,7 +34,11 @@ class AnalysisUse(unittest.TestCase):
 
     def test_each_starts_coloured_by_its_result(self):
         reader, view = pv.MyriadReader(FileName=[SAMPLE]), pv.CreateRenderView()
-        for name, array in ("Structure", "structure"), ("Clusters", "cluster"), ("Coordination", "coordination"):
+        for name, array in (
+            ("Structure", "structure"),
+            ("Clusters", "cluster"),
+            ("Coordination", "coordination"),
+        ):
             result = getattr(pv, "Particle" + name)(reader)
             for shown in result, pv.ParticleSelect(result, Expression="x > 9"):
                 display = pv.Show(shown, view)
@@ -60,12 +64,18 @@ class AnalysisUse(unittest.TestCase):
 
     def test_two_dimensions(self):
         cell = {"cell": np.diag([8, 8, 1]), "cell_origin": [0, 0, -0.5], "pbc": [1, 1, 1]}
-        result = pv.ParticleCoordination(support.producer(with_fields(support.polydata(SQUARE), **cell)), Cutoff=1.2, Bins=1)
-        self.assertEqual(set(values(self.assert_one_message(result, "TwoDimensional", 64), "coordination")), {6})
+        result = pv.ParticleCoordination(
+            support.producer(with_fields(support.polydata(SQUARE), **cell)), Cutoff=1.2, Bins=1
+        )
+        self.assertEqual(
+            set(values(self.assert_one_message(result, "TwoDimensional", 64), "coordination")), {6}
+        )
         result.TwoDimensional = 1
         self.assertEqual(set(values(updated(result), "coordination")), {4})
         self.assertAlmostEqual(table_of(result)["g"][0], 4 / (np.pi * 1.2**2))
-        frames = [{"id": np.arange(64), "x": SQUARE[:, 0] * stretch, "y": SQUARE[:, 1]} for stretch in (1, 1.1)]
+        frames = [
+            {"id": np.arange(64), "x": SQUARE[:, 0] * stretch, "y": SQUARE[:, 1]} for stretch in (1, 1.1)
+        ]
         strained = updated(pv.ParticleStrain(self.reader(*frames)), 1)
         np.testing.assert_allclose(values(strained, "volumetric_strain"), (1.1**2 - 1) / 4, atol=1e-5)
 
@@ -85,17 +95,23 @@ class AnalysisUse(unittest.TestCase):
         empty = pv.ParticleSelect(few, Expression="x < 0")
         for name in "Structure", "Centrosymmetry", "Coordination", "Clusters":
             with support.messages() as messages:
-                self.assertEqual((updated(getattr(pv, "Particle" + name)(empty)).GetNumberOfPoints(), messages()), (0, ""))
+                self.assertEqual(
+                    (updated(getattr(pv, "Particle" + name)(empty)).GetNumberOfPoints(), messages()), (0, "")
+                )
 
     def test_ids_that_repeat_or_are_missing(self):
         lists = [1, 2, 3], [3, 4, 1], [1, 1, 2]
         reader = self.reader(*({"id": ids, "position": cloud(3, seed=i)} for i, ids in enumerate(lists)))
         moved = pv.ParticleDisplacement(reader)
         vectors = values(self.assert_one_message(moved, "id 4", 3, 1), "displacement")
-        np.testing.assert_allclose(vectors, cloud(3, seed=1) - cloud(3, seed=0)[::-1] * [[1], [np.nan], [1]], atol=1e-4)
+        np.testing.assert_allclose(
+            vectors, cloud(3, seed=1) - cloud(3, seed=0)[::-1] * [[1], [np.nan], [1]], atol=1e-4
+        )
         self.assert_one_message(moved, "have the id 1", 3, 2)
         for moved.ReferenceFrame, words in (2, "have the id 1"), (3, "frames are 0 to 2"):
-            np.testing.assert_allclose(points(self.assert_one_message(moved, words, 3, 1)), cloud(3, seed=1), atol=1e-4)
+            np.testing.assert_allclose(
+                points(self.assert_one_message(moved, words, 3, 1)), cloud(3, seed=1), atol=1e-4
+            )
 
     def test_playback_reads_each_frame_once(self):
         reader, reads = self.reader(*({"id": [1], "position": [[i, 0, 0]]} for i in range(5))), []
@@ -106,7 +122,16 @@ class AnalysisUse(unittest.TestCase):
         self.assertEqual(len(reads), 3)
 
     def test_the_render_command_draws_defects_and_writes_their_counts(self):
-        options = "--analyze", "structure", "--select", 'structure != "fcc"', "--frames", "all", "--table", "n.csv"
+        options = (
+            "--analyze",
+            "structure",
+            "--select",
+            'structure != "fcc"',
+            "--frames",
+            "all",
+            "--table",
+            "n.csv",
+        )
         done = command("myriad-render", SAMPLE, "-o", "a.png", "--size", "300x200", *options, cwd=self.folder)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         red, green, _ = np.moveaxis(read_picture(self.folder + "/a.0001.png")[..., :3].astype(int), -1, 0)
@@ -114,15 +139,24 @@ class AnalysisUse(unittest.TestCase):
         with open(self.folder + "/n.csv") as file:
             rows = [row for row in csv.DictReader(file) if row["structure"] == "fcc"]
         result = pv.ParticleStructure(pv.MyriadReader(FileName=[SAMPLE]))
-        expected = [(values(updated(result, time), "structure") == 1).sum() for time in result.Input.TimestepValues]
+        expected = [
+            (values(updated(result, time), "structure") == 1).sum() for time in result.Input.TimestepValues
+        ]
         self.assertEqual([int(row["count"]) for row in rows], expected)
 
     def test_bad_options_of_the_commands(self):
-        for option in "clusters", "structure:Cutoff=2", "centrosymmetry:Neighbors=7", "coordination:Cutoff=1,5":
+        for option in (
+            "clusters",
+            "structure:Cutoff=2",
+            "centrosymmetry:Neighbors=7",
+            "coordination:Cutoff=1,5",
+        ):
             done = command("myriad-pack", SAMPLE, self.folder + "/a.myriad", "--analyze", option)
             self.assertEqual((done.returncode, done.stderr.count("\n"), os.listdir(self.folder)), (2, 1, []))
         for options in ("--analyze", "voronoi"), ("--analyze", "strain", "--table", "a.csv"):
-            self.assertEqual(command("myriad-render", SAMPLE, "-o", "a.png", *options, cwd=self.folder).returncode, 2)
+            self.assertEqual(
+                command("myriad-render", SAMPLE, "-o", "a.png", *options, cwd=self.folder).returncode, 2
+            )
 
 
 support.main()

@@ -54,7 +54,9 @@ def by_id(proxy, time, *names):
     proxy.UpdatePipeline(time)
     data = pv.servermanager.Fetch(proxy)
     _, rows, places = np.unique(values(data, "id"), return_index=True, return_inverse=True)
-    arrays = [vtk_to_numpy(data.GetPoints().GetData()) if name == "xyz" else values(data, name) for name in names]
+    arrays = [
+        vtk_to_numpy(data.GetPoints().GetData()) if name == "xyz" else values(data, name) for name in names
+    ]
     for array in arrays:
         np.testing.assert_array_equal(array, array[rows][places])
     return [array[rows] for array in arrays]

@@ -208,8 +208,17 @@ CHANGED = {
     "ParticleDensityMethod": "GLSL",
     "ParticleCellColor": [1, 0, 0],
     "ParticleClipping": 1,
+    "ParticleImages": [2, 1, 3],
+    "ParticleTypeRadii": ["Cu", "1.3", "2", "0.8"],
+    "ParticleTypeColors": ["Cu", "#b87333"],
+    "ParticleArrowScale": 2,
+    "ParticleArrowRadius": 0.1,
+    "ParticleArrowAnchor": "Head",
+    "ParticleBlockiness": 3,
+    "ParticleCapsuleLength": 0.4,
+    **{f"Particle{name}Array": ["POINTS", "Elevation"] for name in ("Blockiness", "CapsuleLength")},
     "ParticleProbabilisticCulling": "Off",
-    **{f"Particle{name}Array": ["POINTS", "Normals"] for name in ("Orientation", "Axes")},
+    **{f"Particle{name}Array": ["POINTS", "Normals"] for name in ("Orientation", "Axes", "Arrow")},
     "ParticleRadiusArray": ["POINTS", "Elevation"],
     **{
         f"ParticleDipole{part}{kind}": value

@@ -131,7 +131,9 @@ class Gui(unittest.TestCase):
 
     def test_an_analysis_opens_with_its_chart(self):
         folder = self.enterContext(tempfile.TemporaryDirectory())
-        state, sample = os.path.join(folder, "a.pvsm"), os.path.join(support.ROOT, "Examples/impact/impact.lammpstrj")
+        state, sample = os.path.join(folder, "a.pvsm"), os.path.join(
+            support.ROOT, "Examples/impact/impact.lammpstrj"
+        )
         events = [*menu("menu_File", "actionFileOpen"), (f"{MAIN}/FileOpenDialog", "filesSelected", sample)]
         for name in "ParticleStructure", "ParticleCoordination":
             events += [

@@ -100,7 +100,9 @@ class Images(ViewTest):
         source = self.one_cell()
         show(source, self.view, ParticleImages=COUNTS, ParticleRadius=0.6)
         pv.Render(self.view)
-        seen = oracle.nearest(oracle.Rays(self.view), oracle.spheres(copies(self.centres), 0.6, [0] * 9999))[0]
+        seen = oracle.nearest(oracle.Rays(self.view), oracle.spheres(copies(self.centres), 0.6, [0] * 9999))[
+            0
+        ]
         pv.SelectSurfacePoints(Rectangle=[110, 80, 130, 100], View=self.view)
         ids = pv.servermanager.Fetch(pv.ExtractSelection(Input=source)).GetPointData().GetArray("id")
         picked = {int(ids.GetTuple1(i)) for i in range(ids.GetNumberOfTuples())}
