@@ -17,6 +17,7 @@ test_packages=(
   ffmpeg libgtest-dev librapidcheck-dev
   libthrust-dev python3-ase python3-mdanalysis zstd
   gromacs lammps lammps-data pymol-data
+  apitrace glslang-tools mesa-vulkan-drivers
 )
 # shellcheck disable=SC2034
 benchmark_packages=(libbenchmark-dev libembree-dev)

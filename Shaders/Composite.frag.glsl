@@ -19,6 +19,9 @@ void main() {
   gl_FragData[0] = vec4(color.rgb / max(color.a, 1e-6), color.a);
 #else
   gl_FragData[0] = vec4(color.rgb, 1.0);
+  // ParaView's own ambient occlusion adds these targets, and leaves a pixel alone where they are 0.
+  gl_FragData[1] = vec4(0.0);
+  gl_FragData[2] = vec4(0.0);
 #endif
   //VTK::DepthPeeling::Impl
 }

@@ -1,25 +1,25 @@
 #include "GlyphCommon.glsl"
 
 uniform sampler2D lastLayerDepth;
+uniform float depthMargin;  // lets the same glyph win when it is drawn again
 
-flat in vec4 sphere;
-flat in vec2 ownPixel;
-flat in uvec2 look;
-#if SHAPE != 0
-flat in vec4 formPose;
-flat in vec4 formSizes;
-#endif
+in Passed{
+#include "GlyphMembers.glsl"
+} passed;
 
 out uvec2 surfaceAndColor;
+#ifdef GL_ARB_conservative_depth
+layout(depth_greater) out float gl_FragDepth;  // keeps the depth test before the shader
+#endif
 
 void main() {
   Glyph glyph;
-  glyph.centre = sphere.xyz;
-  glyph.radius = sphere.w;
-  glyph.ownX = ownPixel.x;
-  glyph.ownY = ownPixel.y;
+  glyph.centre = passed.sphere.xyz;
+  glyph.radius = passed.sphere.w;
+  glyph.ownX = passed.ownPixel.x;
+  glyph.ownY = passed.ownPixel.y;
 #if SHAPE != 0
-  glyph.form = Form(formPose.xyz, formPose.w, formSizes.xyz, formSizes.w);
+  glyph.form = Form(passed.pose.xyz, passed.pose.w, passed.sizes.xyz, passed.sizes.w);
 #else
   glyph.form = Form(vec3(0.0), 0.0, vec3(0.0), 0.0);
 #endif
@@ -28,10 +28,8 @@ void main() {
   if (hit.depth == kMiss) discard;
   float stored = storedDepthOf(hit.depth);
 #if PEEL
-  if (stored <= texelFetch(lastLayerDepth, ivec2(gl_FragCoord.xy), 0).r + (SPLAT != 0 ? 1e-6 : 0.0)) discard;
+  if (stored <= texelFetch(lastLayerDepth, ivec2(gl_FragCoord.xy), 0).r) discard;
 #endif
-#if !SPLAT
-  gl_FragDepth = stored;
-  surfaceAndColor = uvec2(packSurface(hit.normal, look.x, hit.part), look.y);
-#endif
+  gl_FragDepth = stored + depthMargin;
+  surfaceAndColor = uvec2(packSurface(hit.normal, passed.look.x, hit.part), passed.look.y);
 }

@@ -1,5 +1,9 @@
 // Makes Shaders/Shared compile as GLSL, and declares the frame's constants.
 
+#ifdef GL_ARB_conservative_depth
+#extension GL_ARB_conservative_depth : enable
+#endif
+
 #define Real float
 #define Real3 vec3
 #define Flag bool

@@ -15,6 +15,10 @@ uniform float opacity;
 layout(location = 0) out vec4 color;
 #if LAYER
 layout(location = 1) out vec4 total;
+#else
+// ParaView's own ambient occlusion adds these targets, and leaves a pixel alone where they are 0.
+layout(location = 1) out vec4 noPosition;
+layout(location = 2) out vec4 noNormal;
 #endif
 
 ivec2 texel;
@@ -42,5 +46,7 @@ void main() {
   color = isInRegion(position) ? total : vec4(0.0);
 #else
   if (!isInRegion(position)) discard;
+  noPosition = vec4(0.0);
+  noNormal = vec4(0.0);
 #endif
 }

@@ -1,55 +1,31 @@
 #pragma once
 
-#include <unordered_map>
+#include <string>
 
-#include "Core/Cpu/Visibility.h"
+#include "Core/Scene/BrickList.h"
 
 namespace myriad {
 
-/// Which nodes of a glyph set were visible from one camera: the best guess at what hides the rest from a
-/// camera nearby.
-class Occluders {
+/// What a frame showed, and from where. Its visible bricks are the best guess at what hides the rest in a
+/// frame like it.
+class Sighting {
  public:
-  /// Whether they are of these glyphs, and from about this camera.
-  bool suit(const Camera& camera, const GlyphSet& glyphs) const;
+  explicit Sighting(const Scene& scene);
 
-  void start(const Camera& camera, const GlyphSet& glyphs);
-  /// `pixels` is how much of the brick's box shows.
-  void markVisible(const ProjectedNode& brick, std::uint32_t pixels);
-  /// Passes the marks up the tree.
-  void finish(const GlyphSet& glyphs);
-
-  bool wasVisible(const ProjectedNode& node) const { return markOf(node) != Mark::Hidden; }
-  /// A brick that barely shows hides next to nothing that those in front of it do not.
-  bool hidesMuch(const ProjectedNode& node) const { return markOf(node) == Mark::InFront; }
+  /// Whether the scene has the same glyphs, from about the same camera.
+  bool suits(const Scene& scene) const;
+  const Camera& camera() const { return camera_; }
 
  private:
-  friend class OccluderSearch;
-  enum class Mark : std::uint8_t { Hidden, Visible, InFront };
-
-  Mark markOf(const ProjectedNode& node) const;
-  void mark(ImageRange::Triple image, std::uint32_t brick, Mark mark);
-
-  /// By `ImageRange::key`, for the images that show: a mark for each node. A block of several has one.
-  std::unordered_map<std::uint64_t, std::vector<Mark>> marks_;
-  ImageGrid images_;
-  std::size_t nodeCount_ = 0;
-  std::shared_ptr<const Camera> camera_;
-  std::uint64_t glyphSerial_ = 0;
-  float radius_ = 0;
+  Camera camera_;
+  std::string contents_;
 };
 
-/// Finds occluders where no earlier frame helps, from a small picture drawn on the CPU. Without it, a first
-/// frame, a camera jump or a new time step would have to draw every glyph.
-class OccluderSearch {
- public:
-  void find(const Camera& camera, const GlyphSet& glyphs, Occluders& occluders);
+/// For each glyph set, the bricks that a small picture on the CPU reaches. Without them, a first frame, a
+/// camera jump or a new time step would have to draw every glyph.
+std::vector<BrickList> guessOccluders(const Scene& scene, bool translucent);
 
- private:
-  CpuVisibility visibility_;
-};
-
-/// Whether the glyphs cover the picture so many times over that drawing some of them twice can pay.
-bool hasMuchOverlap(const Scene& scene);
+/// Whether the glyphs cover the picture so many times more than `layers` that culling them can pay.
+bool hasMuchOverlap(const Scene& scene, int layers = 1);
 
 }  // namespace myriad

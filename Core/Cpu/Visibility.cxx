@@ -14,6 +14,8 @@ struct DrawnSet {
   const GlyphSet* glyphs;
   std::uint32_t firstGlyph;
   std::vector<std::atomic<bool>> drawn;
+  std::size_t index;
+  const CpuVisibility::BrickStep& onBrick;
 };
 
 void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile& tile, Pins& pins,
@@ -30,6 +32,7 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
   set.glyphs->pin(data, pins);
   if (scene.colors) scene.colors->pin(data.first, data.count, pins);
   drawBrick({&scene.camera, set.glyphs, &node, count, set.firstGlyph, scene.culling.glyphs}, tile);
+  if (set.onBrick) set.onBrick(set.index, node);
   if (!set.drawn[node.index].exchange(true, std::memory_order_relaxed)) {
     ++counts.cellsVisible;
     counts.glyphsDrawn += count;
@@ -61,7 +64,7 @@ FrameStatistics CpuVisibility::render(const Scene& scene, const TileStep& finish
   std::size_t glyphCount = 0;
   for (const GlyphSet* glyphs : scene.glyphSets) {
     sets.push_back({glyphs, static_cast<std::uint32_t>(glyphCount),
-                    std::vector<std::atomic<bool>>(glyphs->tree->nodes().size())});
+                    std::vector<std::atomic<bool>>(glyphs->tree->nodes().size()), sets.size(), onBrick_});
     glyphCount += glyphs->tree->size();
   }
   if (glyphCount > BrickTree::kMostParticles)
@@ -87,10 +90,7 @@ FrameStatistics CpuVisibility::render(const Scene& scene, const TileStep& finish
   });
 
   FrameStatistics total;
-  for (const FrameStatistics& counts : tileCounts) {
-    total.cellsVisible += counts.cellsVisible;
-    total.glyphsDrawn += counts.glyphsDrawn;
-  }
+  for (const FrameStatistics& counts : tileCounts) total.add(counts);
   return total;
 }
 

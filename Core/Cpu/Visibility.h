@@ -15,6 +15,10 @@ namespace myriad {
 class CpuVisibility {
  public:
   using TileStep = std::function<void(Tile&, int thread)>;
+  using BrickStep = std::function<void(std::size_t set, const ProjectedNode&)>;
+
+  /// `onBrick` hears of each brick that a tile draws, on that tile's thread.
+  explicit CpuVisibility(BrickStep onBrick = {}) : onBrick_(std::move(onBrick)) {}
 
   /// Covers the scene's region with tiles of at most `side` pixels. `finish` gets each drawn tile;
   /// `prepare`, if given, gets it cleared.
@@ -22,6 +26,7 @@ class CpuVisibility {
                          int side = Tile::kSide);
 
  private:
+  BrickStep onBrick_;
   std::vector<std::unique_ptr<Tile>> tiles_;  ///< one a thread
 };
 

@@ -131,6 +131,14 @@ Camera Camera::coarser(int factor) const {
   return result;
 }
 
+Camera Camera::cropped(const PixelRect& pixels) const {
+  Camera result = *this;
+  result.viewport_ = {0, 0, pixels.width(), pixels.height()};
+  result.settings_.rays.x += static_cast<float>(pixels.left) * settings_.rays.z;
+  result.settings_.rays.y += static_cast<float>(pixels.bottom) * settings_.rays.w;
+  return result;
+}
+
 float Camera::depthAt(int x, int y, float windowDepth) const {
   const Float4 &rays = settings_.rays, &row = settings_.windowDepth;
   const double across =

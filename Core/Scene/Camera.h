@@ -83,6 +83,8 @@ class Camera {
   Camera extrapolated(const Camera& earlier, int frames) const;
   /// The same view with pixels `factor` times as wide.
   Camera coarser(int factor) const;
+  /// The view of some of the pixels.
+  Camera cropped(const PixelRect& pixels) const;
 
   /// The most that a length of the data grows on its way to view space, and on its way back.
   float stretch() const { return stretch_; }
@@ -96,6 +98,9 @@ class Camera {
   const Affine& worldToView() const { return worldToView_; }
   const Affine& dataToView() const { return dataToView_; }
   const std::vector<Plane>& clipPlanes() const { return clipPlanes_; }
+  const std::optional<Box>& confines() const { return confines_; }
+  /// How far the minimum size can take a glyph from its centre.
+  float paddingInPixels() const { return paddingInPixels_; }
   const PixelRect& viewport() const { return viewport_; }
   bool perspective() const { return settings_.perspective > 0; }
   float pixelSize(float depth) const {

@@ -67,6 +67,9 @@ struct ImageGrid {
                                   number / counts.x / counts.y}
         .as<std::uint16_t>();
   }
+  std::uint32_t numberOf(ImageRange::Triple image) const {
+    return (image.z * counts.y + image.y) * counts.x + image.x;
+  }
   Vec3d shiftOf(ImageRange::Triple image) const { return Cell{vectors, {}}.span(image.as<double>()); }
 
   /// Holds the copies of a box in a block of images.

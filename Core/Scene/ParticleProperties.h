@@ -187,12 +187,22 @@ struct ParticleProperties : PropertySet {
                                    .help(
                                        "How finely a position is stored within its cell of a few hundred "
                                        "particles. Fewer bits take less video memory.");
-  Property<int> cacheSize = whole("ParticleCacheSize", 1024)
-                                .advanced()
-                                .slider(1)
-                                .clamped(1, 1 << 30)
-                                .appliesUnless(backend, kCpuBackend)
-                                .help("The video memory, in MiB, in which the OpenGL back end keeps cells.");
+  Property<int> cacheSize =
+      whole("ParticleCacheSize", 0)
+          .advanced()
+          .slider(0)
+          .clamped(0, 1 << 30)
+          .appliesUnless(backend, kCpuBackend)
+          .help(
+              "The video memory, in MiB, in which the OpenGL back end keeps cells. 0 takes half of what the "
+              "device has free, or 1024 if it does not say.");
+  Property<bool> occlusionQueries =
+      flag("ParticleOcclusionQueries", false)
+          .advanced()
+          .appliesUnless(backend, kCpuBackend)
+          .help(
+              "Finds the hidden cells of opaque particles with OpenGL's occlusion queries, as Grottel et al. "
+              "(2010) do, and not in one pass on the device. It takes many more calls.");
   Property<int> densityMethod =
       choice("ParticleDensityMethod", {{"OpenMP", kOpenMP}, {"GLSL", kGLSL}, {"CUDA", kCUDA}})
           .advanced()

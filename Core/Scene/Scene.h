@@ -13,6 +13,7 @@ class OccupancyPyramid;
 /// Which occlusion tests run. Cells outside the view are always left out.
 struct Culling {
   bool cells = true, glyphs = true;
+  bool usesQueries = false;  ///< OpenGL's own, for the cells
 };
 
 /// All that a back end needs for one frame.
@@ -23,6 +24,7 @@ struct Scene {
   std::vector<const GlyphSet*> glyphSets;  ///< none of them empty
   const ColorMap* colors = nullptr;
   float opacity = 1;
+  bool hasTranslucentColors = false;
   Culling culling;
   ShadingSettings shading{};
   const OccupancyPyramid* occupancy = nullptr;
@@ -57,6 +59,10 @@ struct FrameStatistics {
   std::uint64_t cellsVisible = 0;
   std::uint64_t glyphsDrawn = 0;  ///< those of the visible cells
   std::uint64_t bytesUploaded = 0;
+
+  void add(const FrameStatistics& more) {
+    cellsVisible += more.cellsVisible, glyphsDrawn += more.glyphsDrawn, bytesUploaded += more.bytesUploaded;
+  }
 };
 
 }  // namespace myriad

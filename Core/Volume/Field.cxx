@@ -39,6 +39,7 @@ std::uint64_t mixedWith(std::uint64_t hash, double value) {
 std::size_t DensityField::setWeights(const ArrayView& values) {
   constexpr double kHeaviest = 1e30;
   weights = {};
+  ++weightSerial;
   if (!values || kernels.empty()) return 0;
   weights = Buffer<float>(kernels.tree->size());
   std::size_t faults = 0;

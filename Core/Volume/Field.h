@@ -10,7 +10,8 @@ namespace myriad {
 /// kernel (Falk et al. 2010). The arrays are in slot order.
 struct DensityField {
   GlyphSet kernels;
-  Buffer<float> weights;  ///< empty if all are 1
+  Buffer<float> weights;           ///< empty if all are 1
+  std::uint64_t weightSerial = 0;  ///< with that of the kernels, it tells caches of a change
 
   float radiusAt(std::uint32_t slot) const {
     return kernels.scale * (kernels.radii.empty() ? kernels.commonRadius : kernels.radii[slot]);

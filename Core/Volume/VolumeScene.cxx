@@ -34,6 +34,7 @@ Palette Palette::ofParticles(const ColorMap& colors, const GlyphSet& kernels) {
   if (colors.mode == ColorMap::Mode::Solid || kernels.empty()) return palette;
   const std::size_t count = kernels.tree->size();
   palette.tints = Buffer<std::uint32_t>(count);
+  palette.tintSerial = colors.serial;
   if (colors.mode != ColorMap::Mode::Table) {
     palette.tint = kColorTint;
     for (std::size_t slot = 0; slot < count; ++slot) palette.tints[slot] = kernels.tree->particleAt(slot);

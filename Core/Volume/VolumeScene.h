@@ -14,7 +14,8 @@ namespace myriad {
 /// What gives the field its colours; Shaders/Volume/March.glsl reads it.
 struct Palette {
   int tint = kNoTint;
-  Buffer<std::uint32_t> tints;  ///< for each slot
+  Buffer<std::uint32_t> tints;   ///< for each slot
+  std::uint64_t tintSerial = 0;  ///< that of their colour map
   std::vector<Float4> table = std::vector<Float4>(kTableBins + 3);
   double lo = 0, hi = 1;  ///< the densities that a volume's table spans
   Float4 below, above;

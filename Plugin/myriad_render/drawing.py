@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from paraview import simple as pv
 
+from .check import check
 from .framing import Framing
 from .legend import add_legend
 from .looks import add_arrows, fit_colors, is_light, make_display
@@ -149,7 +150,9 @@ def main(job: str) -> None:
     with open(job) as file:
         options = argparse.Namespace(**json.load(file))
     try:
-        report("done", draw(options))
+        if not hasattr(pv, "MyriadReader"):  # an installed plugin loads by itself
+            pv.LoadPlugin(options.plugin, remote=True, ns=vars(pv))
+        report("done", check(options.version) if options.check else draw(options))
     except Failure as failure:
         report("error", str(failure))
     except Exception as error:  # the launcher shows one line, never a traceback

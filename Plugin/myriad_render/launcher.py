@@ -57,6 +57,8 @@ def follow(lines: Iterator[str]) -> list[str]:
             raise Failure(value)
         if kind == "warning":
             print(f"myriad-render: warning: {value}", file=sys.stderr)
+        if kind == "line":
+            print(value, flush=True)
         if kind == "progress":
             show_progress(*value)
         if kind == "done":
@@ -149,11 +151,18 @@ def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
             shutil.move(os.path.join(folder, name), path)
 
 
+def check(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
+    if not os.environ.get("DISPLAY") and shutil.which("Xvfb"):
+        print("There is no display, so this checks Xvfb's software driver and no GPU.", flush=True)
+    with tempfile.TemporaryDirectory(prefix="myriad-render-") as folder:
+        draw(options, plugin, pvbatch, folder)
+
+
 def main(plugin: str, pvbatch: str, version: str) -> int:
     options = parse(sys.argv[1:], version)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that Xvfb and pvbatch end with us
     try:
-        run(options, plugin, pvbatch)
+        (check if options.check else run)(options, plugin, pvbatch)
     except (Failure, OSError) as error:
         print(f"myriad-render: {error}", file=sys.stderr)
         return 1

@@ -88,7 +88,7 @@ def color(text: str) -> list[float]:
     text = {"white": "#ffffff", "black": "#000000"}.get(text.lower(), text)
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", text):
         raise argparse.ArgumentTypeError(f"'{text}' is not white, black or #RRGGBB")
-    return [int(text[i: i + 2], 16) / 255 for i in (1, 3, 5)]
+    return [int(text[i : i + 2], 16) / 255 for i in (1, 3, 5)]
 
 
 def setting(text: str) -> list[str]:
@@ -249,6 +249,11 @@ def make_parser() -> Parser:
     )
     add("--topology", metavar="FILE", help="elements, types and bonds for an XTC, TRR or DCD file")
     add("--ranks", type=count, default=1, metavar="N", help="share the work among N MPI processes")
+    add(
+        "--check",
+        action="store_true",
+        help="on its own: compare and time the back ends on this machine's driver",
+    )
     return parser
 
 
@@ -257,11 +262,15 @@ def extension(path: str) -> str:
 
 
 def parse(arguments: list[str], version: str) -> argparse.Namespace:
+    if arguments == ["--check"]:
+        return argparse.Namespace(check=True, version=version, ranks=1)
     parser = make_parser()
     parser.add_argument("--version", action="version", version=f"myriad-render {version}")
     # Without this, argparse takes "-60,20" and "-5:" for options.
     parser._negative_number_matcher = re.compile(r"-[\d.]")
     options = parser.parse_args(arguments)
+    if options.check:
+        parser.error("--check takes no other arguments")
     if extension(options.output) not in PICTURES + MOVIES:
         parser.error(f"the output '{options.output}' must end in one of {' '.join(PICTURES + MOVIES)}")
     if options.transparent and extension(options.output) != ".png":

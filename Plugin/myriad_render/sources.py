@@ -12,8 +12,6 @@ from .properties import set_property
 
 
 def open_particles(options: argparse.Namespace, messages: Messages) -> Any:
-    if not hasattr(pv, "MyriadReader"):  # an installed plugin loads by itself
-        pv.LoadPlugin(options.plugin, remote=True, ns=vars(pv))
     reader = pv.servermanager.sources.MyriadReader()
     controller = pv.servermanager.ParaViewPipelineController()
     controller.PreInitializeProxy(reader)

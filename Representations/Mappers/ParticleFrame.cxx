@@ -12,25 +12,30 @@ std::size_t ParticleFrame::drawImage(const FrameTarget& target, const Scene& sce
   return bytes;
 }
 
-FrameStatistics ParticleFrame::drawOpaque(const FrameTarget& target, const Scene& scene) {
+void ParticleFrame::drawOpaque(const FrameTarget& target, const Scene& scene) {
   layers_.clear();
-  if (target.usesOpenGL) return openGL_.drawOpaque(target.state, scene);
-  FrameStatistics statistics = cpu_.drawOpaque(scene, image_);
-  statistics.bytesUploaded = drawImage(target, scene);
-  return statistics;
+  drawNothing();
+  timer_.time(scene.thinning != nullptr, target.usesOpenGL && openGL().driver().timers, [&] {
+    if (target.usesOpenGL)
+      return openGL().drawOpaque(target.state, scene, target.budget), cpuStatistics_.reset();
+    cpuStatistics_ = cpu_.drawOpaque(scene, image_);
+    cpuStatistics_->bytesUploaded = drawImage(target, scene);
+  });
 }
 
-FrameStatistics ParticleFrame::makeLayers(const FrameTarget& target, const Scene& scene, std::size_t count) {
+void ParticleFrame::makeLayers(const FrameTarget& target, const Scene& scene, std::size_t count) {
   const SceneDepth sceneDepth = composite_.findSceneDepth(target.state, target.mapper, target.prop);
   layers_.resize(count);
-  if (target.usesOpenGL) return openGL_.drawTranslucent(target.state, scene, sceneDepth, layers_);
+  drawNothing();
+  if (target.usesOpenGL && openGL().drawTranslucent(target.state, scene, target.budget, sceneDepth, layers_))
+    return cpuStatistics_.reset();
   const std::vector<float> depths = sceneDepth.read();
   const PixelRect& viewport = scene.camera.viewport();
   const bool fits = depths.size() == static_cast<std::size_t>(viewport.width()) * viewport.height();
   std::vector<Image> images(count);
   FrameStatistics statistics = cpu_.drawTranslucent(scene, fits ? depths.data() : nullptr, images);
   for (std::size_t i = 0; i < count; ++i) statistics.bytesUploaded += layers_[i].upload(images[i], viewport);
-  return statistics;
+  cpuStatistics_ = statistics;
 }
 
 void ParticleFrame::drawLayers(const FrameTarget& target) {

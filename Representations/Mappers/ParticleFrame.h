@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Cpu/Renderer.h"
+#include "Representations/Passes/FrameTimer.h"
 #include "Representations/Passes/OpenGLRenderer.h"
 
 class vtkHardwareSelector;
@@ -14,30 +15,40 @@ struct FrameTarget {
   vtkAbstractMapper* mapper;
   vtkProp* prop;
   bool usesOpenGL;
+  VideoBudget budget;
 };
 
 /// Takes a scene through one of the back ends into VTK's frame. It owns all of a particle mapper's OpenGL
 /// objects.
 class ParticleFrame {
  public:
-  void setBudget(std::size_t bytes) { openGL_.setBudget(bytes); }
-
-  FrameStatistics drawOpaque(const FrameTarget& target, const Scene& scene);
+  void drawOpaque(const FrameTarget& target, const Scene& scene);
 
   /// VTK's translucent pass calls a mapper several times a frame; the layers are made the first time.
   /// More than one layer lets other translucent surfaces come between ours.
-  FrameStatistics makeLayers(const FrameTarget& target, const Scene& scene, std::size_t count);
+  void makeLayers(const FrameTarget& target, const Scene& scene, std::size_t count);
   void drawLayers(const FrameTarget& target);
 
   /// Always on the CPU, where the selector wants the result.
   void drawForSelector(const FrameTarget& target, const Scene& scene, vtkHardwareSelector* selector,
                        vtkDataSet* data);
 
+  /// Of the last picture. A translucent scene may have been too deep for OpenGL.
+  bool usedOpenGL() const { return !cpuStatistics_; }
+  /// May wait for the device, whose context must be current.
+  FrameStatistics statistics() { return cpuStatistics_ ? *cpuStatistics_ : openGL_->statistics(); }
+  void drawNothing() { cpuStatistics_.emplace(); }
+  /// Its kinds are opaque frames without thinning, and with it.
+  FrameTimer& timer() { return timer_; }
+
  private:
   std::size_t drawImage(const FrameTarget& target, const Scene& scene);
+  OpenGLRenderer& openGL() { return openGL_ ? *openGL_ : openGL_.emplace(); }
 
   CpuRenderer cpu_;
-  OpenGLRenderer openGL_;
+  std::optional<OpenGLRenderer> openGL_;
+  std::optional<FrameStatistics> cpuStatistics_ = FrameStatistics();
+  FrameTimer timer_;
   CompositePass composite_;
   Image image_;
   Layer opaque_;

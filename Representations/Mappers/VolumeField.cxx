@@ -28,7 +28,6 @@ void VolumeField::update(Particles& input, const ImageGrid& images, const Volume
   step_ = checked(properties.step(), "step", 0, warn);
   kernelsMade_.refresh(sourcesOf(input, properties), [&] { makeKernels(input, properties, warn); });
   weightsMade_.refresh(sourcesOf(input, properties, field_.kernels.serial), [&] {
-    ++weightSerial_;
     if (field_.setWeights(input.array(properties.weightArray(), {1}, "weight", warn).view) > 0)
       warn("Some particles have a weight that is not finite; they add no density.");
   });
@@ -66,7 +65,7 @@ void VolumeField::synchronize(const Ranks& ranks) {
 
 void VolumeField::measureRange(const Ranks& ranks, const Particles& input) {
   constexpr std::size_t kSamples = 256;
-  const std::string key = keyOf(weightSerial_, field_.kernels.scale);
+  const std::string key = keyOf(field_.kernels.serial, field_.weightSerial, field_.kernels.scale);
   if (!ranks.any(key != rangeKey_)) return;
   rangeKey_ = key;
 

@@ -41,7 +41,6 @@ class VolumeField {
   Box wholeBounds_;
   std::array<double, 2> range_{0, 1};
   Derived kernelsMade_, weightsMade_;
-  std::uint64_t weightSerial_ = 0;
   std::string rangeKey_;
 };
 

@@ -165,11 +165,27 @@ bool vtkMyriadMapper::HasTranslucentPolygonalGeometry() {
 }
 
 bool vtkMyriadMapper::ChooseOpenGL() {
-  const bool openGL = this->GetBackend() == myriad::kAutoBackend
+  const bool wanted = this->GetBackend() == myriad::kAutoBackend
                           ? !myriad::isSoftwareRenderer()
                           : this->GetBackend() == myriad::kOpenGLBackend;
-  this->LastBackend = openGL ? "OpenGL" : "CPU";
-  return openGL;
+  this->NoteBackend(wanted && !this->DriverHasFailed);
+  return wanted && !this->DriverHasFailed;
+}
+
+void vtkMyriadMapper::DrawOrRecover(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor,
+                                    bool isRepeat) {
+  for (;; isRepeat = false) {
+    try {
+      return this->Draw(state, renderer, actor, isRepeat);
+    } catch (const myriad::DriverError& error) {
+      this->DeleteOpenGLObjects();
+      if (!this->ChooseOpenGL()) throw;
+      const bool isFull = dynamic_cast<const myriad::OutOfVideoMemory*>(&error) != nullptr;
+      if (isFull && this->MemoryShortages++ < myriad::VideoBudget::kMostShrinks) continue;
+      this->DriverHasFailed = true;
+      this->Warn(std::string("The CPU draws the particles, since OpenGL cannot: ") + error.what());
+    }
+  }
 }
 
 void vtkMyriadMapper::Follow(vtkRenderer* renderer) {
@@ -193,16 +209,22 @@ void vtkMyriadMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
   this->DrawnActor = actor;
   const myriad::GlState state(window);
   try {
-    this->Draw(state, renderer, actor, isRepeat);
+    this->DrawOrRecover(state, renderer, actor, isRepeat);
   } catch (const std::exception& error) {
     this->Report(error);
   }
 }
 
-void vtkMyriadMapper::ReleaseGraphicsResources(vtkWindow*) {
+void vtkMyriadMapper::InContext(const std::function<void()>& work) {
   if (this->Window) this->Window->PushContext();
-  this->DeleteOpenGLObjects();
+  work();
   if (this->Window) this->Window->PopContext();
+}
+
+void vtkMyriadMapper::ReleaseGraphicsResources(vtkWindow*) {
+  this->InContext([this] { this->DeleteOpenGLObjects(); });
+  this->MemoryShortages = 0;
+  this->DriverHasFailed = false;
   this->Window = nullptr;
   this->StartFrame();
 }

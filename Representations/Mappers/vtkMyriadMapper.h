@@ -50,7 +50,8 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   vtkGetVector3Macro(ImageCounts, int);
 
   enum Backends { AUTO_BACKEND, OPENGL_BACKEND, CPU_BACKEND };
-  /// The automatic choice is the CPU where OpenGL is a software renderer.
+  /// The automatic choice is the CPU where OpenGL is a software renderer. Where the driver fails, the CPU
+  /// takes over with a warning.
   virtual void SetBackend(int backend);
   virtual int GetBackend();
   /// "OpenGL" or "CPU"; empty before the first frame.
@@ -106,11 +107,15 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   void SetBoundsTo(const myriad::BasicBox<double>& box);
   /// Decides for the current context, and notes it as the last back end.
   bool ChooseOpenGL();
+  void NoteBackend(bool openGL) { this->LastBackend = openGL ? "OpenGL" : "CPU"; }
+  /// Runs `work` with the context of the last frame current.
+  void InContext(const std::function<void()>& work);
 
   std::unique_ptr<myriad::Particles> Input;
   std::unique_ptr<myriad::ColorMapping> Coloring;
   std::unique_ptr<myriad::ImageGrid> Images;
   bool ImagesFollowInput = true;
+  int MemoryShortages = 0;  ///< how often the video memory has run out
   /// Shows each text once.
   std::function<void(const std::string&)> Warn;
   std::unique_ptr<myriad::Ranks> Group;
@@ -120,6 +125,8 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
 #ifndef __VTK_WRAP__
   void PrepareOrThrow();
   void UpdateImages();
+  /// Where the driver fails, it tries with less memory, and then with the CPU.
+  void DrawOrRecover(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat);
   /// Shows each cause once.
   void Report(const std::exception& error);
   void Edit(const char* name, const std::function<void()>& change);
@@ -130,7 +137,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   myriad::PropertySet* Properties = nullptr;
   const myriad::Property<int>* Backend = nullptr;
   int ImageCounts[3] = {1, 1, 1};
-  bool Stopped = false;
+  bool Stopped = false, DriverHasFailed = false;
   const char* LastBackend = "";
   std::set<std::string> Reported;
   vtkWeakPointer<vtkOpenGLRenderWindow> Window;

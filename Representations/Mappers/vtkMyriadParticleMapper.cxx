@@ -6,8 +6,6 @@
 #include <vtkRenderWindow.h>
 #include <vtkRenderer.h>
 
-#include <chrono>
-
 #include "Core/Cpu/ReadAhead.h"
 #include "Data/Memory.h"
 
@@ -80,7 +78,9 @@ struct vtkMyriadParticleMapper::Internals {
     scene.colors = &this->Self.Coloring->colors();
     scene.opacity = static_cast<float>(actor->GetProperty()->GetOpacity());
     scene.culling = {(this->Properties.culling() & ParticleProperties::kCullsCells) != 0,
-                     (this->Properties.culling() & ParticleProperties::kCullsGlyphs) != 0};
+                     (this->Properties.culling() & ParticleProperties::kCullsGlyphs) != 0,
+                     this->Properties.occlusionQueries()};
+    scene.hasTranslucentColors = this->Self.Coloring->isTranslucent();
     const Box& region = this->Self.Input->share().region;
     if (region.empty()) return scene;
     // Where two processes keep the same opaque hit, nothing changes; where neither does, a crack shows.
@@ -92,9 +92,11 @@ struct vtkMyriadParticleMapper::Internals {
 
   bool WantsThinning(vtkRenderer* renderer) const {
     const double rate = renderer->GetRenderWindow()->GetDesiredUpdateRate();  // 0.002 for a still frame
+    FrameTimer& timer = this->Frame->timer();
+    if (rate < 1) timer.forget(true);  // try again in the next drag
     // Exact culling often leaves nothing to gain, and then the pixels should not be lost.
     const bool tooSlow =
-        rate >= 1 && this->ExactSeconds * rate > 1 && this->ThinnedSeconds < 0.9 * this->ExactSeconds;
+        rate >= 1 && timer.seconds(false) * rate > 1 && timer.seconds(true) < 0.9 * timer.seconds(false);
     return !this->Glyphs.particles().empty() && !this->Self.Images->repeats() &&
            (this->Properties.thinning() == ParticleProperties::kAlways ||
             (this->Properties.thinning() == ParticleProperties::kWhileInteracting && tooSlow));
@@ -113,26 +115,22 @@ struct vtkMyriadParticleMapper::Internals {
     if (this->Self.Group->count() == 1) this->UpdateOcclusion(target.usesOpenGL);
     setLighting(renderer, actor, scene.camera, this->Self.Coloring->isByArray(), scene.shading);
     this->SetShading(scene, translucent);
-    const auto start = std::chrono::steady_clock::now();
     if (!translucent && this->WantsThinning(renderer)) {
       this->Thinned.update(this->Glyphs.particles(), scene.camera);
       scene.thinning = &this->Thinned;
     }
     this->ReadAheadOf(scene);
-    this->Frame->setBudget(static_cast<std::size_t>(this->Properties.cacheSize()) << 20);
     target.state.resumeTarget(scene.camera.viewport());
+    translucent ? this->Frame->makeLayers(target, scene,
+                                          hasOtherTranslucentProps(renderer, actor) ? kInterleavedLayers : 1)
+                : this->Frame->drawOpaque(target, scene);
+  }
 
-    const FrameStatistics statistics =
-        translucent ? this->Frame->makeLayers(
-                          target, scene, hasOtherTranslucentProps(renderer, actor) ? kInterleavedLayers : 1)
-                    : this->Frame->drawOpaque(target, scene);
-    (scene.thinning ? this->ThinnedSeconds : this->ExactSeconds) =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    if (renderer->GetRenderWindow()->GetDesiredUpdateRate() < 1)
-      this->ThinnedSeconds = 0;  // try again in the next drag
-    this->Self.CellsVisible = static_cast<vtkIdType>(statistics.cellsVisible);
-    this->Self.GlyphsDrawn = static_cast<vtkIdType>(statistics.glyphsDrawn);
-    this->Self.BytesUploaded = static_cast<vtkIdType>(statistics.bytesUploaded);
+  /// Fetched only when asked for, since the device may have to be waited for.
+  FrameStatistics Statistics() {
+    FrameStatistics statistics;
+    if (this->Frame) this->Self.InContext([&] { statistics = this->Frame->statistics(); });
+    return statistics;
   }
 
   vtkMyriadParticleMapper& Self;
@@ -141,7 +139,6 @@ struct vtkMyriadParticleMapper::Internals {
   OcclusionVolume Occlusion;
   std::array<std::uint64_t, 2> LastBuilds{};  ///< of the glyphs and the occlusion volume
   Thinning Thinned;
-  double ExactSeconds = 0, ThinnedSeconds = 0;
   std::unique_ptr<ReadAhead> Reading;
   std::unique_ptr<ParticleFrame> Frame;
 };
@@ -163,6 +160,18 @@ void vtkMyriadParticleMapper::SetDipoleLength(int part, double length) {
 void vtkMyriadParticleMapper::SetDipoleArray(int part, const char* name) {
   if (part >= DISTANCE && part <= BAR_LENGTH)
     this->SetArrayProperty((dipoleProperty(part) + "Array").c_str(), name);
+}
+
+vtkIdType vtkMyriadParticleMapper::GetCellsVisible() {
+  return static_cast<vtkIdType>(this->Parts->Statistics().cellsVisible);
+}
+
+vtkIdType vtkMyriadParticleMapper::GetGlyphsDrawn() {
+  return static_cast<vtkIdType>(this->Parts->Statistics().glyphsDrawn);
+}
+
+vtkIdType vtkMyriadParticleMapper::GetBytesUploaded() {
+  return static_cast<vtkIdType>(this->Parts->Statistics().bytesUploaded);
 }
 
 vtkIdType vtkMyriadParticleMapper::GetOcclusionBuilds() const {
@@ -239,10 +248,12 @@ void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, 
                                    bool isRepeat) {
   if (!this->Parts->Frame) this->Parts->Frame = std::make_unique<ParticleFrame>();
   ParticleFrame& frame = *this->Parts->Frame;
-  const FrameTarget target{state, this, actor, this->ChooseOpenGL()};
+  const VideoBudget budget{static_cast<std::size_t>(this->Parts->Properties.cacheSize()) << 20,
+                           this->MemoryShortages};
+  const FrameTarget target{state, this, actor, this->ChooseOpenGL(), budget};
   Scene scene = this->Parts->SceneFor(renderer, actor, state.viewport());
   if (!scene.camera.valid() || scene.region().empty() || scene.opacity <= 0) {
-    this->CellsVisible = this->GlyphsDrawn = this->BytesUploaded = 0;
+    frame.drawNothing();
   } else if (renderer->GetSelector()) {
     if (this->Input->arePoints())
       frame.drawForSelector(target, scene, renderer->GetSelector(), this->Input->data());
@@ -250,5 +261,6 @@ void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, 
     const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
     if (!translucent || !isRepeat) this->Parts->MakePicture(target, scene, renderer, actor);
     if (translucent) frame.drawLayers(target);
+    this->NoteBackend(frame.usedOpenGL());
   }
 }

@@ -44,7 +44,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
   }
   enum Quantizations { BITS_16, BITS_10, NO_QUANTIZATION };
   void SetQuantization(int quantization) { this->SetProperty("ParticleQuantization", quantization); }
-  /// The video memory for glyphs, in MiB.
+  /// The video memory for glyphs, in MiB. 0, the default, suits the device.
   virtual void SetCacheSize(int value) { this->SetProperty("ParticleCacheSize", value); }
 
   virtual void SetNormalBlending(bool value) { this->SetProperty("ParticleNormalBlending", value); }
@@ -61,9 +61,9 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
   virtual void SetDensityMethod(int value) { this->SetProperty("ParticleDensityMethod", value); }
 
   /// Of the last frame, in this process.
-  vtkGetMacro(CellsVisible, vtkIdType);
-  vtkGetMacro(GlyphsDrawn, vtkIdType);
-  vtkGetMacro(BytesUploaded, vtkIdType);
+  virtual vtkIdType GetCellsVisible();
+  virtual vtkIdType GetGlyphsDrawn();
+  virtual vtkIdType GetBytesUploaded();
   /// From a store that is drawn from disk, since it was opened.
   vtkIdType GetBytesRead() const;
   /// How often the occlusion volume has been made.
@@ -91,8 +91,6 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
  private:
   struct Internals;
   std::unique_ptr<Internals> Parts;
-
-  vtkIdType CellsVisible = 0, GlyphsDrawn = 0, BytesUploaded = 0;
 };
 
 #endif

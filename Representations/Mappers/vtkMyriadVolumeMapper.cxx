@@ -47,7 +47,7 @@ double slantOf(vtkCamera* camera) {
 
 struct vtkMyriadVolumeMapper::Internals {
   struct OpenGLObjects {
-    VolumeRenderer renderer;
+    std::optional<VolumeRenderer> renderer;
     CompositePass composite;
     std::vector<Layer> layers;
   };
@@ -110,9 +110,12 @@ struct vtkMyriadVolumeMapper::Internals {
       this->DrawOnCpu(scene, sceneDepth);
       return true;
     }
-    this->Self.KernelsDrawn = static_cast<vtkIdType>(
-        objects.renderer.draw(state, scene, sceneDepth, !isInteractive(renderer), objects.layers));
-    this->Self.StacksDrawn = objects.renderer.stacksDrawn();
+    VolumeRenderer& device = objects.renderer ? *objects.renderer : objects.renderer.emplace();
+    device.draw(
+        {state, sceneDepth, {0, this->Self.MemoryShortages}, !isInteractive(renderer), objects.layers},
+        scene);
+    this->Self.KernelsDrawn = static_cast<vtkIdType>(device.kernelsDrawn());
+    this->Self.StacksDrawn = device.stacksDrawn();
     return true;
   }
 

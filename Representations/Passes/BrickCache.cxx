@@ -1,162 +1,138 @@
 #include "Representations/Passes/BrickCache.h"
 
-#include <cstring>
-
-#include "Core/Store/Pager.h"
+#include "Core/Base/CacheKey.h"
+#include "Core/Base/Threads.h"
 
 namespace myriad {
 namespace {
 
-constexpr std::size_t kSlabBytes = std::size_t{1} << 20;
-constexpr int kWordBytes = 4, kFormWords = sizeof(GlyphForm) / kWordBytes;
-enum Attribute : GLuint { kOffset, kColor, kRadius, kPose, kSizes };
-
-void packOffsets(const BrickTree& tree, const BrickNode& brick, std::uint32_t* words, int stride) {
-  const std::size_t count = brick.count;
-  const auto* steps = static_cast<const std::uint16_t*>(tree.offsets(brick));
-  const auto* exact = static_cast<const float*>(tree.offsets(brick));
-  for (std::size_t i = 0; i < count; ++i, words += stride) {
-    if (tree.quantization() == Quantization::Off) {
-      for (std::size_t axis = 0; axis < 3; ++axis)
-        std::memcpy(words + axis, exact + axis * count + i, kWordBytes);
-    } else if (tree.quantization() == Quantization::Bits10) {
-      words[0] = steps[i] | steps[count + i] << 10 | steps[2 * count + i] << 20;
-    } else {
-      const std::uint16_t offset[4] = {steps[i], steps[count + i], steps[2 * count + i], 0};
-      std::memcpy(words, offset, sizeof offset);
-    }
-  }
-}
+constexpr std::size_t kMostUploadBytes = std::size_t{64} << 20;
 
 }  // namespace
 
-void BrickCache::prepare(const GlyphSet& glyphs, const ColorMap& colors, std::size_t budgetBytes) {
-  glyphs_ = &glyphs, colors_ = &colors;
-  mostSlabs_ = std::max<std::size_t>(1, budgetBytes / kSlabBytes);
-  if (glyphs.serial == glyphSerial_ && colors.serial == colorSerial_ && slabs_.size() <= mostSlabs_) return;
-  glyphSerial_ = glyphs.serial, colorSerial_ = colors.serial;
-  const Quantization quantization = glyphs.tree->quantization();
-  positionWords_ = quantization == Quantization::Off ? 3 : quantization == Quantization::Bits16 ? 2 : 1;
-  vertexWords_ =
-      positionWords_ + 1 + (glyphs.radii.empty() ? 0 : 1) + (glyphs.forms.empty() ? 0 : kFormWords);
-  places_.assign(glyphs.tree->nodes().size(), {});
-  slabs_.clear();
-  openSlab_ = -1;
+GLint BrickCache::Upload::add(std::uint32_t node, std::size_t count) {
+  bricks.emplace_back(node, end);
+  return static_cast<GLint>(std::exchange(end, end + count));
 }
 
-std::size_t BrickCache::slabVertices() const { return kSlabBytes / kWordBytes / vertexWords_; }
-
-void BrickCache::openSlab() {
-  if (slabs_.size() < mostSlabs_) slabs_.emplace_back();
-  const auto oldest = std::min_element(slabs_.begin(), slabs_.end(),
-                                       [](const Slab& a, const Slab& b) { return a.lastUse < b.lastUse; });
-  for (const std::uint32_t brick : oldest->bricks) places_[brick] = {};
-  oldest->bricks.clear();
-  oldest->usedVertices = 0;
-  oldest->lastUse = ++clock_;
-  openSlab_ = static_cast<int>(oldest - slabs_.begin());
-  // New storage: draws that are still queued keep the old one, so nothing waits.
-  glBindBuffer(GL_ARRAY_BUFFER, oldest->buffer.name());
-  glBufferData(GL_ARRAY_BUFFER, kSlabBytes, nullptr, GL_STATIC_DRAW);
-  glBindVertexArray(oldest->points.name());
-  setAttributes(0, 0);
+void BrickCache::startFrame(BrickVertices vertices, const Camera& camera, std::size_t budgetBytes) {
+  vertices_ = std::move(vertices);
+  nodes_.update(glyphs(), camera);
+  radiusScale_ = glyphs().scale * camera.perUnit() * (glyphs().radii.empty() ? glyphs().commonRadius : 1);
+  const std::string contents = keyOf(glyphs().serial, vertices_.looks, budgetBytes);
+  if (contents != contents_) {
+    allocate(budgetBytes);
+    forgetBricks();
+    contents_ = contents;
+  } else if (fellShort_ && drawnOfKept_ < used_ - used_ / 8) {
+    forgetBricks();
+  }
+  ++frame_;
+  uploaded_ = drawnOfKept_ = 0;
+  fellShort_ = false;
 }
 
-std::size_t BrickCache::forEach(const std::vector<ProjectedNode>& bricks, const Draw& draw) {
-  const std::vector<BrickNode>& nodes = glyphs_->tree->nodes();
-  const auto fits = [&](std::uint32_t brick) {
-    return openSlab_ >= 0 && slabs_[openSlab_].usedVertices + nodes[brick].count <= slabVertices();
-  };
-  std::size_t uploaded = 0;
-  std::vector<std::uint32_t> added;
-  for (std::size_t first = 0, end = 0; first < bricks.size(); first = end) {
-    if (places_[bricks[first].index].slab < 0 && !fits(bricks[first].index)) openSlab();
-    added.clear();
-    for (; end < bricks.size(); ++end) {
-      const std::uint32_t brick = bricks[end].index;
-      if (places_[brick].slab < 0) {
-        if (!fits(brick)) break;
-        Slab& slab = slabs_[openSlab_];
-        places_[brick] = {openSlab_, static_cast<GLint>(slab.usedVertices)};
-        slab.usedVertices += nodes[brick].count;
-        slab.bricks.push_back(brick);
-        added.push_back(brick);
-      }
-      slabs_[places_[brick].slab].lastUse = ++clock_;
+void BrickCache::allocate(std::size_t budgetBytes) {
+  constexpr std::size_t kLargestBuffer = 0x7fff0000;  // some drivers keep sizes in an int
+  constexpr std::size_t kBrick = BrickTree::kMostPerBrick;
+  const std::size_t all = glyphs().tree->size();
+  room_ = std::min(all, std::max(2 * kBrick, std::min(budgetBytes, kLargestBuffer) / vertexBytes()));
+  keptRoom_ = room_ == all ? all : room_ - std::clamp(room_ / 16, kBrick, kMostUploadBytes / vertexBytes());
+  // A time step with about as many glyphs keeps the storage.
+  const std::size_t bytes = room_ * vertexBytes();
+  if (bytes > bufferBytes_ || bytes < bufferBytes_ - bufferBytes_ / 8) {
+    bufferBytes_ = 0;
+    fillBuffer(GL_ARRAY_BUFFER, buffer_, bytes, nullptr, GL_STATIC_DRAW);
+    bufferBytes_ = bytes;
+  }
+  glBindVertexArray(attributes_.name());
+  glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
+  vertices_.setAttributes();
+}
+
+void BrickCache::forgetBricks() {
+  places_.assign(glyphs().tree->nodes().size(), {});
+  used_ = frame_ = nextToFill_ = 0;
+  ++generation_;
+}
+
+void BrickCache::bind(const GlState& state, GlProgram& program) {
+  nodes_.bind(state, program);
+  glUniform1f(program.uniform("radiusScale"), radiusScale_);
+  glBindVertexArray(attributes_.name());
+}
+
+std::size_t BrickCache::admit(const BrickList& bricks, std::size_t first) {
+  Upload kept{used_}, passing{keptRoom_};
+  firsts_.clear();
+  for (; first < bricks.size() && (kept.end - kept.start) * vertexBytes() < kMostUploadBytes; ++first) {
+    const std::uint32_t node = bricks[first].node, count = countIn(node);
+    Place& place = places_[node];
+    if (place.firstVertex < 0 && kept.end + count <= keptRoom_) place.firstVertex = kept.add(node, count);
+    if (place.firstVertex < 0) {
+      if (passing.end + count > room_) break;
+      fellShort_ = true;
+    } else if (std::exchange(place.lastFrame, frame_) != frame_) {
+      drawnOfKept_ += count;
     }
-    if (!added.empty()) uploaded += upload(added, places_[added[0]].firstVertex);
-    for (std::size_t i = first; i < end; ++i) draw(bricks[i], places_[bricks[i].index]);
+    firsts_.push_back(place.firstVertex < 0 ? passing.add(node, count) : place.firstVertex);
   }
-  return uploaded;
+  used_ = kept.end;
+  send(kept);
+  send(passing);
+  return first;
 }
 
-std::size_t BrickCache::upload(const std::vector<std::uint32_t>& bricks, std::size_t firstVertex) {
-  staging_.reserve(kSlabBytes / kWordBytes);
-  Pins pins;
-  for (const std::uint32_t index : bricks) {
-    const BrickNode& brick = glyphs_->tree->nodes()[index];
-    glyphs_->pin(brick, pins);
-    colors_->pin(brick.first, brick.count, pins);
-  }
-#pragma omp parallel for if (bricks.size() > 32)
-  for (std::size_t i = 0; i < bricks.size(); ++i) {
-    pack(glyphs_->tree->nodes()[bricks[i]],
-         &staging_[(places_[bricks[i]].firstVertex - firstVertex) * vertexWords_]);
-  }
-  Slab& slab = slabs_[openSlab_];
-  const auto start = static_cast<GLintptr>(firstVertex * vertexWords_ * kWordBytes);
-  const auto bytes = static_cast<GLsizeiptr>(slab.usedVertices * vertexWords_ * kWordBytes) - start;
-  glBindBuffer(GL_ARRAY_BUFFER, slab.buffer.name());
-  // No draw has read this range yet, so there is nothing to wait for.
-  void* target = glMapBufferRange(GL_ARRAY_BUFFER, start, bytes,
-                                  GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT);
-  if (!target) throw std::bad_alloc();
-  std::memcpy(target, staging_.data(), bytes);
-  glUnmapBuffer(GL_ARRAY_BUFFER);
-  return bytes;
+// The device copies from a new buffer when it gets there, so the CPU never waits for an earlier draw.
+void BrickCache::send(const Upload& upload) {
+  constexpr std::size_t kBricksPerTask = 64;
+  if (upload.bricks.empty()) return;
+  std::string contents = std::exchange(contents_, {});  // after an exception, the places are wrong
+  const std::size_t wordsEach = vertices_.wordsEach(), count = upload.bricks.size();
+  Buffer<std::uint32_t> words((upload.end - upload.start) * wordsEach);
+  forEachInParallel((count + kBricksPerTask - 1) / kBricksPerTask, [&](std::size_t task, int) {
+    for (std::size_t i = task * kBricksPerTask; i < std::min(count, (task + 1) * kBricksPerTask); ++i)
+      vertices_.pack(upload.bricks[i].first, &words[(upload.bricks[i].second - upload.start) * wordsEach]);
+  });
+  const std::size_t bytes = words.size() * sizeof(std::uint32_t);
+  fillBuffer(GL_COPY_READ_BUFFER, staging_, bytes, words.data(), GL_STREAM_COPY);
+  glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
+  glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_ARRAY_BUFFER, 0,
+                      static_cast<GLintptr>(upload.start * vertexBytes()), static_cast<GLsizeiptr>(bytes));
+  glBindBuffer(GL_COPY_READ_BUFFER, 0);
+  staging_ = {};
+  uploaded_ += bytes;
+  contents_ = std::move(contents);
 }
 
-void BrickCache::pack(const BrickNode& brick, std::uint32_t* words) const {
-  packOffsets(*glyphs_->tree, brick, words, vertexWords_);
-  Rgba colors[BrickTree::kMostPerBrick];
-  for (std::uint32_t i = 0; i < brick.count; ++i) colors[i] = glyphs_->particleAt(brick.first + i);
-  colors_->map(colors, brick.count, colors);
-  for (std::uint32_t i = 0; i < brick.count; ++i, words += vertexWords_) {
-    std::uint32_t* word = words + positionWords_;
-    *word++ = colors[i];
-    if (!glyphs_->radii.empty()) std::memcpy(word++, &glyphs_->radii[brick.first + i], kWordBytes);
-    if (!glyphs_->forms.empty()) std::memcpy(word, &glyphs_->forms[brick.first + i], sizeof(GlyphForm));
+void BrickCache::draw(GlProgram& program, const BrickList& bricks, const CountOf& countOf) {
+  const ImageGrid& images = glyphs().images;
+  for (std::size_t first = 0, end = 0; first < bricks.size(); first = end) {
+    end = admit(bricks, first);
+    counts_.clear();
+    for (std::size_t i = first, start = 0; i < end; ++i) {
+      counts_.push_back(static_cast<GLsizei>(countOf(glyphs().tree->nodes()[bricks[i].node])));
+      if (i + 1 < end && bricks[i + 1].image == bricks[i].image) continue;
+      if (images.repeats()) nodes_.moveToImage(program, images.shiftOf(images.imageAt(bricks[i].image)));
+      glMultiDrawArrays(GL_POINTS, &firsts_[start], &counts_[start],
+                        static_cast<GLsizei>(counts_.size() - start));
+      start = counts_.size();
+    }
   }
 }
 
-void BrickCache::setAttributes(std::size_t firstVertex, GLuint divisor) const {
-  const GLsizei stride = vertexWords_ * kWordBytes;
-  std::size_t word = firstVertex * vertexWords_;
-  const auto next = [&](Attribute attribute, int words) {
-    glEnableVertexAttribArray(attribute);
-    glVertexAttribDivisor(attribute, divisor);
-    return reinterpret_cast<const void*>(std::exchange(word, word + words) * kWordBytes);
-  };
-  const GLenum type = positionWords_ == 3   ? GL_FLOAT
-                      : positionWords_ == 2 ? GL_UNSIGNED_SHORT
-                                            : GL_UNSIGNED_INT_2_10_10_10_REV;
-  glVertexAttribPointer(kOffset, positionWords_ == 3 ? 3 : 4, type, GL_FALSE, stride,
-                        next(kOffset, positionWords_));
-  glVertexAttribIPointer(kColor, 1, GL_UNSIGNED_INT, stride, next(kColor, 1));
-  for (const Attribute optional : {kRadius, kPose, kSizes}) glDisableVertexAttribArray(optional);
-  if (!glyphs_->radii.empty())
-    glVertexAttribPointer(kRadius, 1, GL_FLOAT, GL_FALSE, stride, next(kRadius, 1));
-  if (glyphs_->forms.empty()) return;
-  for (const Attribute part : {kPose, kSizes})
-    glVertexAttribPointer(part, 4, GL_FLOAT, GL_FALSE, stride, next(part, 4));
-}
-
-void BrickCache::bindAsPoints(const Place& place) { glBindVertexArray(slabs_[place.slab].points.name()); }
-
-void BrickCache::bindAsInstances(const Place& place) {
-  glBindVertexArray(instances_.name());
-  glBindBuffer(GL_ARRAY_BUFFER, slabs_[place.slab].buffer.name());
-  setAttributes(place.firstVertex, 1);
+void BrickCache::fillAhead() {
+  if (frame_ < 2 || keptRoom_ < glyphs().tree->size() || glyphs().stored) return;
+  const std::vector<BrickNode>& nodes = glyphs().tree->nodes();
+  Upload more{used_};
+  for (; nextToFill_ < nodes.size() && (more.end - more.start) * vertexBytes() < kMostUploadBytes;
+       ++nextToFill_) {
+    GLint& firstVertex = places_[nextToFill_].firstVertex;
+    if (nodes[nextToFill_].isBrick() && firstVertex < 0)
+      firstVertex = more.add(nextToFill_, countIn(nextToFill_));
+  }
+  used_ = more.end;
+  send(more);
 }
 
 }  // namespace myriad

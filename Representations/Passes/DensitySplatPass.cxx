@@ -1,7 +1,5 @@
 #include "Representations/Passes/DensitySplatPass.h"
 
-#include <stdexcept>
-
 #include "Representations/Passes/GlState.h"
 
 namespace myriad {
@@ -31,8 +29,7 @@ void streamSplats(const ArrayView& positions, const Radii& radii, const VoxelGri
     const std::size_t count = std::min(kBatch, positions.count - first);
 #pragma omp parallel for
     for (std::size_t i = 0; i < count; ++i) splats[i] = splatOf(positions, radii, grid, first + i);
-    glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(count * sizeof(Float4)), splats.data(),
-                 GL_STREAM_DRAW);
+    fillBuffer(GL_ARRAY_BUFFER, buffer, count * sizeof(Float4), splats.data(), GL_STREAM_DRAW);
     glDrawArrays(GL_POINTS, 0, static_cast<GLsizei>(count));
   }
 }
@@ -49,10 +46,8 @@ std::vector<float> splatDensity(const ArrayView& positions, const Radii& radii, 
   glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer.name());
   glFramebufferTexture(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, volume.name(), 0);
-  if (glCheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-    throw std::runtime_error(
-        "the OpenGL driver cannot draw into the density volume; choose the OpenMP method");
-  }
+  checkAllocation();
+  checkFramebuffer();
   const GLfloat zero[4] = {};
   glClearBufferfv(GL_COLOR, 0, zero);
   glViewport(0, 0, grid.size.x, grid.size.y);
@@ -60,7 +55,7 @@ std::vector<float> splatDensity(const ArrayView& positions, const Radii& radii, 
   glEnable(GL_BLEND);
   glBlendFunc(GL_ONE, GL_ONE);
 
-  GlProgram program("DensitySplat.vert.glsl", "DensitySplat.frag.glsl", "DensitySplat.geom.glsl");
+  GlProgram program{"DensitySplat.vert.glsl", "DensitySplat.geom.glsl", "DensitySplat.frag.glsl"};
   program.use();
   const Vec3f size = grid.size.as<float>();
   glUniform3f(program.uniform("gridSize"), size.x, size.y, size.z);

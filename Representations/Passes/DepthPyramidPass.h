@@ -9,6 +9,8 @@ namespace myriad {
 class DepthPyramidPass {
  public:
   GlTexture& draw(const GlState& state, GlTexture& depth);
+  /// As last drawn.
+  GlTexture& pyramid() { return pyramid_; }
 
  private:
   GlProgram program_{"Screen.vert.glsl", "DepthPyramid.frag.glsl"};

@@ -11,6 +11,9 @@ struct GBuffer {
   GlTexture depth, surfaces;
   GlFramebuffer framebuffer;
 
+  /// The pixels that are drawn.
+  static PixelRect windowOf(const Camera& camera) { return camera.viewport().grown(kBorder); }
+
   void resize(const PixelRect& viewport) {
     depth.allocate(viewport.width() + 2 * kBorder, viewport.height() + 2 * kBorder, kDepth32f);
     surfaces.allocate(depth.width(), depth.height(), {GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT});

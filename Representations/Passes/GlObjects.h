@@ -1,10 +1,11 @@
 #pragma once
 
 #include <initializer_list>
+#include <set>
 #include <utility>
 
 #include "Core/Scene/Camera.h"
-#include "Data/Compatibility.h"
+#include "Representations/Passes/Driver.h"
 
 namespace myriad {
 
@@ -37,6 +38,24 @@ using GlBuffer = GlObject<GlKind::Buffer>;
 using GlQuery = GlObject<GlKind::Query>;
 using GlVertexArray = GlObject<GlKind::VertexArray>;
 
+/// Gives a buffer new storage, and leaves it bound. Commands that are queued keep the old, so nothing waits.
+void fillBuffer(GLenum target, GlBuffer& buffer, std::size_t bytes, const void* data, GLenum usage);
+
+/// Counts the samples of what is drawn during its life.
+class SampleCount {
+ public:
+  SampleCount(GLenum kind, GlQuery& query) : kind_(kind) { glBeginQuery(kind, query.name()); }
+  ~SampleCount() { glEndQuery(kind_); }
+  SampleCount(const SampleCount&) = delete;
+  SampleCount& operator=(const SampleCount&) = delete;
+
+ private:
+  GLenum kind_;
+};
+
+/// Waits for the device if need be.
+GLuint resultOf(GlQuery& query);
+
 struct TextureFormat {
   GLint internal;
   GLenum channels, type;
@@ -58,6 +77,7 @@ class GlTexture {
   GLuint name() { return object_.name(); }
   int width() const { return width_; }
   int height() const { return height_; }
+  const TextureFormat& format() const { return format_; }
 
  private:
   GlObject<GlKind::Texture> object_;
@@ -73,6 +93,7 @@ class GlFramebuffer {
  private:
   GlObject<GlKind::Framebuffer> object_;
   int colorCount_ = 0;
+  std::set<std::vector<GLint>> checked_;  ///< the attachments' formats
 };
 
 /// Limits drawing to a rectangle, given from the point `x`, `y` of the target.

@@ -1,13 +1,19 @@
 #include "Representations/Passes/GlProgram.h"
 
 #include <sstream>
-#include <stdexcept>
 
 namespace myriad {
 namespace {
 
+GLenum stageOf(const std::string& name) {
+  const auto is = [&](const char* kind) { return name.find(kind) != std::string::npos; };
+  if (is(".comp.")) return GL_COMPUTE_SHADER;
+  return is(".vert.") ? GL_VERTEX_SHADER : is(".geom.") ? GL_GEOMETRY_SHADER : GL_FRAGMENT_SHADER;
+}
+
 void attachShader(GLuint program, GLenum stage, const std::string& name, const Constants& constants) {
-  const std::string source = "#version 330 core\n" + definitionsOf(constants) + shaderSource(name);
+  const char* version = stage == GL_COMPUTE_SHADER ? "#version 430 core\n" : "#version 330 core\n";
+  const std::string source = version + definitionsOf(constants) + shaderSource(name);
   const char* text = source.c_str();
   const GLuint shader = glCreateShader(stage);
   glShaderSource(shader, 1, &text, nullptr);
@@ -19,7 +25,7 @@ void attachShader(GLuint program, GLenum stage, const std::string& name, const C
   if (compiled) return;
   char log[4096] = "";
   glGetShaderInfoLog(shader, sizeof log, nullptr, log);
-  throw std::runtime_error("the OpenGL driver cannot compile " + name + ": " + log);
+  throw DriverError("the driver cannot compile " + name + ": " + log);
 }
 
 }  // namespace
@@ -47,18 +53,17 @@ std::string definitionsOf(const Constants& constants) {
 
 GlObject<GlKind::Program> GlProgram::link(const Constants& constants) const {
   GlObject<GlKind::Program> program;
-  attachShader(program.name(), GL_VERTEX_SHADER, vertex_, constants);
-  attachShader(program.name(), GL_FRAGMENT_SHADER, fragment_, constants);
-  if (!geometry_.empty()) attachShader(program.name(), GL_GEOMETRY_SHADER, geometry_, constants);
+  for (const std::string& file : files_) attachShader(program.name(), stageOf(file), file, constants);
   glLinkProgram(program.name());
   GLint linked = 0;
   glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
   if (!linked) {
     char log[4096] = "";
     glGetProgramInfoLog(program.name(), sizeof log, nullptr, log);
-    throw std::runtime_error("the OpenGL driver cannot link " + fragment_ + ": " + log);
+    throw DriverError("the driver cannot link " + files_.back() + ": " + log);
   }
-  for (const auto& [block, binding] : {std::pair{"View", kViewBlock}, std::pair{"Shading", kShadingBlock}}) {
+  for (const auto& [block, binding] :
+       {std::pair{"View", kViewBlock}, {"Shading", kShadingBlock}, {"Volume", kVolumeBlock}}) {
     const GLuint index = glGetUniformBlockIndex(program.name(), block);
     if (index != GL_INVALID_INDEX) glUniformBlockBinding(program.name(), index, binding);
   }
@@ -70,6 +75,11 @@ void GlProgram::use(const Constants& constants) {
   if (variant == variants_.end()) variant = variants_.emplace(constants, link(constants)).first;
   current_ = variant->second.name();
   glUseProgram(current_);
+}
+
+GLint GlProgram::uniform(const char* name) {
+  const auto [entry, isNew] = locations_.try_emplace({current_, name});
+  return isNew ? entry->second = glGetUniformLocation(current_, name) : entry->second;
 }
 
 }  // namespace myriad

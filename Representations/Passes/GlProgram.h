@@ -21,20 +21,24 @@ std::string definitionsOf(const Constants& constants);
 class GlProgram {
  public:
   /// The binding points of the uniform blocks of these names.
-  static constexpr GLuint kViewBlock = 0, kShadingBlock = 1;
+  static constexpr GLuint kViewBlock = 0, kShadingBlock = 1, kVolumeBlock = 2;
 
-  GlProgram(std::string vertex, std::string fragment, std::string geometry = {})
-      : vertex_(std::move(vertex)), fragment_(std::move(fragment)), geometry_(std::move(geometry)) {}
+  /// A file's name gives its stage, as in `Glyph.vert.glsl`.
+  GlProgram(std::initializer_list<const char*> files) : files_(files.begin(), files.end()) {}
 
-  /// Throws `std::runtime_error` with the driver's log if it does not compile.
+  /// Throws `DriverError` with the driver's log if it does not compile.
   void use(const Constants& constants = {});
   /// In the variant in use.
-  GLint uniform(const char* name) const { return glGetUniformLocation(current_, name); }
+  GLint uniform(const char* name);
+  void setSize(const char* name, const GlTexture& texture) {
+    glUniform2f(uniform(name), static_cast<float>(texture.width()), static_cast<float>(texture.height()));
+  }
 
  private:
   GlObject<GlKind::Program> link(const Constants& constants) const;
 
-  std::string vertex_, fragment_, geometry_;
+  std::vector<std::string> files_;
+  std::map<std::pair<GLuint, std::string>, GLint> locations_;
   std::map<Constants, GlObject<GlKind::Program>> variants_;
   GLuint current_ = 0;
 };

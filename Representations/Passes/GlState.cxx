@@ -4,24 +4,7 @@
 #include <vtkOpenGLShaderCache.h>
 #include <vtkTextureUnitManager.h>
 
-#include <string_view>
-
 namespace myriad {
-
-GLint glInteger(GLenum name) {
-  GLint value = 0;
-  glGetIntegerv(name, &value);
-  return value;
-}
-
-bool isSoftwareRenderer() {
-  const auto* name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
-  const std::string_view renderer = name ? name : "";
-  for (const char* mark : {"llvmpipe", "softpipe", "SWR", "SwiftShader", "Software", "Basic Render"}) {
-    if (renderer.find(mark) != std::string_view::npos) return true;
-  }
-  return false;
-}
 
 GlState::GlState(vtkOpenGLRenderWindow* window) : window_(window) {
   for (std::size_t i = 0; i < kSwitches.size(); ++i) switches_[i] = glIsEnabled(kSwitches[i]);

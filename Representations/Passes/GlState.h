@@ -32,6 +32,7 @@ class GlState {
 
   /// Binds a texture to one of the units that VTK has lent us. Returns the unit's number.
   int bindTexture(int slot, GLuint texture, GLenum target = GL_TEXTURE_2D) const;
+  int unitOf(int slot) const { return units_[slot]; }
 
  private:
   void restoreTarget() const;
@@ -53,10 +54,5 @@ class GlState {
   GLint depthFunction_ = 0, drawFramebuffer_ = 0, readFramebuffer_ = 0, activeTexture_ = 0, vertexArray_ = 0,
         arrayBuffer_ = 0;
 };
-
-GLint glInteger(GLenum name);
-
-/// Whether the current context draws with the CPU, as llvmpipe does.
-bool isSoftwareRenderer();
 
 }  // namespace myriad

@@ -1,38 +1,35 @@
 #pragma once
 
-#include "Representations/Passes/CompositePass.h"
-#include "Representations/Passes/OpenGLVisibility.h"
-#include "Representations/Passes/ShadingPass.h"
+#include "Representations/Passes/PeelPass.h"
 
 namespace myriad {
 
-/// The OpenGL back end.
+/// The OpenGL back end. It throws `DriverError` where the driver fails it.
 class OpenGLRenderer {
  public:
-  void setBudget(std::size_t bytes) { visibility_.setBudget(bytes); }
+  const DriverFeatures& driver() const { return driver_; }
 
   /// Draws straight into VTK's frame.
-  FrameStatistics drawOpaque(const GlState& state, const Scene& scene);
+  void drawOpaque(const GlState& state, const Scene& scene, const VideoBudget& budget);
 
-  /// Peels the surfaces from the front into `layers`, one each; the last takes all that remain.
-  FrameStatistics drawTranslucent(const GlState& state, const Scene& scene, const SceneDepth& sceneDepth,
-                                  std::vector<Layer>& layers);
+  /// Peels the surfaces from the front into `layers`, one each; the last takes all that remain. Returns
+  /// false, and no picture, if the scene is too deep for a bounded number of passes.
+  bool drawTranslucent(const GlState& state, const Scene& scene, const VideoBudget& budget,
+                       const SceneDepth& sceneDepth, std::vector<Layer>& layers);
+
+  /// Of the last frame. May wait for the device.
+  FrameStatistics statistics() { return visibility_.statistics(); }
 
  private:
-  /// Returns whether any pixel is still open.
-  bool openPixels(const GlState& state, const Scene& scene, const SceneDepth& sceneDepth, bool isFirst);
-  void blendInto(const GlState& state, const Scene& scene, Layer& layer, bool isFirstInLayer);
+  void startFrame(const Scene& scene, const VideoBudget& budget);
 
-  OpenGLVisibility visibility_;
+  const DriverFeatures driver_ = DriverFeatures::probe();
+  OpenGLVisibility visibility_{driver_};
   ShadingPass shadingPass_;
+  PeelPass peelPass_{visibility_, shadingPass_};
   GBuffer gBuffer_;
   GlUniformBlock view_;
-
-  GlProgram openProgram_{"Screen.vert.glsl", "OpenPixels.frag.glsl"};
-  ScreenTriangle triangle_;
-  GlQuery anyOpen_;
-  GlTexture lastDepth_, total_;
-  GlFramebuffer layerTarget_;
+  std::optional<Sighting> tooDeep_;
 };
 
 }  // namespace myriad

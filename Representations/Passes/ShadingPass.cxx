@@ -12,6 +12,7 @@ void ShadingPass::uploadOccupancy(const OccupancyPyramid& pyramid) {
     glTexImage3D(GL_TEXTURE_3D, index++, GL_R8, level.size.x, level.size.y, level.size.z, 0, GL_RED,
                  GL_UNSIGNED_BYTE, level.values.data());
   }
+  checkAllocation();
   glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MAX_LEVEL, index - 1);
   glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST);
   glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
@@ -41,9 +42,10 @@ void ShadingPass::draw(const GlState& state, const Scene& scene, GBuffer& source
   if (scene.occupancy) {
     uploadOccupancy(*scene.occupancy);
     const Vec3f size = scene.occupancy->levels()[0].size.as<float>();
-    glUniform1i(program_.uniform("occupancy"), state.bindTexture(2, occupancy_.name(), GL_TEXTURE_3D));
     glUniform3f(program_.uniform("perVoxel"), 1 / size.x, 1 / size.y, 1 / size.z);
   }
+  // Even if unused: samplers of different kinds must not share a unit.
+  glUniform1i(program_.uniform("occupancy"), state.bindTexture(2, occupancy_.name(), GL_TEXTURE_3D));
   triangle_.draw();
 }
 

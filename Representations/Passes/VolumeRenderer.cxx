@@ -1,9 +1,10 @@
 #include "Representations/Passes/VolumeRenderer.h"
 
+#include "Core/Base/CacheKey.h"
+
 namespace myriad {
 namespace {
 
-constexpr GLuint kVolumeBlock = 2;
 constexpr TextureFormat kRg32f{GL_RG32F, GL_RG, GL_FLOAT};
 
 void testRayEnds() {
@@ -18,17 +19,10 @@ void writeRayEnds() {
   glDisable(GL_BLEND);
 }
 
-template <class T>
-std::vector<T> valuesOf(const KernelList& kernels, const Buffer<T>& bySlot, T otherwise) {
-  std::vector<T> values(kernels.size, otherwise);
-  for (std::size_t i = 0; i < kernels.size && !bySlot.empty(); ++i) values[i] = bySlot[kernels.slot[i]];
-  return values;
-}
-
 }  // namespace
 
-void VolumeRenderer::prepare(const VolumeScene& scene) {
-  const PixelRect& viewport = scene.camera.viewport();
+void VolumeRenderer::prepare(const VolumeScene& scene, int bandHeight) {
+  const PixelRect viewport{0, 0, scene.camera.viewport().width(), bandHeight};
   const auto allocate = [&](GlTexture& texture, const TextureFormat& format) {
     texture.allocate(viewport.width(), viewport.height(), format);
   };
@@ -42,9 +36,8 @@ void VolumeRenderer::prepare(const VolumeScene& scene) {
   table_.allocate(entries, 1, kRgba32f);
   table_.upload({0, 0, entries, 1}, scene.palette.table.data());
 
-  view_.set(GlProgram::kViewBlock, scene.camera.settings());
   shading_.set(GlProgram::kShadingBlock, scene.shading);
-  volume_.set(kVolumeBlock, scene.volume);
+  volume_.set(GlProgram::kVolumeBlock, scene.volume);
   constants_ = {{"IS_VOLUME", scene.volume.isoValueCount == 0},
                 {"TINTED", tinted},
                 {"TARGET_COUNT", slices_.targetCount()}};
@@ -54,8 +47,7 @@ void VolumeRenderer::use(GlProgram& program, const Constants& more) {
   Constants constants = constants_;
   constants.insert(constants.end(), more.begin(), more.end());
   program.use(constants);
-  const GLuint name = glInteger(GL_CURRENT_PROGRAM), block = glGetUniformBlockIndex(name, "Volume");
-  if (block != GL_INVALID_INDEX) glUniformBlockBinding(name, block, kVolumeBlock);
+  glUniform1i(program.uniform("bandBottom"), bandBottom_);
   glUniform1f(program.uniform("stackSlice"), static_cast<float>(stackSlice_));
 }
 
@@ -66,7 +58,8 @@ void VolumeRenderer::startRays(const GlState& state, const SceneDepth& sceneDept
   otherTarget_.drawInto({&spans_, &status_}, &rayEnds_);
   writeRayEnds();
   use(setup_);
-  glUniform1i(setup_.uniform("sceneDepth"), state.bindTexture(0, sceneDepth.texture));
+  glUniform1i(setup_.uniform("sceneDepth"),
+              state.bindTexture(0, sceneDepth.texture ? sceneDepth.texture : table_.name()));
   glUniform1i(setup_.uniform("sceneDepthChannel"), sceneDepth.texture ? sceneDepth.channel : -1);
   triangle_.draw();
 }
@@ -78,34 +71,14 @@ void VolumeRenderer::drawOpenRays() {
   triangle_.draw();
 }
 
-void VolumeRenderer::uploadKernels(const VolumeScene& scene, const KernelList& kernels) {
-  const std::vector<float> weights = valuesOf(kernels, scene.field.weights, 1.f);
-  const std::vector<std::uint32_t> tints = valuesOf(kernels, scene.palette.tints, kWhite);
-  const std::array<const void*, 6> columns{kernels.x.data(),      kernels.y.data(), kernels.z.data(),
-                                           kernels.radius.data(), weights.data(),   tints.data()};
-  const std::size_t bytes = kernels.size * sizeof(float);
-  glBindVertexArray(kernelArray_.name());
-  glBindBuffer(GL_ARRAY_BUFFER, kernelBuffer_.name());
-  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(bytes * columns.size()), nullptr, GL_STREAM_DRAW);
-  for (GLuint i = 0; i < columns.size(); ++i) {
-    glBufferSubData(GL_ARRAY_BUFFER, static_cast<GLintptr>(i * bytes), static_cast<GLsizeiptr>(bytes),
-                    columns[i]);
-    const auto* offset = reinterpret_cast<const void*>(i * bytes);
-    columns[i] == tints.data() ? glVertexAttribIPointer(i, 1, GL_UNSIGNED_INT, 0, offset)
-                               : glVertexAttribPointer(i, 1, GL_FLOAT, GL_FALSE, 0, offset);
-    glVertexAttribDivisor(i, 1);
-    glEnableVertexAttribArray(i);
-  }
-}
-
-void VolumeRenderer::splat(const VolumeScene& scene, const KernelList& kernels) {
+void VolumeRenderer::splat(const GlState& state, const VolumeScene& scene, const BrickList& bricks) {
   slices_.startStack(rayEnds_);
   testRayEnds();
-  use(splat_);
-  glUniform2f(splat_.uniform("targetSize"), static_cast<float>(rayEnds_.width()),
-              static_cast<float>(rayEnds_.height()));
-  uploadKernels(scene, kernels);
-  glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(kernels.size));
+  use(splat_, {{"RADII", !scene.field.kernels.radii.empty()}, {"WEIGHTS", !scene.field.weights.empty()}});
+  splat_.setSize("targetSize", rayEnds_);
+  kernels_.bind(state, splat_);
+  kernels_.draw(splat_, bricks,
+                [&](const BrickNode& brick) { return kernelsDrawn_ += brick.count, brick.count; });
 }
 
 void VolumeRenderer::march(const GlState& state, const VolumeScene& scene, const PixelRect& carried) {
@@ -133,51 +106,68 @@ void VolumeRenderer::maskEndedRays(const GlState& state) {
 
 void VolumeRenderer::finish(const GlState& state, const VolumeScene& scene, std::vector<Layer>& layers) {
   GlState::startPlain();
-  scissorTo(scene.region);
+  scissorTo(scene.region, 0, bandBottom_);
   use(finish_);
   glUniform1i(finish_.uniform("totals"), state.bindTexture(0, totals_.name()));
   glUniform1i(finish_.uniform("marks"), state.bindTexture(1, marks_.name()));
   glUniform1i(finish_.uniform("fronts"), state.bindTexture(2, fronts_.name()));
   glUniform1i(finish_.uniform("layers"), static_cast<GLint>(layers.size()));
   for (std::size_t i = 0; i < layers.size(); ++i) {
-    layers[i].prepareToDraw(scene.region, totals_.width(), totals_.height(), kRgba8, kRed32f);
     otherTarget_.drawInto({&layers[i].color, &layers[i].depth}, nullptr);
     glUniform1i(finish_.uniform("layer"), static_cast<GLint>(i));
     triangle_.draw();
   }
 }
 
-std::uint64_t VolumeRenderer::draw(const GlState& state, const VolumeScene& scene,
-                                   const SceneDepth& sceneDepth, bool complete, std::vector<Layer>& layers) {
-  GlState::startPlain();
-  prepare(scene);
-  scissorTo(scene.region);
+void VolumeRenderer::drawBand(const Frame& frame, const VolumeScene& band, StackLimit& limit) {
+  view_.set(GlProgram::kViewBlock, band.camera.settings());
+  scissorTo(band.region);
   glEnable(GL_DEPTH_TEST);
   glBlendFunc(GL_ONE, GL_ONE);
-  startRays(state, sceneDepth);
+  startRays(frame.state, frame.sceneDepth);
 
   // A volume needs no gradients, so each target holds four slices.
-  const int segments = SliceRing::kTargets * (scene.volume.isoValueCount == 0 ? 4 : 1);
-  Sweep sweep(scene, segments);
-  // One stack early, since each takes its first slice from the one before.
-  sweep.start(scene.region, scene.nearestSlice - static_cast<float>(segments), scene.farthestSlice,
-              [](const PixelRect&) { return true; });
-  limit_.startFrame(complete);
-  std::uint64_t kernels = 0;
+  const int segments = SliceRing::kTargets * (band.volume.isoValueCount == 0 ? 4 : 1);
+  BrickSweep sweep(band, segments);
   for (PixelRect pixels; sweep.advance();) {
     const PixelRect carried = sweep.firstSlice() == stackSlice_ + segments ? pixels : PixelRect{};
     stackSlice_ = sweep.firstSlice();
-    scissorTo(scene.region);
-    if (!limit_.allowsNext([this] { drawOpenRays(); })) break;
+    scissorTo(band.region);
+    if (!limit.allowsNext([this] { drawOpenRays(); })) break;
     pixels = sweep.coveredPixels();
     scissorTo(pixels);
-    splat(scene, sweep.kernels());
-    march(state, scene, carried);
-    maskEndedRays(state);
-    kernels += sweep.kernels().size;
+    splat(frame.state, band, sweep.bricks());
+    march(frame.state, band, carried);
+    maskEndedRays(frame.state);
   }
-  finish(state, scene, layers);
-  return kernels;
+  stacksDrawn_ += limit.drawn();
+  finish(frame.state, band, frame.layers);
+}
+
+void VolumeRenderer::draw(const Frame& frame, const VolumeScene& scene) {
+  constexpr std::size_t kMostBandPixels = 1 << 20;
+  const int width = scene.camera.viewport().width(), height = scene.camera.viewport().height();
+  const int mostRows = std::max(1, static_cast<int>(frame.budget.shrunk(kMostBandPixels)) / width);
+  const int bands = (height + mostRows - 1) / mostRows, rows = (height + bands - 1) / bands;
+  GlState::startPlain();
+  limits_.resize(bands);
+  for (StackLimit& limit : limits_) limit.startFrame(frame.isComplete);
+  prepare(scene, rows);
+  const DensityField& field = scene.field;
+  const Palette& palette = scene.palette;
+  kernels_.startFrame({&field.kernels, keyOf(field.weightSerial, palette.tint, palette.tintSerial), nullptr,
+                       palette.tints.data(), field.weights.data()},
+                      scene.camera, frame.budget.bytesOn(driver_));
+  for (Layer& layer : frame.layers) layer.prepareToDraw(scene.region, width, height, kRgba8, kRed32f);
+  kernelsDrawn_ = stacksDrawn_ = 0;
+  for (int i = 0; i < bands; ++i) {
+    bandBottom_ = i * rows;
+    VolumeScene band = scene;
+    band.camera = scene.camera.cropped({0, bandBottom_, width, bandBottom_ + rows});
+    band.region.bottom -= bandBottom_, band.region.top -= bandBottom_;
+    band.region = band.region.within(band.camera.viewport());
+    if (!band.region.empty()) drawBand(frame, band, limits_[i]);
+  }
 }
 
 }  // namespace myriad

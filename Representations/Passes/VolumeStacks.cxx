@@ -4,9 +4,7 @@ namespace myriad {
 
 std::size_t StackLimit::firstEmptyProbe() {
   for (std::size_t i = 0; i < issued_; ++i) {
-    GLuint anyRay = 0;
-    glGetQueryObjectuiv(probes_[i].query.name(), GL_QUERY_RESULT, &anyRay);
-    if (!anyRay) return i;
+    if (resultOf(probes_[i].query) == 0) return i;
   }
   return issued_;
 }
@@ -36,12 +34,14 @@ void SliceRing::allocate(const PixelRect& viewport, bool withTints) {
   if (viewport.width() == width_ && viewport.height() == height_ && rings == rings_) return;
   width_ = viewport.width(), height_ = viewport.height(), rings_ = rings;
   framebuffer_ = {};
+  isChecked_ = false;
   glBindTexture(GL_TEXTURE_2D_ARRAY, texture_.name());
   glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA32F, width_, height_, kLength * rings, 0, GL_RGBA, GL_FLOAT,
                nullptr);
   glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
   glBindTexture(GL_TEXTURE_2D_ARRAY, 0);
+  checkAllocation();
 }
 
 void SliceRing::startStack(GlTexture& depth) {
@@ -55,6 +55,7 @@ void SliceRing::startStack(GlTexture& depth) {
   }
   glFramebufferTexture(GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth.name(), 0);
   glDrawBuffers(targetCount(), buffers);
+  if (!std::exchange(isChecked_, true)) checkFramebuffer();
   constexpr GLfloat kNothing[4] = {};
   for (int i = 0; i < targetCount(); ++i) glClearBufferfv(GL_COLOR, i, kNothing);
 }

@@ -19,9 +19,8 @@ class StackLimit {
     if (isProbed(limit_ - drawn_)) {
       Probe& probe = probes_[issued_++];
       probe.stack = drawn_;
-      glBeginQuery(GL_ANY_SAMPLES_PASSED, probe.query.name());
+      const SampleCount count(GL_SAMPLES_PASSED, probe.query);
       drawRays();
-      glEndQuery(GL_ANY_SAMPLES_PASSED);
     }
     cutShort_ = complete_ ? drawn_ == limit_ && !extend() : drawn_ == limit_ + kSlack;
     drawn_ += !cutShort_;
@@ -73,6 +72,7 @@ class SliceRing {
   GlObject<GlKind::Texture> texture_;
   GlObject<GlKind::Framebuffer> framebuffer_;
   int width_ = 0, height_ = 0, rings_ = 0, carried_ = 0;
+  bool isChecked_ = false;
 };
 
 }  // namespace myriad

@@ -7,12 +7,13 @@ uniform sampler2D marks;
 uniform sampler2D fronts;
 uniform int layer;
 uniform int layers;
+uniform int bandBottom;
 
 layout(location = 0) out vec4 color;
 layout(location = 1) out vec4 depth;
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  ivec2 pixel = ivec2(gl_FragCoord.xy) - ivec2(0, bandBottom);
   vec4 total = texelFetch(totals, pixel, 0);
   vec4 front = texelFetch(fronts, pixel, 0);
   vec4 mark = texelFetch(marks, pixel, 0);

@@ -4,13 +4,15 @@
 
 uniform sampler2D sceneDepth;
 uniform int sceneDepthChannel;  // negative without one
+uniform int bandBottom;
 
 layout(location = 0) out vec4 storedSpan;
 layout(location = 1) out vec4 status;
 
 void main() {
   vec2 pixel = floor(gl_FragCoord.xy);
-  float solid = sceneDepthChannel < 0 ? 1.0 : texelFetch(sceneDepth, ivec2(pixel), 0)[sceneDepthChannel];
+  ivec2 inViewport = ivec2(pixel) + ivec2(0, bandBottom);
+  float solid = sceneDepthChannel < 0 ? 1.0 : texelFetch(sceneDepth, inViewport, 0)[sceneDepthChannel];
   Span span = spanOf(rayU(pixel.x), rayV(pixel.y), solid);
   storedSpan = vec4(span.start, span.end, span.startCap, span.endCap);
   status = vec4(0.0);

@@ -7,7 +7,7 @@ import time
 import numpy as np
 import scenes
 import support
-from rendering import assign, make_view, show
+from rendering import assign, make_view, show, statistic
 from support import pv
 
 SPHERES = {"ParticleRadiusArray": ["POINTS", "None"], "ParticleRadius": scenes.RADIUS, "ParticleShowCell": 0}
@@ -28,7 +28,8 @@ def milliseconds(view, move, seconds=0.6):
         pv.Render(view)
         view.GetRenderWindow().WaitForCompletion()
         times.append(time.perf_counter() - start)
-    return round(1e3 * np.median(times))
+    median = 1e3 * np.median(times)
+    return round(median, 1) if median < 10 else round(median)
 
 
 def settle(view):
@@ -111,6 +112,32 @@ def shading(view, folder):
     for name, settings in options.items():
         assign(display, **{**plain, **settings})
         row(name, *(orbit(view) for display.ParticleBackend in ("CPU", "OpenGL")))
+
+
+def methods(view, folder, kind):
+    """The ways in which OpenGL finds hidden bricks."""
+    _, display = open_scene(view, scenes.write(folder, kind, 1e7, 2))
+    display.ParticleBackend, times = "OpenGL", []
+    for display.ParticleCacheSize, display.ParticleOcclusionQueries in (0, 0), (150, 0), (0, 1):
+        times.append(lasting_orbit(view, display))
+    row(kind, *times)
+
+
+def lasting_orbit(view, display):
+    """Once the cache has all that it will take."""
+    for frame in range(40):
+        settle(view)
+        if frame > 1 and not statistic(display, "ParticleBytesUploaded"):
+            break
+    return orbit(view)
+
+
+def submission(view, folder, count):
+    """For a driver that does nothing, which leaves the CPU's share."""
+    empty = orbit(view)
+    _, display = open_scene(view, scenes.write(folder, "crystal", float(count), 2))
+    assign(display, ParticleBackend="OpenGL", ParticleCacheSize=2047)
+    row(count, lasting_orbit(view, display), empty)
 
 
 def dipole_mesh():
@@ -199,7 +226,7 @@ def ranks(view, folder, label):
     row(label, round(peak_memory(view) - idle), frame, empty)
 
 
-TABLES = {table.__name__: table for table in (matrix, shading, dipoles, size, images, ranks)}
+TABLES = {table.__name__: table for table in (matrix, shading, methods, submission, dipoles, size, images, ranks)}
 TABLES[sys.argv[1]](make_view(1024, 1024), *sys.argv[2:])
 if pv.servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() == 1:
     os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive

@@ -96,6 +96,18 @@ class Tables:
     def shading(self):
         return head("Option", "CPU", "OpenGL") + in_paraview("frames.py", "shading", self.folder)
 
+    def methods(self):
+        return head("Scene", "On the device", "Read back", "Occlusion queries") + [
+            in_paraview("frames.py", "methods", self.folder, kind)[0] for kind in ("crystal", "porous")
+        ]
+
+    def submission(self):
+        return head("Atoms", "Frame", "Empty frame") + [
+            in_paraview("frames.py", "submission", self.folder, count, GALLIUM_NOOP="1")[0]
+            for count in self.counts
+            if 1e6 <= float(count) <= 1e8
+        ]
+
     def dipoles(self):
         return head("3D Glyphs, scaled from 20,000", "CPU", "OpenGL") + in_paraview(
             "frames.py", "dipoles", self.folder

@@ -204,6 +204,7 @@ CHANGED = {
     "ParticleCulling": "Cells",
     "ParticleQuantization": "Off",
     "ParticleCacheSize": 64,
+    "ParticleOcclusionQueries": 1,
     "ParticleShowCell": 0,
     "ParticleDensityMethod": "GLSL",
     "ParticleCellColor": [1, 0, 0],

@@ -241,7 +241,7 @@ class Culling(ViewTest):
         assign(self.display, ParticleBackend="OpenGL", ParticleCulling="None")
         aim(self.view, (60, 50, 150))
         roomy = capture(self.view)
-        self.assertEqual(statistic(self.display, "ParticleBytesUploaded"), 12 * self.count)
+        self.assertEqual(statistic(self.display, "ParticleBytesUploaded"), 16 * self.count)
         capture(self.view)
         self.assertEqual(statistic(self.display, "ParticleBytesUploaded"), 0)
         self.display.ParticleCacheSize = 1

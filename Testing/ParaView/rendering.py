@@ -1,6 +1,7 @@
 """A bare view, pictures of it, and test particles."""
 
 import ctypes
+import os
 import unittest
 
 import numpy as np
@@ -83,6 +84,27 @@ def opengl_objects(view, names=3000):
     return {kind: sum(getattr(gl, "glIs" + kind)(name) & 255 for name in range(1, names)) for kind in kinds}
 
 
+class DebugOutput:
+    """Collects what a view's OpenGL driver says of errors, and of undefined, deprecated or unportable use."""
+
+    def __init__(self, view):
+        def hear(source, kind, number, severity, length, text, user):
+            if 0x824C <= kind <= 0x824F and source != 0x8248:  # a probe's shader may fail to compile
+                self.faults.append(text.decode())
+
+        self.faults, self.view, self.gl = [], view, ctypes.CDLL("libGL.so.1")
+        self.callback = ctypes.CFUNCTYPE(None, *[ctypes.c_uint] * 5, ctypes.c_char_p, ctypes.c_void_p)(hear)
+        pv.Render(view)
+        view.GetRenderWindow().MakeCurrent()
+        self.gl.glDebugMessageCallback(self.callback, None)
+        for switch in 0x92E0, 0x8242:  # debug output, and synchronously
+            self.gl.glEnable(switch)
+
+    def take(self):
+        faults, self.faults = self.faults, []
+        return faults
+
+
 def crystal(cells, rng, noise=0.02):
     """An fcc cube about the origin, whose atoms touch at radius 0.5."""
     corners = np.indices((cells,) * 3).reshape(3, -1, 1).transpose(1, 2, 0)
@@ -105,6 +127,7 @@ class ViewTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.shared_view = make_view(*cls.size)
+        cls.debug_output = DebugOutput(cls.shared_view) if "MYRIAD_DRIVER" in os.environ else None
 
     @classmethod
     def tearDownClass(cls):
@@ -119,6 +142,8 @@ class ViewTest(unittest.TestCase):
         for proxy in reversed(list(pv.GetSources().values())):
             pv.Delete(proxy)
         self.assertEqual(self.new_messages(), "")
+        if self.debug_output:
+            self.assertEqual(self.debug_output.take(), [])
 
     def new_messages(self):
         text = self.text()[self.seen:]

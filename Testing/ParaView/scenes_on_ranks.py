@@ -8,6 +8,7 @@ from rendering import aim, assign, make_view, pixels_of, show, statistic
 from support import pv
 
 WHOLE, CORNER = ((50, 40, 90), (0, 0, 0)), ((-30, -20, -40), (-12, -12, -12), 8.0)
+OWN_NORMALS = {"ParticleNormalBlending": 0}  # for glyphs under a pixel, blending looks beyond the halo
 LOOKS = {
     "defaults": ("block.dump", WHOLE, {}),
     "OpenGL": (
@@ -23,8 +24,8 @@ LOOKS = {
     "chosen": ("block.dump", WHOLE, {"color": "type", "ParticleRadius": 0.4, "Opacity": 0.8}),
     "one region in view": ("block.dump", CORNER, {}),
     "translucent": ("block.dump", WHOLE, {"Opacity": 0.2, "ParticleRadius": 0.3}),
-    "images": ("block.dump", ((150, 120, 270), (30, 0, 30)), {"ParticleImages": [2, 1, 2]}),
-    "radii by type": ("block.dump", WHOLE, {"ParticleTypeRadii": ["1", "0.2", "2", "0.9"]}),
+    "images": ("block.dump", ((150, 120, 270), (30, 0, 30)), {"ParticleImages": [2, 1, 2], **OWN_NORMALS}),
+    "radii by type": ("block.dump", WHOLE, {"ParticleTypeRadii": ["1", "0.2", "2", "0.9"], **OWN_NORMALS}),
     "bonds": ("block.dump", CORNER, {"ParticleRadius": 0.2, "bonds": 1.1}),
     "fewer particles than ranks": ("one.dump", WHOLE, {"ParticleRadius": 9, "Opacity": 0.7}),
     "store from disk": ("block.myriad", WHOLE, {}),
