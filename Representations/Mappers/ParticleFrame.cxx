@@ -53,6 +53,10 @@ void ParticleFrame::drawForSelector(const FrameTarget& target, const Scene& scen
   selector->RenderCompositeIndex(0);
   encodeForSelector(selector, data, indices, image_);
   selector->EndRenderProp();
+  // For points, the selector keeps the depths of a usual frame, which OpenGL has rounded in its own way.
+  constexpr float kRounding = 1e-5f;
+  for (std::size_t i = 0; target.usesOpenGL && i < image_.pixelCount(); ++i)
+    image_.depth[i] = std::max(0.f, image_.depth[i] - kRounding);
   drawImage(target, scene);
 }
 
