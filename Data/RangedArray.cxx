@@ -34,10 +34,7 @@ vtkSmartPointer<vtkDataArray> newArray(int vtkType, int components, std::size_t 
   auto array = emptyArray(vtkType);
   const std::size_t count = tuples * components;
   array->SetNumberOfComponents(components);
-  if (count > 0) {
-    array->SetVoidArray(allocateLarge(count * array->GetDataTypeSize()), static_cast<vtkIdType>(count), 0,
-                        vtkAbstractArray::VTK_DATA_ARRAY_FREE);
-  }
+  if (count > 0) giveMemoryTo(array, allocateLarge(count * array->GetDataTypeSize()), count);
   return array;
 }
 

@@ -7,6 +7,7 @@
 
 #include "Core/Base/ArrayRanges.h"
 #include "Core/Base/Categories.h"
+#include "Core/Base/LargeBlocks.h"
 #include "Data/VtkData.h"
 
 namespace myriad {
@@ -91,6 +92,13 @@ class RangedArray final : public Stock {
 
   RangeCache cache_;
 };
+
+/// Hands an array `count` values from `allocateLarge`.
+inline void giveMemoryTo(vtkDataArray* array, void* memory, std::size_t count) {
+  array->SetVoidArray(memory, static_cast<vtkIdType>(count), 0,
+                      vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
+  array->SetArrayFreeFunction(giveBackBlock);
+}
 
 /// An array whose values are not set. Those of the usual types are `RangedArray`s. Throws `std::bad_alloc`.
 VTKMYRIADDATA_EXPORT vtkSmartPointer<vtkDataArray> newArray(int vtkType, int components, std::size_t tuples);

@@ -23,8 +23,7 @@ vtkSmartPointer<Stock> adopt(Array array) {
   vtkSmartPointer<Stock> result = RangedArray<Stock>::make();
   result->SetName(array.column.name.c_str());
   result->SetNumberOfComponents(array.column.components);
-  result->SetVoidArray(array.memory.release(), array.count * array.column.components, 0,
-                       vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  giveMemoryTo(result, array.memory.release(), array.count * array.column.components);
   return result;
 }
 

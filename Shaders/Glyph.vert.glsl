@@ -26,7 +26,8 @@ bool isOccluded(Glyph glyph, vec2 first, vec2 last) {
                 (centre.xy / spread(max(centre.z, view.nearDepth)) - view.rays.xy) / view.rays.zw;
     first += round(move);
     last += round(move);
-    front = (then.z - glyph.radius - depthThen.x) / depthThen.y;
+    // Deeper glyphs show through new gaps, and one pixel left open uncovers every brick behind it.
+    front = (then.z - 5.0 * max(glyph.radius, pixelSize(then.z)) - depthThen.x) / depthThen.y;
   }
   bool isKnown = all(greaterThanEqual(first, vec2(0.0))) && all(lessThan(last, targetSize));
   return isKnown && front > farthestIn(first, last);

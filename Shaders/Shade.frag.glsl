@@ -38,8 +38,9 @@ void main() {
   if (stored.x == kNoSurface) discard;
   vec4 given = vec4((uvec4(stored.y) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
   float depth = depthBeside(0, 0);
-  vec3 position = rayPoint(rayU(pixel.x), rayV(pixel.y), depth);
-  color = vec4(clamp(shadePixel(pixel.x, pixel.y, depth, stored.x, given.rgb), 0.0, 1.0), 1.0);
+  Spot spot = spotAt(pixel.x, pixel.y, depth, stored.x);
+  vec3 position = spot.position;
+  color = vec4(clamp(litColor(spot, stored.x, given.rgb) * dimmingAt(spot), 0.0, 1.0), 1.0);
   gl_FragDepth = windowDepthOf(position);
 #if LAYER
   total = color * (given.a * opacity);

@@ -1,37 +1,24 @@
 #include "Core/Base/Buffer.h"
 
-#include <sys/mman.h>
-
-#include <algorithm>
 #include <new>
 
 namespace myriad {
 namespace {
 
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
-
-bool takesHugePages(std::size_t bytes) { return bytes >= 2 * kHugePage; }
+bool isBlock(std::size_t bytes) { return bytes >= std::size_t{4} << 20; }
 
 }  // namespace
 
 void* allocateLarge(std::size_t bytes) {
   constexpr std::size_t kCacheLine = 64;
-  const bool huge = takesHugePages(bytes);
+  if (isBlock(bytes)) return takeBlock(bytes);
   void* memory = nullptr;
-  if (posix_memalign(&memory, huge ? kHugePage : kCacheLine, std::max(bytes, kCacheLine)) != 0) {
-    throw std::bad_alloc();
-  }
-#ifdef MADV_HUGEPAGE
-  if (huge) madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
+  if (posix_memalign(&memory, kCacheLine, std::max(bytes, kCacheLine)) != 0) throw std::bad_alloc();
   return memory;
 }
 
-void freeLarge(void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_NOHUGEPAGE
-  if (takesHugePages(bytes)) madvise(memory, bytes, MADV_NOHUGEPAGE);
-#endif
-  std::free(memory);
+void freeLarge(void* memory, std::size_t bytes) {
+  isBlock(bytes) ? giveBackBlock(memory) : std::free(memory);
 }
 
 }  // namespace myriad

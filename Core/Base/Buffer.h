@@ -7,14 +7,13 @@
 #include <optional>
 #include <type_traits>
 
+#include "Core/Base/LargeBlocks.h"
+
 namespace myriad {
 
-/// Uninitialised, cache-line aligned memory, to be released with `std::free`. Large blocks ask for huge
-/// pages, which makes first touches and random reads several times cheaper. Throws `std::bad_alloc`.
+/// Uninitialised, cache-line aligned memory, to be released with `freeLarge` or `giveBackBlock`. Throws
+/// `std::bad_alloc`.
 void* allocateLarge(std::size_t bytes);
-
-/// `std::free`, after taking back the request for huge pages. It would outlive the block, and make small
-/// allocations in its place resident 2 MiB at a time.
 void freeLarge(void* memory, std::size_t bytes);
 
 /// A fixed-size array that, unlike `std::vector`, leaves its first touch to the threads that fill it.

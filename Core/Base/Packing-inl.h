@@ -36,10 +36,13 @@ class Packing {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
   HWY_INLINE explicit Packing(hn::Mask<FloatTag> flags)
       : flags_(flags), count_(hn::CountTrue(FloatTag(), flags)) {}
+  /// Lane i is bit i.
+  HWY_INLINE explicit Packing(std::uint32_t flags)
+      : Packing(hn::LoadMaskBits(FloatTag(), reinterpret_cast<const std::uint8_t*>(&flags))) {}
 #else
-  HWY_INLINE explicit Packing(hn::Mask<FloatTag> flags)
-      : order_(hn::SetTableIndices(FloatTag(), kOrders[bitsOf(FloatTag(), flags)].data())),
-        count_(hn::CountTrue(FloatTag(), flags)) {}
+  HWY_INLINE explicit Packing(hn::Mask<FloatTag> flags) : Packing(bitsOf(FloatTag(), flags)) {}
+  HWY_INLINE explicit Packing(std::uint32_t flags)
+      : order_(hn::SetTableIndices(FloatTag(), kOrders[flags].data())), count_(hwy::PopCount(flags)) {}
 #endif
 
   HWY_INLINE std::size_t count() const { return count_; }

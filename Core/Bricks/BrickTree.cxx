@@ -80,19 +80,34 @@ class BucketSorter {
   }
 
   template <class Ids>
+  void findRanks(std::size_t first, std::size_t end, Ids ids, const CellGrid& grid, std::uint16_t* ranks,
+                 std::uint32_t* counts) const {
+    constexpr std::size_t kAtOnce = 512;
+    const std::uint32_t unusable = grid.cellCount();
+    const BuildLoops<T> loops = BuildLoops<T>::forThisProcessor();
+    T gathered[3 * kAtOnce];
+    std::uint32_t cells[kAtOnce];
+    for (; first < end; first += kAtOnce) {
+      const std::size_t count = std::min(kAtOnce, end - first);
+      const bool isRun = ids(first + count - 1) - ids(first) == count - 1;  // ids rise
+      for (std::size_t i = 0; i < count && !isRun; ++i)
+        std::copy_n(positions_ + std::size_t{3} * ids(first + i), 3, gathered + 3 * i);
+      loops.locateInterleaved(isRun ? positions_ + std::size_t{3} * ids(first) : gathered, count,
+                              grid.locator<T>(), unusable, cells);
+      for (std::size_t i = 0; i < count; ++i)
+        ++counts[ranks[first + i] = cells[i] == unusable ? unusable : grid.rank(cells[i])];
+    }
+  }
+
+  template <class Ids>
   std::vector<std::uint32_t> sortByRank(const BrickNode& node, Ids ids, const CellGrid& grid) {
-    const std::size_t count = node.count, unusable = grid.cellCount(), bins = unusable + 1;
+    const std::size_t count = node.count, bins = grid.cellCount() + 1;
     const std::size_t parts = std::min<std::size_t>(omp_get_max_threads(), count / kUsualPerBucket + 1);
-    const CellGrid::Locator<T> locator = grid.locator<T>();
     Buffer<std::uint16_t> ranks(count);
     std::vector<std::uint32_t> next(parts * bins), starts(bins);
     forEachInParallel(parts, [&](std::size_t part, int) {
-      std::uint32_t* counts = &next[part * bins];
-      for (std::size_t i = count * part / parts, end = count * (part + 1) / parts; i < end; ++i) {
-        const T* p = positions_ + std::size_t{3} * ids(i);
-        ranks[i] = isUsable(p) ? grid.rank(locator.cell(p[0], p[1], p[2])) : unusable;
-        ++counts[ranks[i]];
-      }
+      findRanks(count * part / parts, count * (part + 1) / parts, ids, grid, ranks.data(),
+                &next[part * bins]);
     });
     std::uint32_t total = 0;
     for (std::size_t rank = 0; rank < bins; ++rank) {

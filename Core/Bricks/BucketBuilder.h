@@ -4,8 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "Core/Bricks/BrickTree.h"
-#include "Core/Bricks/CellGrid.h"
+#include "Core/Bricks/BuildLoops.h"
 
 namespace myriad {
 
@@ -21,29 +20,20 @@ class BucketBuilder {
   std::vector<BrickNode> build(std::uint32_t first, std::uint32_t count);
 
  private:
-  struct Particles {
-    std::array<Buffer<T>, 3> axes;
-    Buffer<std::uint32_t> ids;
-  };
+  void refine(std::uint32_t node);
+  void gather(const std::uint32_t* ids, std::uint32_t count);
+  /// Stores the node as a brick, unless it would be too wide.
+  bool store(BrickNode& node);
+  std::vector<std::uint32_t> sortByRank(const BrickNode& node, const CellGrid& grid);
+  typename BuildLoops<T>::Axes axes() { return {axes_[0].data(), axes_[1].data(), axes_[2].data()}; }
 
-  void gather(std::uint32_t count);
-  void refine(std::uint32_t node, int side);
-  Box boundsOf(const BrickNode& node, int side) const;
-  bool isTooWide(const BrickNode& node, int side, const Box& box) const;
-  std::vector<std::uint32_t> sortByRank(const BrickNode& node, int side, const CellGrid& grid);
-  template <class Offset>
-  void store(const BrickNode& brick, int side);
-  const T* axis(const BrickNode& node, int side, int axis) const {
-    return sides_[side].axes[axis].data() + (node.first - first_);
-  }
-
+  BuildLoops<T> loops_ = BuildLoops<T>::forThisProcessor();
   const T* positions_;
   Quantization quantization_;
   std::uint32_t* order_;
   std::uint8_t* offsets_;
-  std::uint32_t first_ = 0;
-  std::array<Particles, 2> sides_;  ///< each sort moves a node's particles to the other side
-  Buffer<std::uint32_t> cells_;
+  std::array<Buffer<T>, 3> axes_;  ///< of the node at hand
+  Buffer<std::uint32_t> ids_, cells_;
   std::vector<BrickNode> nodes_;
 };
 

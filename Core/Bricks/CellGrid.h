@@ -27,19 +27,11 @@ class CellGrid {
   /// such child is replaced by it; the result is empty if all particles are in one cell.
   std::vector<Region> occupiedChildren(Region region, const std::vector<std::uint32_t>& starts) const;
 
-  /// Finds cells in the precision of the input. Points outside the box fall in the nearest cell.
+  /// For finding cells in the precision of the input. Points outside the box fall in the nearest cell.
   template <class T>
   struct Locator {
     Vector3<T> lo, scale, last;
     Vec3i size;
-
-    std::uint32_t cell(T x, T y, T z) const {
-      return along(x - lo.x, scale.x, last.x) +
-             size.x * (along(y - lo.y, scale.y, last.y) + size.y * along(z - lo.z, scale.z, last.z));
-    }
-    static int along(T offset, T scale, T last) {
-      return static_cast<int>(std::min(last, std::max(T{0}, offset * scale)));
-    }
   };
 
   template <class T>

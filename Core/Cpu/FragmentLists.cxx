@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "Core/Cpu/Raster.h"
 #include "Core/Cpu/Shade.h"
+#include "Core/Cpu/TileDepths.h"
 
 namespace myriad {
 

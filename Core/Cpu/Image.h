@@ -12,11 +12,12 @@ constexpr float kNoWindowDepth = 2;
 /// Colours and window depths for a region of the viewport, bottom row first.
 struct Image {
   PixelRect region;
+  PixelRect covered;  ///< holds all that shows
   Buffer<Rgba> color;
   Buffer<float> depth;  ///< `kNoWindowDepth` where nothing shows; the colour means nothing there
 
   void resize(const PixelRect& pixels) {
-    region = pixels;
+    covered = region = pixels;
     if (pixelCount() <= color.size()) return;
     // With a margin, or a moving camera would allocate in each frame and leave holes in the heap.
     depth.reserve(pixelCount() + pixelCount() / 2);

@@ -121,6 +121,34 @@ HWY_INLINE Bits gather(const std::uint32_t* from, Bits index) {
   return hn::GatherIndex(BitsTag(), from, hn::BitCast(IntTag(), index.lanes));
 }
 
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> loadPairs(Tag tag, const std::uint32_t* from, const std::uint32_t* indices) {
+  if constexpr (constexpr int kPairs = hn::MaxLanes(Tag()) / 2; kPairs > 1) {
+    return Combine(tag, loadPairs(hn::Half<Tag>(), from, indices + kPairs / 2),
+                   loadPairs(hn::Half<Tag>(), from, indices));
+  } else {
+    return hn::LoadU(tag, from + *indices);
+  }
+}
+
+struct BitsPair {
+  Bits first, second;
+};
+
+/// The words at each index and after it. Plain loads are faster than two gathers.
+HWY_INLINE BitsPair gatherPairs(const std::uint32_t* from, Bits index) {
+#if HWY_TARGET == HWY_SCALAR
+  return {gather(from, index), gather(from + 1, index)};
+#else
+  std::uint32_t indices[kLanes];
+  store(index, indices);
+  asm("" : "+m"(indices));  // loading them again is faster than extracting each
+  const auto low = loadPairs(BitsTag(), from, indices),
+             high = loadPairs(BitsTag(), from, indices + kLanes / 2);
+  return {hn::ConcatEven(BitsTag(), high, low), hn::ConcatOdd(BitsTag(), high, low)};
+#endif
+}
+
 }  // namespace myriad::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

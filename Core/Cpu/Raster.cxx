@@ -4,56 +4,11 @@
 #define HWY_TARGET_INCLUDE "Core/Cpu/Raster.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Core/Cpu/Lanes-inl.h"
+#include "Core/Cpu/Raster-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
 namespace {
-
-#include "Shaders/Shared/Shapes.glsl"
-
-void refreshBlocks(Tile& tile, const PixelRect& pixels) {
-  const hn::CappedTag<float, Tile::kBlock> tag;
-  const PixelRect blocks = tile.blocksOf(pixels);
-  for (int y = blocks.bottom; y < blocks.top; ++y) {
-    for (int x = blocks.left; x < blocks.right; ++x) {
-      const float* depths = tile.depth + (y * Tile::kStride + x) * Tile::kBlock;
-      auto farthest = hn::Load(tag, depths);
-      for (int row = 0; row < Tile::kBlock; ++row) {
-        for (std::size_t i = 0; i < Tile::kBlock; i += hn::Lanes(tag)) {
-          farthest = hn::Max(farthest, hn::Load(tag, depths + row * Tile::kStride + i));
-        }
-      }
-      tile.farthest[y * Tile::kBlocks + x] = hn::GetLane(hn::MaxOfLanes(tag, farthest));
-    }
-  }
-}
-
-// A stamp is the rectangle of pixels that one vector covers: four wide, or one pixel without vectors.
-constexpr int kStampWidth = std::min(kLanes, 4), kStampHeight = kLanes / kStampWidth;
-
-HWY_INLINE Real stampRow() { return floor(laneIndex() * (1.f / kStampWidth)); }
-HWY_INLINE Real stampColumn() { return laneIndex() - stampRow() * static_cast<float>(kStampWidth); }
-
-template <class Tag>
-HWY_INLINE hn::Vec<Tag> loadStamp(Tag tag, const hn::TFromD<Tag>* from) {
-  if constexpr (constexpr int kRows = hn::MaxLanes(Tag()) / kStampWidth; kRows > 1) {
-    return Combine(tag, loadStamp(hn::Half<Tag>(), from + kRows / 2 * Tile::kStride),
-                   loadStamp(hn::Half<Tag>(), from));
-  } else {
-    return hn::LoadU(tag, from);
-  }
-}
-
-template <class Tag>
-HWY_INLINE void storeStamp(Tag tag, hn::Vec<Tag> values, hn::TFromD<Tag>* to) {
-  if constexpr (constexpr int kRows = hn::MaxLanes(Tag()) / kStampWidth; kRows > 1) {
-    storeStamp(hn::Half<Tag>(), LowerHalf(hn::Half<Tag>(), values), to);
-    storeStamp(hn::Half<Tag>(), UpperHalf(hn::Half<Tag>(), values), to + kRows / 2 * Tile::kStride);
-  } else {
-    hn::StoreU(values, tag, to);
-  }
-}
 
 /// The glyphs of a brick that passed culling, column by column.
 struct Survivors {
@@ -73,9 +28,10 @@ class BrickRaster {
         glyphs_(*draw.glyphs),
         radiusScale_(glyphs_.scale * draw.camera->perUnit()),
         brick_(glyphs_.tree->nodes()[draw.brick->index]),
-        tile_(tile) {}
+        tile_(tile),
+        writer_(tile) {}
 
-  HWY_FLATTEN void run() {
+  HWY_FLATTEN int run() {
     const void* offsets = glyphs_.tree->offsets(brick_);
     glyphs_.tree->quantization() == Quantization::Off ? cull(static_cast<const float*>(offsets))
                                                       : cull(static_cast<const std::uint16_t*>(offsets));
@@ -85,8 +41,7 @@ class BrickRaster {
                                                     draw_.brick->box.front) < kSmallRadius;
     for (int i = 0; i < alive_.count; i += kLanes)
       small ? drawSideBySide(batchAt(i)) : drawOneByOne(batchAt(i), i);
-    flush();
-    if (changed_) refreshBlocks(tile_, draw_.brick->box.pixels);
+    return writer_.flush() + stamps_ * kLanes;
   }
 
  private:
@@ -119,9 +74,7 @@ class BrickRaster {
     int alive = 0;
     for (std::uint32_t i = 0; i < count; i += kLanes) {
       const Real index = laneIndex() + static_cast<float>(i);
-      const Real3 centre = broadcast(frame.origin) + broadcast(frame.steps[0]) * load(offsets + i) +
-                           broadcast(frame.steps[1]) * load(offsets + stride + i) +
-                           broadcast(frame.steps[2]) * load(offsets + 2 * stride + i);
+      const Real3 centre = centresAt(frame, offsets, stride, i);
       const Real radius = (radii ? load(radii + i) : Real(glyphs_.commonRadius)) * radiusScale_;
       const Glyph glyph = glyphAt(centre, radius, index);
       const Footprint whole = footprintOf(glyph);
@@ -150,14 +103,8 @@ class BrickRaster {
 
   /// Tests a glyph that lies within two by two blocks against the pyramid; a larger one is tested by stamps.
   Flag mayShow(const Glyph& glyph, const Footprint& box, Flag inTile) {
-    static_assert(Tile::kBlock == 8 && Tile::kBlocks == 16);
-    const Bits left = toBits(pick(inTile, box.left, 0.f)) >> 3,
-               right = toBits(pick(inTile, box.right, 0.f)) >> 3;
-    const Bits bottom = (toBits(pick(inTile, box.bottom, 0.f)) >> 3) << 4;
-    const Bits top = (toBits(pick(inTile, box.top, 0.f)) >> 3) << 4;
-    const float* blocks = tile_.farthest;
-    const Real farthest = max(max(gather(blocks, bottom + left), gather(blocks, bottom + right)),
-                              max(gather(blocks, top + left), gather(blocks, top + right)));
+    const Real farthest = farthestIn(tile_, pick(inTile, box.left, 0.f), pick(inTile, box.right, 0.f),
+                                     pick(inTile, box.bottom, 0.f), pick(inTile, box.top, 0.f));
     return frontDepth(glyph) <= farthest || max(box.right - box.left, box.top - box.bottom) > 8.f;
   }
 
@@ -204,7 +151,7 @@ class BrickRaster {
         emit(inside && hit.depth <= nearest && hit.depth < kMiss, pixel, hit, batch.radius, batch.number);
       }
     }
-    flush();
+    writer_.flush();
   }
 
   /// A pixel a lane, one glyph after another.
@@ -251,38 +198,11 @@ class BrickRaster {
                tile_.surface + at);
     storeStamp(BitsTag(), pickBits(nearer, number, loadStamp(BitsTag(), tile_.glyph + at)).lanes,
                tile_.glyph + at);
-    changed_ = true;
+    ++stamps_;
   }
 
   void emit(Flag shown, Bits pixel, const Hit& hit, Bits radius, Bits number) {
-    const int at = fragments_.count;
-    const Packing packing(shown.mask);
-    packing.store(pixel.lanes, fragments_.pixel + at);
-    packing.store(hit.depth.lanes, fragments_.depth + at);
-    packing.store(packSurface(hit.normal, radius, hit.part).lanes, fragments_.surface + at);
-    packing.store(number.lanes, fragments_.glyph + at);
-    fragments_.count += static_cast<int>(packing.count());
-    if (fragments_.count >= Fragments::kMost) flush();
-  }
-
-  void flush() {
-    changed_ |= fragments_.count > 0;
-    tile_.sink ? tile_.sink->add(fragments_, tile_) : keepNearest();
-    fragments_.count = 0;
-  }
-
-  /// Equal depths go to the lower number, since culling changes the order in which fragments come.
-  void keepNearest() {
-    for (int i = 0, count = fragments_.count; i < count; ++i) {
-      const std::uint32_t pixel = fragments_.pixel[i];
-      const float depth = fragments_.depth[i];
-      if (depth > tile_.depth[pixel] ||
-          (depth == tile_.depth[pixel] && fragments_.glyph[i] > tile_.glyph[pixel]))
-        continue;
-      tile_.depth[pixel] = depth;
-      tile_.surface[pixel] = fragments_.surface[i];
-      tile_.glyph[pixel] = fragments_.glyph[i];
-    }
+    writer_.add(shown, pixel, hit.depth, packSurface(hit.normal, radius, hit.part), number);
   }
 
   const BrickDraw& draw_;
@@ -290,79 +210,14 @@ class BrickRaster {
   const float radiusScale_;
   const BrickNode& brick_;
   Tile& tile_;
-  bool changed_ = false;
+  int stamps_ = 0;
   Survivors alive_;
-  Fragments fragments_;
+  FragmentWriter writer_;
 };
 
-void drawBrickWithLanes(const BrickDraw& draw, Tile& tile) {
+int drawBrickWithLanes(const BrickDraw& draw, Tile& tile) {
   const bool plain = draw.glyphs->shape == kSphere && draw.camera->settings().keepsShapes;
-  plain ? BrickRaster<true>(draw, tile).run() : BrickRaster<false>(draw, tile).run();
-}
-
-/// What a hardware occlusion query does.
-class BoxQuery {
- public:
-  BoxQuery(const Camera& camera, const ProjectedBox& box, const Tile& tile)
-      : view(camera.settings()), box_(box), halfSize_(box.halfSize * camera.perUnit()), tile_(tile) {}
-
-  HWY_FLATTEN bool isHidden() {
-    const PixelRect blocks = tile_.blocksOf(box_.pixels);
-    for (int row = blocks.bottom; row < blocks.top; ++row) {
-      const float* farthest = tile_.farthest + row * Tile::kBlocks;
-      int left = blocks.left, right = blocks.right;
-      while (left < right && farthest[left] < box_.front) ++left;
-      while (left < right && farthest[right - 1] < box_.front) --right;
-      if (left == right) continue;
-      const int x = tile_.area.left, y = tile_.area.bottom + row * Tile::kBlock;
-      const PixelRect doubt{x + left * Tile::kBlock, y, x + right * Tile::kBlock, y + Tile::kBlock};
-      if (anyRayEnters(doubt.within(box_.pixels))) return false;
-    }
-    return true;
-  }
-
- private:
-  const ViewSettings& view;
-#include "Shaders/Shared/Rays.glsl"
-
-  bool anyRayEnters(const PixelRect& pixels) {
-    for (int y = pixels.bottom; y < pixels.top; ++y) {
-      for (int x = pixels.left; x < pixels.right; x += kLanes) {
-        const Real nearest = load(tile_.depth + tile_.indexOf(x, y));
-        const Flag open = laneIndex() < static_cast<float>(pixels.right - x) && nearest >= box_.front;
-        if (anyLane(open) && anyLane(open && entersBefore(laneIndex() + static_cast<float>(x),
-                                                          static_cast<float>(y), nearest)))
-          return true;
-      }
-    }
-    return false;
-  }
-
-  Flag entersBefore(Real x, Real y, Real depth) {
-    const Real u = rayU(x), v = rayV(y);
-    const Real3 origin = directionToData(rayPoint(u, v, box_.centre.z) - broadcast(box_.centre));
-    const Real3 direction = directionToData(rayDirection(u, v));
-    Real entry = -kMiss, exit = depth - box_.centre.z;
-    narrow(origin.x, direction.x, halfSize_.x, entry, exit);
-    narrow(origin.y, direction.y, halfSize_.y, entry, exit);
-    narrow(origin.z, direction.z, halfSize_.z, entry, exit);
-    return entry <= exit;
-  }
-
-  static void narrow(Real origin, Real direction, float halfSize, Real& entry, Real& exit) {
-    const Real run = 1.f / pick(abs(direction) > 1e-18f, direction, 1e-18f);
-    const Real middle = -origin * run, half = abs(run) * halfSize;
-    entry = max(entry, middle - half);
-    exit = min(exit, middle + half);
-  }
-
-  const ProjectedBox& box_;
-  const Vec3f halfSize_;
-  const Tile& tile_;
-};
-
-bool isHiddenWithLanes(const Camera& camera, const ProjectedBox& box, const Tile& tile) {
-  return BoxQuery(camera, box, tile).isHidden();
+  return plain ? BrickRaster<true>(draw, tile).run() : BrickRaster<false>(draw, tile).run();
 }
 
 }  // namespace
@@ -373,17 +228,10 @@ HWY_AFTER_NAMESPACE();
 namespace myriad {
 
 HWY_EXPORT(drawBrickWithLanes);
-HWY_EXPORT(isHiddenWithLanes);
-HWY_EXPORT(refreshBlocks);
 
-void drawBrick(const BrickDraw& draw, Tile& tile) { HWY_DYNAMIC_DISPATCH(drawBrickWithLanes)(draw, tile); }
-
-bool isHidden(const Camera& camera, const ProjectedBox& box, const Tile& tile) {
-  return HWY_DYNAMIC_DISPATCH(isHiddenWithLanes)(camera, box, tile);
-}
-
-void refreshPyramid(Tile& tile, const PixelRect& pixels) {
-  HWY_DYNAMIC_DISPATCH(refreshBlocks)(tile, pixels);
+int drawBrick(const BrickDraw& draw, Tile& tile) {
+  if (const std::optional<int> count = drawSmallSpheres(draw, tile)) return *count;
+  return HWY_DYNAMIC_DISPATCH(drawBrickWithLanes)(draw, tile);
 }
 
 }  // namespace myriad

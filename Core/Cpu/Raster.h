@@ -14,14 +14,10 @@ struct BrickDraw {
   bool cullGlyphs;
 };
 
-/// Ray casts a brick's glyphs into the tile, and brings the tile's pyramid up to date.
-void drawBrick(const BrickDraw& draw, Tile& tile);
+/// Ray casts a brick's glyphs into the tile. Returns about how many depths that has changed.
+int drawBrick(const BrickDraw& draw, Tile& tile);
 
-/// Whether the tile's depths hide all of a box. The pixels that the pyramid leaves in doubt are each
-/// tested against the point where its ray enters the box.
-bool isHidden(const Camera& camera, const ProjectedBox& box, const Tile& tile);
-
-/// Brings the pyramid up to date for some pixels.
-void refreshPyramid(Tile& tile, const PixelRect& pixels);
+/// The same, but faster, for round spheres of a few pixels. Nothing for a brick of other glyphs.
+std::optional<int> drawSmallSpheres(const BrickDraw& draw, Tile& tile);
 
 }  // namespace myriad

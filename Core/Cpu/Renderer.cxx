@@ -25,21 +25,35 @@ void resolveRow(const Tile& tile, int at, int count, std::uint32_t* values, Look
   for (int i = 0; i < count; ++i) values[i] = glyphs[runOf[i]];
 }
 
+/// The part of a tile's row from the first pixel that shows something to the last.
+PixelRect coveredPartOf(const Tile& tile, int y) {
+  PixelRect part{tile.inner.left, y, tile.inner.right, y + 1};
+  while (!part.empty() && !(tile.depth[tile.indexOf(part.left, y)] < kMiss)) ++part.left;
+  while (!part.empty() && !(tile.depth[tile.indexOf(part.right - 1, y)] < kMiss)) --part.right;
+  return part;
+}
+
 /// Shades a tile row by row. `fill(at, colors)` gives a row's colours, and `replace` may change the result.
 template <class Fill, class Replace>
 void shadeTile(const Scene& scene, const Tile& tile, Image& image, Fill fill, Replace replace) {
   Rgba colors[Tile::kStride] = {};
   float windowDepths[Tile::kStride];
-  const int count = tile.inner.width();
+  PixelRect covered;
   for (int y = tile.inner.bottom; y < tile.inner.top; ++y) {
-    const int at = tile.indexOf(tile.inner.left, y);
+    std::fill_n(&image.depth[image.indexOf(tile.inner.left, y)], tile.inner.width(), kNoWindowDepth);
+    const PixelRect part = tile.isTouched ? coveredPartOf(tile, y) : PixelRect{};
+    if (part.empty()) continue;
+    const int at = tile.indexOf(part.left, y), count = part.width();
     fill(at, count, colors);
-    shade(scene, {count, nullptr, nullptr, tile.inner.left, y, tile.depth + at, tile.surface + at, colors,
-                  windowDepths});
+    shade(scene,
+          {count, nullptr, nullptr, part.left, y, tile.depth + at, tile.surface + at, colors, windowDepths});
     replace(at, count, colors);
-    std::copy_n(colors, count, &image.color[image.indexOf(tile.inner.left, y)]);
-    std::copy_n(windowDepths, count, &image.depth[image.indexOf(tile.inner.left, y)]);
+    std::copy_n(colors, count, &image.color[image.indexOf(part.left, y)]);
+    std::copy_n(windowDepths, count, &image.depth[image.indexOf(part.left, y)]);
+    covered = covered.with(part);
   }
+#pragma omp critical(myriad_covered)
+  image.covered = image.covered.with(covered);
 }
 
 void leaveRow(int, int, Rgba*) {}
@@ -48,6 +62,7 @@ void leaveRow(int, int, Rgba*) {}
 
 FrameStatistics CpuRenderer::drawOpaque(const Scene& scene, Image& image) {
   image.resize(scene.region());
+  image.covered = {};
   const auto colorsOf = [&](std::uint32_t* glyphs, int count) {
     glyphsToParticles(scene, glyphs, count);
     scene.colors->map(glyphs, count, glyphs);
@@ -63,6 +78,7 @@ FrameStatistics CpuRenderer::drawOpaque(const Scene& scene, Image& image) {
 
 void CpuRenderer::drawParticleIndices(const Scene& scene, Image& image) {
   image.resize(scene.region());
+  image.covered = {};
   const auto particlesOf = [&](std::uint32_t* glyphs, int count) { glyphsToParticles(scene, glyphs, count); };
   visibility_.render(scene, [&](Tile& tile, int) {
     shadeTile(scene, tile, image, leaveRow,

@@ -17,14 +17,16 @@ Real byteOf(Bits word, int byte) { return toReal((word >> 8 * byte) & 255u); }
 class Shader {
  public:
   Shader(const Scene& scene, const ShadingRun& run)
-      : view(scene.camera.settings()), shading(scene.shading), occupancy_(scene.occupancy), run_(run) {}
+      : view(scene.camera.settings()), shading(scene.shading), run_(run) {
+    if (scene.occupancy) takeLevels(*scene.occupancy);
+  }
 
+  // Each step has a loop of its own, whose short rounds a processor can overlap.
   void shadeRun() {
-    for (at_ = 0; at_ < run_.count; at_ += kLanes) {
-      const Real depth = load(run_.depth + at_);
-      const Flag covered = depth < kMiss && laneIndex() < static_cast<float>(run_.count - at_);
-      anyLane(covered) ? shadeLanes(covered, pick(covered, depth, view.farDepth))
-                       : store(Real(kNoWindowDepth), run_.windowDepth + at_);
+    for (int first = 0; first < run_.count; first += kAtOnce * kLanes) {
+      findSpots(first, std::min(run_.count, first + kAtOnce * kLanes));
+      dimSpots();
+      lightSpots();
     }
   }
 
@@ -38,20 +40,44 @@ class Shader {
 #include "Shaders/Shared/Occlusion.glsl"
 #include "Shaders/Shared/Shading.glsl"
 
-  HWY_FLATTEN void shadeLanes(Flag covered, Real depth) {
-    const Real x = run_.x ? load(run_.x + at_) : laneIndex() + static_cast<float>(run_.left + at_);
-    const Real y = run_.x ? load(run_.y + at_) : Real(static_cast<float>(run_.row));
-    const Bits given = load(run_.color + at_);
-    const Bits surface = pickBits(covered, load(run_.surface + at_), packRadius(1000.f));
-    const Real3 color = shadePixel(x, y, depth, surface,
-                                   Real3(byteOf(given, 0), byteOf(given, 1), byteOf(given, 2)) * (1.f / 255));
-    const Real3 position = rayPoint(rayU(x), rayV(y), depth);
-    const Flag shown = covered && isInRegion(position);
-    const Bits alpha = pickBits(shown, given & 0xff000000u, 0u);
-    store(toByte(color.x) | toByte(color.y) << 8 | toByte(color.z) << 16 | alpha, run_.color + at_);
-    // A fragment keeps its depth even when it is not shown, since it may be the first of a merged layer.
-    store(pick(run_.x ? covered : shown, clamp(windowDepthOf(position), 0.f, 1.f), kNoWindowDepth),
-          run_.windowDepth + at_);
+  Flag isCoveredAt(int at) const {
+    return load(run_.depth + at) < kMiss && laneIndex() < static_cast<float>(run_.count - at);
+  }
+
+  HWY_NOINLINE HWY_FLATTEN void findSpots(int first, int end) {
+    count_ = 0;
+    for (at_ = first; at_ < end; at_ += kLanes) {
+      const Flag covered = isCoveredAt(at_);
+      if (!anyLane(covered)) {
+        store(Real(kNoWindowDepth), run_.windowDepth + at_);
+        continue;
+      }
+      const Real x = run_.x ? load(run_.x + at_) : laneIndex() + static_cast<float>(run_.left + at_);
+      const Real y = run_.x ? load(run_.y + at_) : Real(static_cast<float>(run_.row));
+      spots_[count_] = spotAt(x, y, pick(covered, load(run_.depth + at_), view.farDepth),
+                              pickBits(covered, load(run_.surface + at_), packRadius(1000.f)));
+      places_[count_++] = at_;
+    }
+  }
+
+  HWY_NOINLINE HWY_FLATTEN void dimSpots() {
+    for (int i = 0; i < count_; ++i) spots_[i].dimming = dimmingAt(spots_[i]);
+  }
+
+  HWY_NOINLINE HWY_FLATTEN void lightSpots() {
+    for (int i = 0; i < count_; ++i) {
+      const Spot& spot = spots_[i];
+      const int at = places_[i];
+      const Bits given = load(run_.color + at);
+      const Real3 own = Real3(byteOf(given, 0), byteOf(given, 1), byteOf(given, 2)) * (1.f / 255);
+      const Real3 color = litColor(spot, load(run_.surface + at), own) * spot.dimming;
+      const Flag covered = isCoveredAt(at), shown = covered && isInRegion(spot.position);
+      const Bits alpha = pickBits(shown, given & 0xff000000u, 0u);
+      store(toByte(color.x) | toByte(color.y) << 8 | toByte(color.z) << 16 | alpha, run_.color + at);
+      // A fragment keeps its depth even when it is not shown, since it may be the first of a merged layer.
+      store(pick(run_.x ? covered : shown, clamp(windowDepthOf(spot.position), 0.f, 1.f), kNoWindowDepth),
+            run_.windowDepth + at);
+    }
   }
 
   Real depthBeside(int dx, int dy) const {
@@ -59,30 +85,56 @@ class Shader {
     return load(run_.depth + at_ + (run_.x ? 0 : dy * Tile::kStride + dx));
   }
 
-  static Real bilinear(Bits quad, Real x, Real y) {
-    return mix(mix(byteOf(quad, 0), byteOf(quad, 1), x), mix(byteOf(quad, 2), byteOf(quad, 3), x), y);
+  /// A level of the occupancy pyramid, as vectors that a sample need not broadcast.
+  struct LevelInLanes {
+    const std::uint32_t* quads;
+    hn::Vec<IntTag> last[3];  ///< in 256ths of a voxel
+    hn::Vec<BitsTag> rowWords, layerWords;
+  };
+
+  void takeLevels(const OccupancyPyramid& pyramid) {
+    for (std::size_t i = 0; i < pyramid.levels().size(); ++i) {
+      const Vec3i size = pyramid.levels()[i].size;
+      levels_[i].quads = pyramid.levels()[i].quads.data();
+      for (int axis = 0; axis < 3; ++axis) levels_[i].last[axis] = hn::Set(IntTag(), 256 * size[axis] + 255);
+      levels_[i].rowWords = hn::Set(BitsTag(), size.x + 2);
+      levels_[i].layerWords = hn::Set(BitsTag(), (size.x + 2) * (size.y + 2));
+    }
+  }
+
+  /// The sum has 256ths of a voxel in its low bits, and is clamped as an integer, so NaN is too.
+  Bits fixedPoint(Real voxel, int level, int axis) const {
+    constexpr float kWhole = 0x1p23f;
+    // Half a voxel back to the centres, and one on past the border.
+    const auto bits =
+        hn::BitCast(IntTag(), (voxel * static_cast<float>(256 >> level) + (kWhole + 128)).lanes);
+    const auto first = hn::BitCast(IntTag(), Real(kWhole).lanes);
+    return hn::BitCast(BitsTag(), hn::Min(hn::Sub(hn::Max(bits, first), first), levels_[level].last[axis]));
   }
 
   Real occupancyAt(int level, const Real3& voxel) const {
-    const OccupancyPyramid::Level& data = occupancy_->levels()[level];
-    const Vec3f size = data.size.as<float>();
-    const float scale = 1.f / static_cast<float>(1 << level);
-    // Half a voxel back to the centres, and one on past the border.
-    const Real x = clamp(voxel.x * scale + 0.5f, 0.f, size.x + 0.999f);
-    const Real y = clamp(voxel.y * scale + 0.5f, 0.f, size.y + 0.999f);
-    const Real z = clamp(voxel.z * scale + 0.5f, 0.f, size.z + 0.999f);
-    const Real3 corner(floor(x), floor(y), floor(z));
-    const Bits index = toBits((corner.z * (size.y + 2) + corner.y) * (size.x + 2) + corner.x);  // below 2^24
-    const std::uint32_t* quads = data.quads.data();
-    const Real low = bilinear(gather(quads, index), x - corner.x, y - corner.y);
-    const Real high =
-        bilinear(gather(quads + (data.size.x + 2) * (data.size.y + 2), index), x - corner.x, y - corner.y);
-    return mix(low, high, z - corner.z) * (1.f / 255);
+    const LevelInLanes& data = levels_[level];
+    const Bits x = fixedPoint(voxel.x, level, 0), y = fixedPoint(voxel.y, level, 1),
+               z = fixedPoint(voxel.z, level, 2);
+    const auto [low, high] =
+        gatherPairs(data.quads, (z >> 8) * data.layerWords + (y >> 8) * data.rowWords + (x >> 8));
+    // Two bytes at a time along x, as 16-bit sums.
+    const Bits toHigh = x & 255u, toLow = Bits(256u) - toHigh;
+    const auto blend = [&, low = low, high = high](int shift) HWY_ATTR {
+      return ((low >> shift) & 0xff00ffu) * toLow + ((high >> shift) & 0xff00ffu) * toHigh;
+    };
+    const Bits near = blend(0), far = blend(8);
+    const Real alongY = toReal(y & 255u) * (1.f / 256);
+    return mix(mix(toReal(near & 0xffffu), toReal(far & 0xffffu), alongY),
+               mix(toReal(near >> 16), toReal(far >> 16), alongY), toReal(z & 255u) * (1.f / 256)) *
+           (1.f / (255 * 256));
   }
 
-  const OccupancyPyramid* occupancy_;
+  LevelInLanes levels_[OccupancyPyramid::kMostLevels];
   const ShadingRun run_;
-  int at_ = 0;
+  static constexpr int kAtOnce = 16;
+  Spot spots_[kAtOnce];
+  int places_[kAtOnce], count_ = 0, at_ = 0;
 };
 
 void shadeWithLanes(const Scene& scene, const ShadingRun& run) { Shader(scene, run).shadeRun(); }

@@ -41,6 +41,10 @@ struct alignas(64) Tile {
   /// No depth in a block is greater.
   float farthest[kBlocks * (kBlocks + 1)];
 
+  bool isTouched = false, hasClosedBlock = false;
+  PixelRect stale;  ///< holds the depths that `farthest` does not yet follow
+  int staleDepths = 0;
+
   /// The pixels drawn: those of `inner`, and their neighbours, which shading needs.
   PixelRect area, inner;
   FragmentSink* sink = nullptr;
@@ -64,6 +68,7 @@ struct alignas(64) Tile {
       std::fill_n(std::fill_n(depth + row * kStride, open, kMiss), kStride - open, -kMiss);
     }
     std::fill(std::begin(farthest), std::end(farthest), kMiss);
+    isTouched = hasClosedBlock = false, stale = {}, staleDepths = 0;
   }
 };
 

@@ -3,7 +3,9 @@
 #include <stdexcept>
 
 #include "Core/Base/Threads.h"
+#include "Core/Cpu/Detail.h"
 #include "Core/Cpu/Raster.h"
+#include "Core/Cpu/TileDepths.h"
 #include "Core/Store/Pager.h"
 
 namespace myriad {
@@ -21,7 +23,7 @@ struct DrawnSet {
 void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile& tile, Pins& pins,
               FrameStatistics& counts) {
   const BrickNode& data = set.glyphs->tree->nodes()[node.index];
-  const std::uint32_t count = scene.countOf(*set.glyphs, data);
+  std::uint32_t count = scene.countOf(*set.glyphs, data);
   if (count == 0 || (scene.culling.cells && isHidden(scene.camera, node.box, tile))) return;
   if (!node.isBrickOf(*set.glyphs)) {
     for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, node, tile.area)) {
@@ -29,9 +31,13 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
     }
     return;
   }
+  if (scene.coarseness > 1) count = sampleCount(scene, *set.glyphs, node, count);
   set.glyphs->pin(data, pins);
   if (scene.colors) scene.colors->pin(data.first, data.count, pins);
-  drawBrick({&scene.camera, set.glyphs, &node, count, set.firstGlyph, scene.culling.glyphs}, tile);
+  const bool cullsGlyphs = scene.culling.glyphs && tile.hasClosedBlock;
+  const int changed = drawBrick({&scene.camera, set.glyphs, &node, count, set.firstGlyph, cullsGlyphs}, tile);
+  tile.isTouched |= changed > 0;
+  if (scene.culling.cells || scene.culling.glyphs) noteNewDepths(tile, node.box.pixels, changed);
   if (set.onBrick) set.onBrick(set.index, node);
   if (!set.drawn[node.index].exchange(true, std::memory_order_relaxed)) {
     ++counts.cellsVisible;

@@ -124,6 +124,8 @@ Camera Camera::coarser(int factor) const {
   Camera result = *this;
   const auto times = static_cast<float>(factor);
   result.viewport_ = {0, 0, viewport_.right / factor + 1, viewport_.top / factor + 1};
+  result.settings_.rays.x += settings_.rays.z * (times - 1) / 2;
+  result.settings_.rays.y += settings_.rays.w * (times - 1) / 2;
   result.settings_.rays.z *= times;
   result.settings_.rays.w *= times;
   result.settings_.leastRadius /= times;

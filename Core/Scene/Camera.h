@@ -81,7 +81,7 @@ class Camera {
 
   /// Where the camera will be after `frames` more moves like that from `earlier`.
   Camera extrapolated(const Camera& earlier, int frames) const;
-  /// The same view with pixels `factor` times as wide.
+  /// The same view with pixels `factor` times as wide, each in the middle of those it stands for.
   Camera coarser(int factor) const;
   /// The view of some of the pixels.
   Camera cropped(const PixelRect& pixels) const;

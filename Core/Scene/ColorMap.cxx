@@ -9,6 +9,10 @@ bool isOpaque(Rgba color) { return color >> 24 == 255; }
 
 template <class T>
 Rgba directColor(const T* tuple, int components) {
+  if constexpr (std::is_same_v<T, std::uint8_t>) {
+    if (components >= 3)
+      return tuple[0] | tuple[1] << 8 | tuple[2] << 16 | (components > 3 ? Rgba{tuple[3]} : 255u) << 24;
+  }
   constexpr double kScale = std::is_floating_point_v<T> ? 1 : 1.0 / 255;
   const auto channel = [&](int i) { return static_cast<double>(tuple[i]) * kScale; };
   if (components < 3) return packColor(channel(0), channel(0), channel(0), components == 2 ? channel(1) : 1);

@@ -6,7 +6,6 @@ namespace myriad {
 namespace {
 
 constexpr double kMostOccupancyVoxels = 8e6;
-constexpr int kConeLevels = 2;
 constexpr double kVoxelsPerConeReach = 6, kVoxelsPerLocalReach = 2;
 
 std::size_t countOf(Vec3i size) { return static_cast<std::size_t>(size.x) * size.y * size.z; }
@@ -43,15 +42,13 @@ OccupancyPyramid::Level levelOf(const std::vector<float>& occupancy, Vec3i size)
 #pragma omp parallel for collapse(2)
   for (int z = -1; z <= size.z; ++z) {
     for (int y = -1; y <= size.y; ++y) {
-      const std::uint8_t *low = rowAt(y, z), *high = rowAt(y + 1, z);
+      const std::uint8_t *own = rowAt(y, z), *alongY = rowAt(y + 1, z), *alongZ = rowAt(y, z + 1),
+                         *both = rowAt(y + 1, z + 1);
       std::uint32_t* out =
           &level.quads[(static_cast<std::size_t>(z + 1) * (size.y + 2) + y + 1) * (size.x + 2)];
-      std::uint32_t last = 0;
-      for (int x = 0; x <= size.x + 1; ++x) {
-        const std::uint32_t next = x < size.x ? low[x] | high[x] << 16 : 0;
-        out[x] = last | next << 8;
-        last = next;
-      }
+      out[0] = out[size.x + 1] = 0;
+      for (int x = 0; x < size.x; ++x)
+        out[x + 1] = own[x] | alongY[x] << 8 | alongZ[x] << 16 | static_cast<std::uint32_t>(both[x]) << 24;
     }
   }
   return level;
@@ -75,7 +72,7 @@ float opaqueDensity(const std::vector<float>& density, const OcclusionPlan& plan
 OcclusionPlan OcclusionPlan::of(const Box& bounds, double radius, double reach, bool forCones) {
   // Some atoms deep for a molecule; for a block, far enough to shade what can be seen of it as a whole.
   if (reach <= 0) reach = std::max({9 * radius, 0.07 * largest(bounds.size()), 1e-36});
-  OcclusionPlan plan{{}, forCones ? kConeLevels : 1, reach, radius};
+  OcclusionPlan plan{{}, forCones ? OccupancyPyramid::kMostLevels : 1, reach, radius};
   const double voxelsPerReach = forCones ? kVoxelsPerConeReach : kVoxelsPerLocalReach;
   const int block = 1 << (plan.levels - 1), margin = 2 * block;
   // Particles are deposited as points, so voxels smaller than they are would hold only their centres.

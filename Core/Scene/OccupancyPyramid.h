@@ -22,11 +22,13 @@ struct OcclusionPlan {
 /// How much of the light each voxel stops, from 0 to 255, at ever coarser and smoother levels.
 class OccupancyPyramid {
  public:
+  static constexpr int kMostLevels = 2;
+
   struct Level {
     Vec3i size;
     std::vector<std::uint8_t> values;
-    /// The same with a border of zeros, each word holding a voxel and its neighbours at +x, +y and both,
-    /// so that a trilinear sample is two loads.
+    /// The same with a border of zeros, each word holding a voxel and its neighbours at +y, +z and both,
+    /// so that a trilinear sample is one load of two words.
     Buffer<std::uint32_t> quads;
   };
 

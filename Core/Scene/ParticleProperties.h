@@ -180,7 +180,9 @@ struct ParticleProperties : PropertySet {
           .advanced()
           .help(
               "Leaves out particles that are probably hidden, which changes a few pixels. While Interacting "
-              "does so only when exact frames are too slow; still frames and screenshots stay exact.");
+              "does so only when exact frames are too slow, and on the CPU draws coarser pixels in its "
+              "place. "
+              "Still frames and screenshots stay exact.");
   /// Its values are those of `Quantization`.
   Property<int> quantization = choice("ParticleQuantization", {{"16 Bits", 0}, {"10 Bits", 1}, {"Off", 2}})
                                    .advanced()

@@ -29,6 +29,7 @@ struct Scene {
   ShadingSettings shading{};
   const OccupancyPyramid* occupancy = nullptr;
   const Thinning* thinning = nullptr;  ///< of the first glyph set
+  int coarseness = 1;                  ///< see Core/Cpu/Detail.h
 
   /// How many of a brick's glyphs are drawn. For an inner node, 0 if none.
   std::uint32_t countOf(const GlyphSet& glyphs, const BrickNode& node) const {

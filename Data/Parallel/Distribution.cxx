@@ -10,6 +10,7 @@
 #include "Core/Base/Hash.h"
 #include "Data/Memory.h"
 #include "Data/Origins.h"
+#include "Data/RangedArray.h"
 
 namespace myriad {
 namespace {
@@ -43,8 +44,7 @@ vtkSmartPointer<vtkDataArray> sendRecords(const Routes& routes, const ArraySpec&
   result->SetNumberOfComponents(spec.components);
   const std::size_t count = routes.countThrough(Routes::kBondEnd),
                     bytes = std::size_t{1} * spec.components * result->GetDataTypeSize();
-  result->SetVoidArray(allocateLarge(count * bytes), static_cast<vtkIdType>(count) * spec.components, 0,
-                       vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  giveMemoryTo(result, allocateLarge(count * bytes), count * spec.components);
   routes.send(bytes, read, static_cast<char*>(result->GetVoidPointer(0)));
   return result;
 }

@@ -7,7 +7,7 @@ namespace myriad {
 /// A whole column in memory, in its `column.type`.
 struct Array {
   struct Free {
-    void operator()(void* memory) const { std::free(memory); }
+    void operator()(void* memory) const { giveBackBlock(memory); }
   };
 
   Column column;

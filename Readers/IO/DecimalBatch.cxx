@@ -8,15 +8,14 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Readers/IO/DecimalBatch.cxx"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "Core/Base/Packing-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
 std::size_t findEdges(std::string_view text, std::uint32_t* edges) {
-  const hn::CappedTag<std::uint32_t, 16> d;
+  const BitsTag d;
   const auto step = hn::Set(d, hn::Lanes(d));
   auto offsets = hn::Iota(d, 0);
   std::size_t count = 0;
@@ -26,9 +25,9 @@ std::size_t findEdges(std::string_view text, std::uint32_t* edges) {
     inkBefore = ink >> 63;
     for (std::size_t lane = 0; lane < ByteMasks::kBytes;
          lane += hn::Lanes(d), offsets = hn::Add(offsets, step)) {
-      const std::uint64_t bits = changes >> lane & ((1U << hn::Lanes(d)) - 1);
-      hn::StoreU(hn::CompressBits(offsets, reinterpret_cast<const std::uint8_t*>(&bits)), d, edges + count);
-      count += hwy::PopCount(bits);
+      const Packing packing(static_cast<std::uint32_t>(changes >> lane & ((1U << kLanes) - 1)));
+      packing.store(offsets, edges + count);
+      count += packing.count();
     }
   }
   return count;

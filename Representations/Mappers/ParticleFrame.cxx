@@ -12,15 +12,40 @@ std::size_t ParticleFrame::drawImage(const FrameTarget& target, const Scene& sce
   return bytes;
 }
 
+FrameStatistics ParticleFrame::drawOpaqueOnCpu(const FrameTarget& target, const Scene& scene) {
+  const bool isCoarse = target.coarseness > 1;
+  FrameStatistics statistics =
+      isCoarse ? cpu_.drawOpaque(coarsened(scene, target.coarseness, target.minimumSize), coarse_)
+               : cpu_.drawOpaque(scene, image_);
+  if (isCoarse) enlarge(coarse_, target.coarseness, scene.camera.viewport(), image_);
+  statistics.bytesUploaded = drawImage(target, scene);
+  return statistics;
+}
+
 void ParticleFrame::drawOpaque(const FrameTarget& target, const Scene& scene) {
   layers_.clear();
   drawNothing();
-  timer_.time(scene.thinning != nullptr, target.usesOpenGL && openGL().driver().timers, [&] {
-    if (target.usesOpenGL)
-      return openGL().drawOpaque(target.state, scene, target.budget), cpuStatistics_.reset();
-    cpuStatistics_ = cpu_.drawOpaque(scene, image_);
-    cpuStatistics_->bytesUploaded = drawImage(target, scene);
-  });
+  if (!target.usesOpenGL) return void(cpuStatistics_ = drawOpaqueOnCpu(target, scene));
+  timer_.time(scene.thinning != nullptr, openGL().driver().timers,
+              [&] { openGL().drawOpaque(target.state, scene, target.budget); });
+  cpuStatistics_.reset();
+}
+
+FrameStatistics ParticleFrame::makeLayersOnCpu(const FrameTarget& target, const Scene& scene,
+                                               const SceneDepth& sceneDepth) {
+  const bool isCoarse = target.coarseness > 1;
+  const Scene drawn = isCoarse ? coarsened(scene, target.coarseness, target.minimumSize) : scene;
+  const PixelRect& viewport = scene.camera.viewport();
+  std::vector<float> depths = sceneDepth.read();
+  const bool fits = depths.size() == static_cast<std::size_t>(viewport.width()) * viewport.height();
+  if (fits && isCoarse) depths = coarseDepths(depths.data(), viewport, drawn);
+  std::vector<Image> images(layers_.size());
+  FrameStatistics statistics = cpu_.drawTranslucent(drawn, fits ? depths.data() : nullptr, images);
+  for (std::size_t i = 0; i < images.size(); ++i) {
+    if (isCoarse) enlarge(images[i], target.coarseness, viewport, image_);
+    statistics.bytesUploaded += layers_[i].upload(isCoarse ? image_ : images[i], viewport);
+  }
+  return statistics;
 }
 
 void ParticleFrame::makeLayers(const FrameTarget& target, const Scene& scene, std::size_t count) {
@@ -29,13 +54,7 @@ void ParticleFrame::makeLayers(const FrameTarget& target, const Scene& scene, st
   drawNothing();
   if (target.usesOpenGL && openGL().drawTranslucent(target.state, scene, target.budget, sceneDepth, layers_))
     return cpuStatistics_.reset();
-  const std::vector<float> depths = sceneDepth.read();
-  const PixelRect& viewport = scene.camera.viewport();
-  const bool fits = depths.size() == static_cast<std::size_t>(viewport.width()) * viewport.height();
-  std::vector<Image> images(count);
-  FrameStatistics statistics = cpu_.drawTranslucent(scene, fits ? depths.data() : nullptr, images);
-  for (std::size_t i = 0; i < count; ++i) statistics.bytesUploaded += layers_[i].upload(images[i], viewport);
-  cpuStatistics_ = statistics;
+  cpuStatistics_ = makeLayersOnCpu(target, scene, sceneDepth);
 }
 
 void ParticleFrame::drawLayers(const FrameTarget& target) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Cpu/Detail.h"
 #include "Core/Cpu/Renderer.h"
 #include "Representations/Passes/FrameTimer.h"
 #include "Representations/Passes/OpenGLRenderer.h"
@@ -16,6 +17,8 @@ struct FrameTarget {
   vtkProp* prop;
   bool usesOpenGL;
   VideoBudget budget;
+  int coarseness = 1;  ///< on the CPU
+  double minimumSize = 0;
 };
 
 /// Takes a scene through one of the back ends into VTK's frame. It owns all of a particle mapper's OpenGL
@@ -38,11 +41,14 @@ class ParticleFrame {
   /// May wait for the device, whose context must be current.
   FrameStatistics statistics() { return cpuStatistics_ ? *cpuStatistics_ : openGL_->statistics(); }
   void drawNothing() { cpuStatistics_.emplace(); }
-  /// Its kinds are opaque frames without thinning, and with it.
+  /// Its kinds are opaque OpenGL frames without thinning, and with it.
   FrameTimer& timer() { return timer_; }
 
  private:
   std::size_t drawImage(const FrameTarget& target, const Scene& scene);
+  FrameStatistics drawOpaqueOnCpu(const FrameTarget& target, const Scene& scene);
+  FrameStatistics makeLayersOnCpu(const FrameTarget& target, const Scene& scene,
+                                  const SceneDepth& sceneDepth);
   OpenGLRenderer& openGL() { return openGL_ ? *openGL_ : openGL_.emplace(); }
 
   CpuRenderer cpu_;
@@ -50,7 +56,7 @@ class ParticleFrame {
   std::optional<FrameStatistics> cpuStatistics_ = FrameStatistics();
   FrameTimer timer_;
   CompositePass composite_;
-  Image image_;
+  Image image_, coarse_;
   Layer opaque_;
   std::vector<Layer> layers_;
 };

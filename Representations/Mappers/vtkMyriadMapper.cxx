@@ -207,6 +207,7 @@ void vtkMyriadMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
   const bool isRepeat = projection == this->DrawnProjection && actor == this->DrawnActor;
   this->DrawnProjection = projection;
   this->DrawnActor = actor;
+  if (!isRepeat) myriad::ageSpareBlocks();
   const myriad::GlState state(window);
   try {
     this->DrawOrRecover(state, renderer, actor, isRepeat);

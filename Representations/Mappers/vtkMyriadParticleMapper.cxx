@@ -6,6 +6,8 @@
 #include <vtkRenderWindow.h>
 #include <vtkRenderer.h>
 
+#include <chrono>
+
 #include "Core/Cpu/ReadAhead.h"
 #include "Data/Memory.h"
 
@@ -102,6 +104,20 @@ struct vtkMyriadParticleMapper::Internals {
             (this->Properties.thinning() == ParticleProperties::kWhileInteracting && tooSlow));
   }
 
+  int OwnCoarsenessAt(double rate) const {
+    return this->Properties.thinning() == ParticleProperties::kWhileInteracting
+               ? this->Detail.coarsenessAt(rate)
+               : 1;
+  }
+
+  /// Ranks that drew at different levels would leave cracks between them.
+  int CoarsenessFor(vtkRenderer* renderer) {
+    const double rate = renderer->GetRenderWindow()->GetDesiredUpdateRate();
+    if (rate < 1) return 1;
+    this->DragRate = rate;
+    return this->Self.Group->count() > 1 ? this->CommonCoarseness : this->OwnCoarsenessAt(rate);
+  }
+
   void ReadAheadOf(const Scene& scene) {
     if (!this->Glyphs.particles().stored) return this->Reading.reset();
     if (!this->Reading) this->Reading = std::make_unique<ReadAhead>();
@@ -121,9 +137,13 @@ struct vtkMyriadParticleMapper::Internals {
     }
     this->ReadAheadOf(scene);
     target.state.resumeTarget(scene.camera.viewport());
+    const auto start = std::chrono::steady_clock::now();
     translucent ? this->Frame->makeLayers(target, scene,
                                           hasOtherTranslucentProps(renderer, actor) ? kInterleavedLayers : 1)
                 : this->Frame->drawOpaque(target, scene);
+    if (!this->Frame->usedOpenGL())
+      this->Detail.note(target.coarseness,
+                        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
 
   /// Fetched only when asked for, since the device may have to be waited for.
@@ -139,6 +159,9 @@ struct vtkMyriadParticleMapper::Internals {
   OcclusionVolume Occlusion;
   std::array<std::uint64_t, 2> LastBuilds{};  ///< of the glyphs and the occlusion volume
   Thinning Thinned;
+  DetailControl Detail;
+  double DragRate = 5;  ///< ParaView's, until a drag has told
+  int CommonCoarseness = 1;
   std::unique_ptr<ReadAhead> Reading;
   std::unique_ptr<ParticleFrame> Frame;
 };
@@ -189,6 +212,8 @@ void vtkMyriadParticleMapper::Synchronize() {
     this->Parts->Glyphs.shareMeasures(*this->Group);
     this->Prepare();
     this->Parts->UpdateOcclusion(false);
+    this->Parts->CommonCoarseness =
+        static_cast<int>(this->Group->largest(this->Parts->OwnCoarsenessAt(this->Parts->DragRate)));
   });
   const std::array<std::uint64_t, 2> builds{this->Parts->Glyphs.particles().serial,
                                             this->Parts->Occlusion.builds()};
@@ -250,7 +275,13 @@ void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, 
   ParticleFrame& frame = *this->Parts->Frame;
   const VideoBudget budget{static_cast<std::size_t>(this->Parts->Properties.cacheSize()) << 20,
                            this->MemoryShortages};
-  const FrameTarget target{state, this, actor, this->ChooseOpenGL(), budget};
+  const FrameTarget target{state,
+                           this,
+                           actor,
+                           this->ChooseOpenGL(),
+                           budget,
+                           this->Parts->CoarsenessFor(renderer),
+                           this->Parts->Properties.minimumSize()};
   Scene scene = this->Parts->SceneFor(renderer, actor, state.viewport());
   if (!scene.camera.valid() || scene.region().empty() || scene.opacity <= 0) {
     frame.drawNothing();

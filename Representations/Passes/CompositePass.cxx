@@ -55,7 +55,7 @@ void Layer::prepareToDraw(const PixelRect& pixels, int width, int height, const 
 }
 
 std::size_t Layer::upload(const Image& image, const PixelRect& viewport) {
-  region = image.region;
+  region = image.covered.within(image.region);
   if (region.empty()) return 0;
   left = region.left, bottom = region.bottom;
   // A rank draws a small part of the view. Growing in steps keeps a moving camera from allocating.
@@ -66,12 +66,14 @@ std::size_t Layer::upload(const Image& image, const PixelRect& viewport) {
   const int width = roomFor(region.width(), color.width(), viewport.width());
   const int height = roomFor(region.height(), color.height(), viewport.height());
   const PixelRect texels{0, 0, region.width(), region.height()};
+  const std::size_t first = image.indexOf(left, bottom);
   color.allocate(width, height, kRgba8);
-  color.upload(texels, image.color.data());
   depth.allocate(width, height, kRed32f);
-  depth.upload(texels, image.depth.data());
-
-  return image.pixelCount() * (sizeof(Rgba) + sizeof(float));
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, image.region.width());
+  color.upload(texels, &image.color[first]);
+  depth.upload(texels, &image.depth[first]);
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+  return (sizeof(Rgba) + sizeof(float)) * region.width() * region.height();
 }
 
 std::vector<float> SceneDepth::read() const {

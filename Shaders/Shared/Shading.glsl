@@ -57,7 +57,15 @@ Real3 colorOfPart(Real3 color, Real part) {
   return pick(part == kSouthPole, Real3(0.1f, 0.75f, 0.1f), color);
 }
 
-Real3 shadePixel(Real x, Real y, Real depth, Bits surface, Real3 color) {
+// A point that shows, before it is lit.
+struct Spot {
+  Real3 position;
+  Real3 normal;
+  Real radius;   // of its glyph
+  Real dimming;  // by all but occlusion
+};
+
+Spot spotAt(Real x, Real y, Real depth, Bits surface) {
   const float kSteepestSlope = 12.0f;
   Real radiusInPixels = unpackRadius(surface);
   Pixel pixel;
@@ -66,17 +74,23 @@ Real3 shadePixel(Real x, Real y, Real depth, Bits surface, Real3 color) {
   pixel.depth = depth;
   pixel.jump = (2.0f * radiusInPixels + kSteepestSlope) * pixelSize(depth);
 
-  Real3 position = rayPoint(pixel.u, pixel.v, depth);
-  Real3 normal = unpackNormal(surface);
-  if (BLENDS_NORMALS != 0) normal = blendedNormal(pixel, normal, radiusInPixels);
+  Spot spot;
+  spot.position = rayPoint(pixel.u, pixel.v, depth);
+  spot.normal = unpackNormal(surface);
+  if (BLENDS_NORMALS != 0) spot.normal = blendedNormal(pixel, spot.normal, radiusInPixels);
+  spot.radius = radiusInPixels * pixelSize(depth);
+  spot.dimming = clamp(1.0f - (depth - shading.cueStart) * shading.cueSlope, 0.0f, 1.0f);
+  if (DRAWS_OUTLINES != 0) spot.dimming = pick(isOnOutline(pixel), 0.15f * spot.dimming, spot.dimming);
+  return spot;
+}
 
-  Real dimming = clamp(1.0f - (depth - shading.cueStart) * shading.cueSlope, 0.0f, 1.0f);
-  if (OCCLUSION_MODE != kNoOcclusion) {
-    dimming = dimming * ambientOcclusion(position, normal, radiusInPixels * pixelSize(depth));
-  }
-  if (DRAWS_OUTLINES != 0) dimming = pick(isOnOutline(pixel), 0.15f * dimming, dimming);
+Real dimmingAt(Spot spot) {
+  if (OCCLUSION_MODE == kNoOcclusion) return spot.dimming;
+  return spot.dimming * ambientOcclusion(spot.position, spot.normal, spot.radius);
+}
+
+Real3 litColor(Spot spot, Bits surface, Real3 color) {
   Real part = unpackPart(surface);
-  return lightSurface(position, normal, colorOfPart(color * xyz(shading.ambient), part),
-                      colorOfPart(color * xyz(shading.diffuse), part)) *
-         dimming;
+  return lightSurface(spot.position, spot.normal, colorOfPart(color * xyz(shading.ambient), part),
+                      colorOfPart(color * xyz(shading.diffuse), part));
 }

@@ -1,0 +1,416 @@
+// A sphere of a few pixels costs less to cast than a branch that would skip it. So all of a brick's spheres
+// are cast, for their depth alone, over a square window round each. A hit becomes a key of its depth and its
+// index, and a pixel keeps the least. Only the winners get a normal.
+#include "Core/Cpu/Raster.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Cpu/SmallSpheres.cxx"
+#include <hwy/foreach_target.h>
+
+#include "Core/Cpu/Raster-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace myriad::HWY_NAMESPACE {
+namespace {
+
+constexpr int kLargestWindow = 8, kLargestSideBySide = 2;
+constexpr int kIndexBits = 9, kRoom = BrickTree::kMostPerBrick + kLanes;
+constexpr std::uint32_t kNoDepthCode = ~0u >> kIndexBits;
+static_assert(BrickTree::kMostPerBrick == 1 << kIndexBits);
+
+/// How a brick is drawn. It does not depend on the tile or on culling, so neither does the picture.
+struct SpherePlan {
+  int window = 0;  ///< its side in pixels
+  bool usesKeys = false;
+};
+
+class SmallSpheres {
+ public:
+  SmallSpheres(const BrickDraw& draw, SpherePlan plan, Tile& tile)
+      : view(draw.camera->settings()),
+        draw_(draw),
+        glyphs_(*draw.glyphs),
+        brick_(glyphs_.tree->nodes()[draw.brick->index]),
+        plan_(plan),
+        area_(tile.area),
+        frontBits_(floatBitsToUint(draw.brick->box.front)),
+        tile_(tile),
+        writer_(tile) {}
+
+  int run() {
+    const void* offsets = glyphs_.tree->offsets(brick_);
+    glyphs_.tree->quantization() == Quantization::Off ? place(static_cast<const float*>(offsets))
+                                                      : place(static_cast<const std::uint16_t*>(offsets));
+    if (!plan_.usesKeys) {
+      plan_.window == 1 ? drawDirectly<1>() : drawDirectly<2>();
+      return writer_.flush();
+    }
+    clearKeys();
+    if (plan_.window <= kLargestSideBySide) {
+      plan_.window == 1 ? keysSideBySide<1>() : keysSideBySide<2>();
+    } else {
+      plan_.window <= 4 ? keysByStamps<4>() : plan_.window <= 6 ? keysByStamps<6>() : keysByStamps<8>();
+    }
+    passOnWinners();
+    return writer_.flush();
+  }
+
+ private:
+  const ViewSettings view;  // a copy, which the compiler knows that no store changes
+  static int glyphShape() { return kSphere; }
+  static bool isPlainSphere() { return true; }
+#include "Shaders/Shared/Rays.glsl"
+#include "Shaders/Shared/Surface.glsl"
+  // The order matters.
+#include "Shaders/Shared/Glyph.glsl"
+
+  /// A vector of spheres.
+  struct Batch {
+    std::uint32_t first;
+    Real3 centre;
+    Real radius;
+    Real x, y;  ///< of the centre, in pixels
+    Flag isKept;
+
+    Bits index() const { return toBits(laneIndex()) + first; }
+  };
+
+  // A loop of its own: in one with the casts, the chain of results would be too long for a processor to
+  // overlap.
+  template <class Offset>
+  HWY_NOINLINE HWY_FLATTEN void place(const Offset* offsets) {
+    const BrickFrame frame = draw_.brick->frameIn(*draw_.camera, glyphs_);
+    const float scale = glyphs_.scale * draw_.camera->perUnit() * view.stretch;
+    const float* radii = glyphs_.radii.empty() ? nullptr : &glyphs_.radii[brick_.first];
+    const float commonRadius = glyphs_.commonRadius * scale, leastRadius = view.leastRadius * view.rays.w;
+    const float perU = 1 / view.rays.z, perV = 1 / view.rays.w;
+    const std::uint32_t count = draw_.count, stride = brick_.count;
+    for (std::uint32_t first = 0; first < count; first += kLanes) {
+      const Real3 centre = centresAt(frame, offsets, stride, first);
+      const Real width = spread(centre.z), inverse = 1.f / width;
+      store(centre.x, x_ + first), store(centre.y, y_ + first), store(centre.z, z_ + first);
+      store(max(radii ? load(radii + first) * scale : commonRadius, width * leastRadius), radius_ + first);
+      store((centre.x * inverse - view.rays.x) * perU, column_ + first);
+      store((centre.y * inverse - view.rays.y) * perV, row_ + first);
+    }
+    store(Real(kMiss), column_ + count);  // outside any tile
+    for (int i = 0; i < view.clipPlaneCount; ++i) {
+      for (std::uint32_t first = 0; first < count; first += kLanes) {
+        const Flag isKept =
+            planeDistance(view.clipPlanes[i], {load(x_ + first), load(y_ + first), load(z_ + first)}) >= 0.f;
+        store(pick(isKept, load(column_ + first), kMiss), column_ + first);
+      }
+    }
+  }
+
+  template <class Visit>
+  void forEachBatch(const Visit& visit) {
+    const auto middle = [](int from, int to) { return 0.5f * static_cast<float>(from + to - 1); };
+    const float middleX = middle(area_.left, area_.right), reachX = middle(area_.width(), plan_.window);
+    const float middleY = middle(area_.bottom, area_.top), reachY = middle(area_.height(), plan_.window);
+    for (std::uint32_t first = 0, count = draw_.count; first < count; first += kLanes) {
+      const Real x = load(column_ + first), y = load(row_ + first);
+      visit(Batch{first,
+                  {load(x_ + first), load(y_ + first), load(z_ + first)},
+                  load(radius_ + first),
+                  x,
+                  y,
+                  abs(x - middleX) <= reachX && abs(y - middleY) <= reachY});
+    }
+  }
+
+  /// The first pixel of the window round a centre.
+  static Real windowStart(Real centre, int window) {
+    return floor(centre + (1 - 0.5f * static_cast<float>(window)));
+  }
+
+  /// What one column or row of pixels adds to the quadratic of a ray and a sphere.
+  struct Terms {
+    Real square, linear, constant;
+  };
+
+  static Terms termsOf(Real offset, Real direction) {
+    return {direction * direction, offset * direction, offset * offset};
+  }
+  static Terms withRadius(const Terms& row, Real radius) {
+    return {row.square + 1.f, row.linear, row.constant - radius * radius};
+  }
+  Terms termsAt(Real slope, Real centre, Real depth) {
+    return termsOf(slope * spread(depth) - centre, slope * view.perspective);
+  }
+
+  /// The depth of `castRay`, or NaN for a miss.
+  static Real depthFrom(const Terms& column, const Terms& row, Real centreDepth) {
+    const Real a = column.square + row.square, b = column.linear + row.linear,
+               c = column.constant + row.constant;
+    return centreDepth - (b + sqrt(b * b - a * c)) / a;
+  }
+
+  /// Calls `visit(x, y, depth, isHit)` for each pixel of the windows.
+  template <int kWindow, class Visit>
+  void castSideBySide(const Batch& batch, const Visit& visit) {
+    const Real left = windowStart(batch.x, kWindow), bottom = windowStart(batch.y, kWindow);
+    const Real3& centre = batch.centre;
+    const float shift = view.keepsOwnPixel ? 0.5f : -1e9f;
+    const Real ownX = floor(batch.x + shift), ownY = floor(batch.y + shift);
+#pragma GCC unroll 2
+    for (int row = 0; row < kWindow; ++row) {
+      const Real y = bottom + static_cast<float>(row);
+#pragma GCC unroll 2
+      for (int column = 0; column < kWindow; ++column) {
+        const Real x = left + static_cast<float>(column);
+        const Real depth =
+            depthFrom(termsAt(rayU(x), centre.x, centre.z),
+                      withRadius(termsAt(rayV(y), centre.y, centre.z), batch.radius), centre.z);
+        const Flag isHit = depth < kMiss;
+        visit(x, y, pick(isHit, depth, batch.centre.z), batch.isKept && (isHit || (x == ownX && y == ownY)));
+      }
+    }
+  }
+
+  /// Negative left of or below the tile. The sum has the number in its low bits.
+  Bits pixelAt(Real x, Real y) const {
+    constexpr float kWhole = 0x1.8p23f;
+    const auto corner = static_cast<float>(area_.bottom * Tile::kStride + area_.left);
+    return floatBitsToUint(y * static_cast<float>(Tile::kStride) + (x + (kWhole - corner))) -
+           floatBitsToUint(Real(kWhole));
+  }
+
+  /// For spheres that are far apart, or translucent.
+  template <int kWindow>
+  HWY_NOINLINE HWY_FLATTEN void drawDirectly() {
+    constexpr int kMostHits = kWindow * kWindow * kRoom;
+    std::uint32_t pixels[kMostHits], indices[kMostHits];
+    float depths[kMostHits];
+    std::size_t count = 0;
+    forEachBatch([&](const Batch& batch) HWY_ATTR {
+      if (!anyLane(batch.isKept)) return;
+      castSideBySide<kWindow>(batch, [&](Real x, Real y, Real depth, Flag isHit) HWY_ATTR {
+        isHit = isHit && x >= static_cast<float>(area_.left) && x < static_cast<float>(area_.right) &&
+                y >= static_cast<float>(area_.bottom) && y < static_cast<float>(area_.top);
+        const Bits pixel = pickBits(isHit, pixelAt(x, y), 0u);
+        const Packing packing((isHit && depth <= gather(tile_.depth, pixel)).mask);
+        packing.store(pixel.lanes, pixels + count);
+        packing.store(depth.lanes, depths + count);
+        packing.store(batch.index().lanes, indices + count);
+        count += packing.count();
+      });
+    });
+    for (std::size_t i = 0; i < count; i += kLanes)
+      addFragments(count - i, load(pixels + i), load(depths + i), load(indices + i));
+  }
+
+  /// NaN has the bits of a depth that is too great.
+  static Bits keyOf(Real depth, Bits index, Bits frontBits) {
+    return Bits(hn::Min((floatBitsToUint(depth) - frontBits).lanes, Bits(kNoDepthCode).lanes)) << kIndexBits |
+           index;
+  }
+
+  /// Indexed as the tile is. Windows reach beyond it on all sides.
+  std::uint32_t* keys() { return keys_ + kLargestWindow * (Tile::kStride + 1); }
+
+  template <class Visit>
+  void forEachVectorOfBrick(const Visit& visit) {
+    const PixelRect pixels = draw_.brick->box.pixels;
+    for (int row = 0, first = tile_.indexOf(pixels.left, pixels.bottom); row < pixels.height(); ++row) {
+      for (int x = 0; x < pixels.width(); x += kLanes) visit(first + row * Tile::kStride + x);
+    }
+  }
+
+  HWY_NOINLINE HWY_FLATTEN void clearKeys() {
+    forEachVectorOfBrick([&](int at) HWY_ATTR { store(Bits(~0u), keys() + at); });
+  }
+
+  template <int kWindow>
+  HWY_NOINLINE HWY_FLATTEN void keysSideBySide() {
+    constexpr int kMostHits = kWindow * kWindow * kRoom;
+    std::uint32_t pixels[kMostHits], hits[kMostHits];
+    std::size_t count = 0;
+    forEachBatch([&](const Batch& batch) HWY_ATTR {
+      castSideBySide<kWindow>(batch, [&](Real x, Real y, Real depth, Flag isHit) HWY_ATTR {
+        if constexpr (kWindow == 1) {  // nearly all hit, so packing would gain nothing
+          store(pickBits(isHit, pixelAt(x, y), ~0u), pixels + count);
+          store(keyOf(depth, batch.index(), frontBits_), hits + count);
+          count += kLanes;
+          return;
+        }
+        const Packing packing(isHit.mask);
+        packing.store(pixelAt(x, y).lanes, pixels + count);
+        packing.store(keyOf(depth, batch.index(), frontBits_).lanes, hits + count);
+        count += packing.count();
+      });
+    });
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < count; ++i) {
+      // Volatile, since a compiler would skip the store with a branch that cannot be predicted.
+      volatile std::uint32_t& least = keys()[static_cast<std::int32_t>(pixels[i])];
+      const std::uint32_t before = least;
+      least = before < hits[i] ? before : hits[i];
+    }
+  }
+
+  Flag mayShow(const Batch& batch, Real left, Real bottom) {
+    left = left - static_cast<float>(area_.left), bottom = bottom - static_cast<float>(area_.bottom);
+    const auto more = static_cast<float>(plan_.window - 1), right = area_.width() - 1.f,
+               top = area_.height() - 1.f;
+    return frontDepth({batch.centre, batch.radius, left, bottom, {}}) <=
+           farthestIn(tile_, clamp(left, 0.f, right), clamp(left + more, 0.f, right), clamp(bottom, 0.f, top),
+                      clamp(bottom + more, 0.f, top));
+  }
+
+  /// Among spheres of several pixels, one with its own radius may be too small for any.
+  void keepOwnPixels(const Batch& batch) {
+    const Flag mayMiss =
+        batch.isKept && batch.radius < spread(batch.centre.z) * std::max(view.rays.z, view.rays.w);
+    if (!anyLane(mayMiss)) return;
+    std::uint32_t pixels[kLanes], hits[kLanes];
+    castSideBySide<1>(batch, [&](Real x, Real y, Real depth, Flag) HWY_ATTR {
+      store(pickBits(mayMiss, pixelAt(x, y), 0u), pixels);
+      store(pickBits(mayMiss, keyOf(depth, batch.index(), frontBits_), ~0u), hits);
+    });
+    for (int lane = 0; lane < kLanes; ++lane) {
+      std::uint32_t& least = keys()[static_cast<std::int32_t>(pixels[lane])];
+      least = std::min(least, hits[lane]);
+    }
+  }
+
+  /// Windows of up to `kSide` pixels.
+  template <int kSide>
+  HWY_NOINLINE HWY_FLATTEN void keysByStamps() {
+    float u[kRoom], v[kRoom], width[kRoom];
+    std::uint32_t kept[kRoom], corner[kRoom];
+    std::size_t count = 0;
+    forEachBatch([&](const Batch& batch) HWY_ATTR {
+      const Real x = windowStart(batch.x, plan_.window), y = windowStart(batch.y, plan_.window);
+      store(rayU(x), u + batch.first), store(rayV(y), v + batch.first),
+          store(spread(batch.centre.z), width + batch.first);
+      store(pixelAt(x, y), corner + batch.first);
+      const Packing packing((draw_.cullGlyphs ? batch.isKept && mayShow(batch, x, y) : batch.isKept).mask);
+      packing.store(batch.index().lanes, kept + count);
+      count += packing.count();
+      if (view.keepsOwnPixel) keepOwnPixels(batch);
+    });
+    // Copies, since the compiler takes each store for one that may change a member.
+    const float stepU = view.rays.z, stepV = view.rays.w, perspective = view.perspective;
+    const Bits frontBits = frontBits_;
+    for (std::size_t k = 0; k < count; ++k) {
+      const std::uint32_t i = kept[k];
+      const Real3 centre(x_[i], y_[i], z_[i]);
+      const Real radius = radius_[i], spread = width[i], firstU = u[i], firstV = v[i];
+      std::uint32_t* first = keys() + static_cast<std::int32_t>(corner[i]);
+#pragma GCC unroll 4
+      for (int row = 0; row < kSide; row += kStampHeight) {
+        const Real rayV = (stampRow() + static_cast<float>(row)) * stepV + firstV;
+        const Terms across = withRadius(termsOf(rayV * spread - centre.y, rayV * perspective), radius);
+#pragma GCC unroll 2
+        for (int column = 0; column < kSide; column += kStampWidth) {
+          const Real rayU = (stampColumn() + static_cast<float>(column)) * stepU + firstU;
+          const Bits key =
+              keyOf(depthFrom(termsOf(rayU * spread - centre.x, rayU * perspective), across, centre.z), i,
+                    frontBits);
+          std::uint32_t* stamp = first + row * Tile::kStride + column;
+          storeStamp(BitsTag(), hn::Min(key.lanes, loadStamp(BitsTag(), stamp)), stamp);
+        }
+      }
+    }
+  }
+
+  Real depthOf(Bits key) const { return uintBitsToFloat((key >> kIndexBits) + frontBits_); }
+
+  HWY_NOINLINE HWY_FLATTEN void passOnWinners() {
+    constexpr std::size_t kAtOnce = 512;
+    std::uint32_t pixels[kAtOnce + kLanes], winners[kAtOnce + kLanes];
+    std::size_t count = 0;
+    forEachVectorOfBrick([&](int at) HWY_ATTR {
+      const Bits key = load(keys() + at);
+      const Flag isHit = toReal(key >> kIndexBits) < static_cast<float>(kNoDepthCode);
+      const Packing packing((isHit && depthOf(key) <= load(tile_.depth + at)).mask);
+      packing.store((toBits(laneIndex()) + at).lanes, pixels + count);
+      packing.store(key.lanes, winners + count);
+      count += packing.count();
+      if (count >= kAtOnce) addWinners(pixels, winners, std::exchange(count, 0));
+    });
+    addWinners(pixels, winners, count);
+  }
+
+  HWY_NOINLINE HWY_FLATTEN void addWinners(const std::uint32_t* pixels, const std::uint32_t* winners,
+                                           std::size_t count) {
+    for (std::size_t i = 0; i < count; i += kLanes)
+      addFragments(count - i, load(pixels + i), depthOf(load(winners + i)),
+                   load(winners + i) & (BrickTree::kMostPerBrick - 1));
+  }
+
+  /// Gives the first `count` hits their normals.
+  void addFragments(std::size_t count, Bits pixel, Real depth, Bits index) {
+    constexpr auto kStride = static_cast<float>(Tile::kStride);
+    const Flag isUsed = laneIndex() < static_cast<float>(static_cast<int>(count));
+    pixel = pickBits(isUsed, pixel, 0u), index = pickBits(isUsed, index, 0u);
+    const Real row = floor((toReal(pixel) + 0.5f) * (1 / kStride));
+    const Real x = toReal(pixel) - row * kStride + static_cast<float>(area_.left),
+               y = row + static_cast<float>(area_.bottom);
+    Glyph glyph{{gather(x_, index), gather(y_, index), gather(z_, index)}, gather(radius_, index), x, y, {}};
+    if (!view.keepsOwnPixel) glyph.ownX = -kMiss;
+    writer_.add(isUsed, pixel, depth, packSurface(castRay(glyph, x, y).normal, packedRadiusOf(glyph), kBody),
+                index + (draw_.firstGlyph + brick_.first));
+  }
+
+  const BrickDraw& draw_;
+  const GlyphSet& glyphs_;
+  const BrickNode& brick_;
+  const SpherePlan plan_;
+  const PixelRect area_;
+  const Bits frontBits_;
+  Tile& tile_;
+  FragmentWriter writer_;
+  float x_[kRoom], y_[kRoom], z_[kRoom], radius_[kRoom], column_[kRoom], row_[kRoom];
+  std::uint32_t keys_[Tile::kStride * (Tile::kSide + 2 * kLargestWindow + 1)];
+};
+
+std::optional<SpherePlan> planFor(const BrickDraw& draw, const Tile& tile) {
+  const Camera& camera = *draw.camera;
+  const ProjectedBox& box = draw.brick->box;
+  const ViewSettings& view = camera.settings();
+  const float reach = length(box.halfSize) * camera.stretch();
+  const float back = 2 * box.centre.z - box.front;
+  if (draw.glyphs->shape != kSphere || !view.keepsShapes || box.front <= view.nearDepth ||
+      back >= view.farDepth)
+    return std::nullopt;
+  // Off the view's axis, a sphere's outline is longer.
+  const float slope =
+      view.perspective * (std::max(std::abs(box.centre.x), std::abs(box.centre.y)) + reach) / box.front;
+  const float widest = 2 * camera.radiusInPixels(draw.glyphs->radiusIn(draw.brick->index), box.front) *
+                       std::sqrt(1 + slope * slope) * std::max(1.f, view.rays.w / view.rays.z);
+  if (!(widest < kLargestWindow - 0.1f)) return std::nullopt;
+  const int window = static_cast<int>(1.002f * widest + 1.01f);
+
+  // A key holds the depths within a factor of two, and all of the brick's pixels are cleared and read.
+  const bool isShallow = back < 1.9f * box.front;
+  const float side = 2 * reach / camera.pixelSize(box.front);
+  const auto pixelsPerGlyph = static_cast<float>(window > kLargestSideBySide ? 200 : 6 * window * window);
+  const bool usesKeys =
+      !tile.sink && isShallow && side * side < pixelsPerGlyph * static_cast<float>(draw.count);
+  if (!usesKeys && window > kLargestSideBySide) return std::nullopt;
+  return SpherePlan{window, usesKeys};
+}
+
+std::optional<int> drawSmallWithLanes(const BrickDraw& draw, Tile& tile) {
+  const std::optional<SpherePlan> plan = planFor(draw, tile);
+  if (!plan) return std::nullopt;
+  return SmallSpheres(draw, *plan, tile).run();
+}
+
+}  // namespace
+}  // namespace myriad::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace myriad {
+
+HWY_EXPORT(drawSmallWithLanes);
+
+std::optional<int> drawSmallSpheres(const BrickDraw& draw, Tile& tile) {
+  return HWY_DYNAMIC_DISPATCH(drawSmallWithLanes)(draw, tile);
+}
+
+}  // namespace myriad
+#endif
