@@ -69,7 +69,15 @@ class PointParticles final : public Particles {
   }
 
   double spacingOver(const Ranks& ranks) const override { return globalSpacing(ranks, withoutGhosts()); }
-  Box boundsOver(const Ranks& ranks) const override { return globalBounds(ranks, withoutGhosts()); }
+  Box boundsOver(const Ranks& ranks) const override {
+    // The tree's root saves a pass over the positions, unless it holds strays.
+    if (ranks.count() == 1 && tree_ && !tree_->empty() && tree_->size() == withoutGhosts().count &&
+        share().drawn == tree_->size()) {
+      const Box all = tree_->nodes()[0].box(), fence = strayFence(withoutGhosts());
+      if (fence.contains(all.lo) && fence.contains(all.hi)) return all;
+    }
+    return globalBounds(ranks, withoutGhosts());
+  }
 
   std::vector<Regions::Sample> samplesOver(const Ranks& ranks) const override {
     return Regions::samplesOver(ranks, withoutGhosts());

@@ -15,6 +15,11 @@ namespace myriad {
 /// Remembers an array's ranges until it changes.
 class RangeCache {
  public:
+  void take(ArrayView view, vtkMTimeType time, ArraySummary summary) {
+    state_ = {time, view.data, view.count, view.components};
+    known_ = {std::move(summary.components), std::move(summary.magnitude)};
+  }
+
   void answer(ArrayView view, vtkMTimeType time, const RangeQuery& query, double* target) {
     const std::tuple state(time, view.data, view.count, view.components);
     if (std::exchange(state_, state) != state) known_ = {};
@@ -46,6 +51,9 @@ class RangedArray final : public Stock {
     array->InitializeObjectBase();
     return vtkSmartPointer<RangedArray>::Take(array);
   }
+
+  /// Holds until the array changes.
+  void takeSummary(ArraySummary summary) { cache_.take(view(), this->GetMTime(), std::move(summary)); }
 
   /// Shortens the array without touching its memory, which another array may share.
   void dropLast() { this->Size = this->MaxId--; }

@@ -20,10 +20,11 @@ namespace {
 
 template <class Stock>
 vtkSmartPointer<Stock> adopt(Array array) {
-  vtkSmartPointer<Stock> result = RangedArray<Stock>::make();
+  const auto result = RangedArray<Stock>::make();
   result->SetName(array.column.name.c_str());
   result->SetNumberOfComponents(array.column.components);
   giveMemoryTo(result, array.memory.release(), array.count * array.column.components);
+  result->takeSummary(std::move(array.summary));
   return result;
 }
 
@@ -112,8 +113,8 @@ void moveToPolyData(Frame frame, vtkPolyData* output) {
   const bool small = std::max(frame.count, frame.bonds.size()) < VTK_TYPE_INT32_MAX;
   small ? addCells<vtkTypeInt32Array>(frame, output) : addCells<vtkTypeInt64Array>(frame, output);
   vtkNew<vtkPoints> points;
+  frame.arrays[0].column.name = "Points";
   points->SetData(adoptAny(std::move(frame.arrays[0])));
-  points->GetData()->SetName("Points");
   output->SetPoints(points);
   vtkPointData* data = output->GetPointData();
   for (std::size_t i = 1; i < frame.arrays.size(); ++i) data->AddArray(adoptAny(std::move(frame.arrays[i])));

@@ -45,6 +45,8 @@ struct vtkMyriadReader::vtkInternals {
   myriad::FrameLoader Loader;
   myriad::StoreOutput Store;
   myriad::FullestFrame Fullest;
+  myriad::Prefetch Ahead;
+  std::optional<std::size_t> LastFrame;
   std::vector<double> Times;
   // Opening reports nothing until data is asked for: ParaView opens a file as soon as it has the name, before
   // the settings that may resolve its problems.
@@ -69,6 +71,20 @@ struct vtkMyriadReader::vtkInternals {
                          std::max(time - this->Times[frame], 0.0) / (this->Times[next] - this->Times[frame]));
   } catch (const std::exception&) {
     return std::nullopt;  // reading the frame has reported it
+  }
+
+  /// While a frame is drawn, the disk fetches the one that a steady playback will ask for next. A piece takes
+  /// about its share of it.
+  void ReadAheadOf(std::size_t frame, const myriad::LoadOptions& options) {
+    const std::optional<std::size_t> last = std::exchange(this->LastFrame, frame);
+    const std::size_t next = last ? 2 * frame - *last : frame + 1;
+    if (next == frame || next >= this->Times.size()) return;
+    std::vector<myriad::FileSpan> spans = this->Trajectory->spansOf(next);
+    for (myriad::FileSpan& span : spans) {
+      span.bytes = span.bytes / options.pieces + 1;
+      span.offset += span.bytes * options.piece;
+    }
+    this->Ahead.start(std::move(spans));
   }
 
   std::string Explain(const std::exception& error) const {
@@ -198,6 +214,7 @@ void vtkMyriadReader::Load(vtkInformation* request, myriad::LoadOptions options,
       state.Store.choose(state.FileNames, *state.Trajectory, state.Options, index, settings, options.monitor);
   myriad::Frame frame =
       state.Loader.load(choice.particles ? *choice.particles : *state.Trajectory, index, options);
+  state.ReadAheadOf(index, options);
   if (frame.nonFinite > 0) {
     warn(state.FileNames[0] + ", frame " + std::to_string(index) + ": left out " +
          std::to_string(frame.nonFinite) + " particles whose positions are not finite");

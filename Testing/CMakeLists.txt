@@ -1,8 +1,40 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+
+add_custom_target(unit_tests)
+
+# myriad_unit_test(NAME SOURCES file... LIBRARIES target... [LAUNCHER word...]): one GoogleTest program.
+function(myriad_unit_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;LAUNCHER")
+  add_executable(${name} ${arg_SOURCES})
+  # Optimising GoogleTest's and RapidCheck's templates further costs more time than it saves.
+  target_compile_options(${name} PRIVATE -O1)
+  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main rapidcheck OpenMP::OpenMP_CXX)
+  add_dependencies(unit_tests ${name})
+  add_test(NAME ${name} COMMAND ${arg_LAUNCHER} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${name}>)
+  set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "RC_PARAMS=seed=1")
+endfunction()
+
+myriad_unit_test(RenderingTest SOURCES Core/RenderingTest.cxx LIBRARIES myriad_core hwy::hwy)
+myriad_unit_test(ThreadsTest SOURCES Core/MemoryTest.cxx Core/ThreadsTest.cxx LIBRARIES myriad_core)
+# The CUDA source also runs without a device, on Thrust's OpenMP system.
+set(thrust_source "${PROJECT_SOURCE_DIR}/Core/Density/ThrustDensity.cu")
+set_source_files_properties("${thrust_source}" PROPERTIES
+  LANGUAGE CXX COMPILE_DEFINITIONS THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP
+  # Thrust picks its system by binding a reference to a null pointer. ASan still catches a real access.
+  COMPILE_OPTIONS -fno-sanitize=null)
+myriad_unit_test(FilterCoreTest
+  SOURCES Core/BondsTest.cxx Core/DensityTest.cxx "${thrust_source}" LIBRARIES myriad_core hwy::hwy)
+# Thrust opens thousands of short parallel regions, which crawl on a busy machine if idle threads spin.
+set_property(TEST FilterCoreTest APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
+myriad_unit_test(AnalysisTest SOURCES Core/AnalysisTest.cxx Core/NeighborsTest.cxx LIBRARIES myriad_core hwy::hwy)
+if(MYRIAD_CORE_ONLY)
+  return()
+endif()
+
 find_program(MYRIAD_XVFB_RUN xvfb-run REQUIRED)
 
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 # Without -noreset, Xvfb sometimes drops ParaView's second connection.
 set(myriad_display "${MYRIAD_XVFB_RUN}" -a -s "-screen 0 1600x1200x24 -noreset")
 find_program(MYRIAD_MPIEXEC mpiexec REQUIRED)
@@ -26,20 +58,6 @@ set(myriad_driver_gl33 MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=3
 set(myriad_driver_gl41 MESA_GL_VERSION_OVERRIDE=4.1 MESA_GLSL_VERSION_OVERRIDE=410
   "MESA_EXTENSION_OVERRIDE=${beyond_41}")
 set(myriad_driver_zink LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=zink)
-
-add_custom_target(unit_tests)
-
-# myriad_unit_test(NAME SOURCES file... LIBRARIES target... [LAUNCHER word...]): one GoogleTest program.
-function(myriad_unit_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;LAUNCHER")
-  add_executable(${name} ${arg_SOURCES})
-  # Optimising GoogleTest's and RapidCheck's templates further costs more time than it saves.
-  target_compile_options(${name} PRIVATE -O1)
-  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main rapidcheck OpenMP::OpenMP_CXX)
-  add_dependencies(unit_tests ${name})
-  add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}>)
-  set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "RC_PARAMS=seed=1")
-endfunction()
 
 # myriad_paraview_test(FILE [RANKS n] [DRIVER name] [ONLY_IN name]): a unittest script, run by pvbatch with the
 # plugin and a display. With DRIVER, its debug output fails a test. With ONLY_IN, it takes `ctest -C name` to run.
@@ -86,6 +104,7 @@ foreach(driver IN ITEMS gl33 gl41 zink)
   endforeach()
 endforeach()
 myriad_paraview_test(ParaView/TestOpenGL.py)
+myriad_paraview_test(ParaView/TestCpu.py)
 myriad_paraview_test(ParaView/TestBehaviour.py)
 myriad_paraview_test(ParaView/TestFirstLook.py)
 myriad_paraview_test(ParaView/TestParaViewFeatures.py)
@@ -107,25 +126,12 @@ set_tests_properties(TestSoak PROPERTIES TIMEOUT 3600)
 list(JOIN myriad_mpiexec " " mpiexec_line)
 set_property(TEST TestClusters APPEND PROPERTY ENVIRONMENT
   ${myriad_mpi_environment} "MYRIAD_MPIEXEC=${mpiexec_line}")
-myriad_unit_test(RenderingTest SOURCES Core/RenderingTest.cxx LIBRARIES myriad_core hwy::hwy)
-myriad_unit_test(ThreadsTest SOURCES Core/ThreadsTest.cxx LIBRARIES myriad_core)
 myriad_unit_test(MappersTest SOURCES Mappers/MappersTest.cxx LAUNCHER ${myriad_display}
   LIBRARIES Myriad::Data Myriad::Mappers Myriad::Readers myriad_formats VTK::RenderingOpenGL2)
 vtk_module_autoinit(TARGETS MappersTest MODULES VTK::RenderingOpenGL2)
 # Mesa is unloaded before the leak check, which then takes all that it has cached for lost.
 set_property(TEST MappersTest APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
-# The CUDA source also runs without a device, on Thrust's OpenMP system.
-set(thrust_source "${PROJECT_SOURCE_DIR}/Core/Density/ThrustDensity.cu")
-set_source_files_properties("${thrust_source}" PROPERTIES
-  LANGUAGE CXX COMPILE_DEFINITIONS THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP
-  # Thrust picks its system by binding a reference to a null pointer. ASan still catches a real access.
-  COMPILE_OPTIONS -fno-sanitize=null)
-myriad_unit_test(FilterCoreTest
-  SOURCES Core/BondsTest.cxx Core/DensityTest.cxx "${thrust_source}" LIBRARIES myriad_core)
-# Thrust opens thousands of short parallel regions, which crawl on a busy machine if idle threads spin.
-set_property(TEST FilterCoreTest APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
-myriad_unit_test(AnalysisTest SOURCES Core/AnalysisTest.cxx Core/NeighborsTest.cxx LIBRARIES myriad_core hwy::hwy)
 myriad_paraview_test(Filters/TestAnalyses.py)
 myriad_paraview_test(Filters/TestAnalyses.py RANKS 3)
 myriad_paraview_test(Filters/TestAnalysisUse.py)
@@ -175,6 +181,9 @@ if(MYRIAD_BENCHMARKS)
   find_library(MYRIAD_EMBREE_LIBRARY embree3 REQUIRED)
   add_executable(CoreBenchmark Benchmarks/CoreBenchmark.cxx)
   target_link_libraries(CoreBenchmark PRIVATE myriad_formats "${MYRIAD_EMBREE_LIBRARY}" OpenMP::OpenMP_CXX)
+  add_library(ParallelClock MODULE Benchmarks/ParallelClock.cxx)
+  target_link_libraries(ParallelClock PRIVATE ${CMAKE_DL_LIBS} -Wl,--no-as-needed OpenMP::OpenMP_CXX)
+  set_target_properties(ParallelClock PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   add_executable(DensityBenchmark Benchmarks/DensityBenchmark.cxx)
   target_link_libraries(DensityBenchmark PRIVATE myriad_core benchmark::benchmark OpenMP::OpenMP_CXX)
 endif()

@@ -21,6 +21,8 @@ enum class ValueType : std::uint8_t {
   UInt64
 };
 
+constexpr bool isReal(ValueType type) { return type == ValueType::Float32 || type == ValueType::Float64; }
+
 template <class T>
 constexpr ValueType valueTypeOf() {
   if (std::is_floating_point_v<T>) return sizeof(T) == 4 ? ValueType::Float32 : ValueType::Float64;

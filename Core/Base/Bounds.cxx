@@ -110,10 +110,12 @@ Box strayFence(const std::vector<Vec3d>& sample) {
   return fence;
 }
 
-Box robustBounds(const ArrayView& positions) {
+Box strayFence(const ArrayView& positions) {
   std::vector<Vec3d> sample;
   for (const std::size_t i : sampleIndices(positions.count)) sample.push_back(positions.vectorAt(i));
-  return boundsWithin(positions, strayFence(sample));
+  return strayFence(sample);
 }
+
+Box robustBounds(const ArrayView& positions) { return boundsWithin(positions, strayFence(positions)); }
 
 }  // namespace myriad

@@ -17,6 +17,7 @@ std::vector<std::size_t> sampleIndices(std::size_t count);
 
 /// The box outside which a particle is a stray, judged from a sample.
 Box strayFence(const std::vector<Vec3d>& sample);
+Box strayFence(const ArrayView& positions);
 
 /// The exact bounds of the finite positions inside `fence`.
 Box boundsWithin(const ArrayView& positions, const Box& fence);

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdlib>
 #include <memory>
-#include <optional>
 #include <type_traits>
 
 #include "Core/Base/LargeBlocks.h"
@@ -24,7 +23,8 @@ class Buffer {
  public:
   Buffer() = default;
   explicit Buffer(std::size_t size)
-      : values_(static_cast<T*>(allocateLarge(size * sizeof(T))), Free{size * sizeof(T)}), size_(size) {}
+      : values_(static_cast<T*>(allocateLarge(size * sizeof(T))), Free{size * sizeof(T), true}),
+        size_(size) {}
 
   /// Memory that someone else owns and keeps alive, and that must not be written to.
   static Buffer borrow(const void* values, std::size_t size) {
@@ -75,9 +75,10 @@ class Buffer {
  private:
   struct Free {
     void operator()(T* values) const {
-      if (ownedBytes) freeLarge(values, *ownedBytes);
+      if (isOwned) freeLarge(values, bytes);
     }
-    std::optional<std::size_t> ownedBytes;
+    std::size_t bytes;
+    bool isOwned;
   };
   std::unique_ptr<T, Free> values_;
   std::size_t size_ = 0;

@@ -1,19 +1,34 @@
 #include "Core/Cpu/FragmentLists.h"
 
+#include <omp.h>
+
 #include <numeric>
 
 #include "Core/Cpu/Shade.h"
 #include "Core/Cpu/TileDepths.h"
 
 namespace myriad {
+namespace {
+
+constexpr std::uint32_t kRanksAtOnce = 16, kNoFragment = ~0u;
+
+}  // namespace
 
 FragmentLists::FragmentLists(const Scene& scene, const float* sceneDepth)
-    : scene_(&scene), sceneDepth_(sceneDepth) {}
+    : scene_(&scene), sceneDepth_(sceneDepth), opacityPerAlpha_(scene.opacity / 255) {}
+
+std::vector<FragmentLists> FragmentLists::forThreads(const Scene& scene, const float* sceneDepth) {
+  std::vector<FragmentLists> lists;
+  lists.reserve(omp_get_max_threads());
+  for (int i = 0; i < omp_get_max_threads(); ++i) lists.emplace_back(scene, sceneDepth);
+  return lists;
+}
 
 void FragmentLists::start(Tile& tile) {
   tile.sink = this;
-  fragments_.clear();
-  transmittance_.assign(static_cast<std::size_t>(tile.area.height()) * Tile::kStride, 1);
+  count_ = 0;
+  ends_.assign(static_cast<std::size_t>(tile.area.height()) * Tile::kStride, 0);
+  transmittance_.assign(ends_.size(), 1);
   farthest_.assign(transmittance_.size(), -kMiss);
   closeAtSceneDepth(tile);
 }
@@ -31,43 +46,87 @@ void FragmentLists::closeAtSceneDepth(Tile& tile) const {
   refreshPyramid(tile, tile.area);
 }
 
+void FragmentLists::colorsOf(Rgba* glyphs, std::size_t count) const {
+  if (scene_->colors->mode != ColorMap::Mode::Solid) glyphsToParticles(*scene_, glyphs, count);
+  scene_->colors->map(glyphs, count, glyphs);
+}
+
 void FragmentLists::add(const Fragments& fragments, Tile& tile) {
   Rgba colors[Fragments::kRoom];
-  std::copy_n(fragments.glyph, fragments.count, colors);
-  if (scene_->colors->mode != ColorMap::Mode::Solid) glyphsToParticles(*scene_, colors, fragments.count);
-  scene_->colors->map(colors, fragments.count, colors);
+  std::fill_n(colors, fragments.count, kWhite);
+  if (scene_->hasTranslucentColors) {
+    std::copy_n(fragments.glyph, fragments.count, colors);
+    colorsOf(colors, fragments.count);
+  }
+  fragments_.grow(count_ + fragments.count, count_);
+  Fragment* next = fragments_.data() + count_;
   for (int i = 0; i < fragments.count; ++i) {
     const std::uint32_t pixel = fragments.pixel[i];
-    if (opacityOf(colors[i]) <= 0) continue;
-    fragments_.push_back({fragments.depth[i], pixel, fragments.surface[i], fragments.glyph[i], colors[i]});
-    if (transmittance_[pixel] < kLeastTransmittance) continue;
-    transmittance_[pixel] *= 1 - opacityOf(colors[i]);
-    farthest_[pixel] = std::max(farthest_[pixel], fragments.depth[i]);
-    if (transmittance_[pixel] < kLeastTransmittance) tile.depth[pixel] = farthest_[pixel];
+    const float opacity = opacityOf(colors[i]), before = transmittance_[pixel];
+    if (opacity <= 0) continue;
+    *next++ = {fragments.depth[i], pixel, fragments.surface[i], fragments.glyph[i]};
+    ++ends_[pixel];
+    // Arithmetic, since no branch here could be predicted. Once closed, a pixel has only nearer fragments.
+    const float after = transmittance_[pixel] = std::max(before * (1 - opacity), 1e-9f);
+    const float farthest = farthest_[pixel] = std::max(farthest_[pixel], fragments.depth[i]);
+    tile.depth[pixel] =
+        std::min(tile.depth[pixel], std::max(farthest, std::copysign(kMiss, after - kLeastTransmittance)));
   }
+  count_ = next - fragments_.data();
 }
 
 void FragmentLists::sortByPixel() {
-  ends_.assign(transmittance_.size(), 0);
-  for (const Fragment& fragment : fragments_) ++ends_[fragment.pixel];
   std::exclusive_scan(ends_.begin(), ends_.end(), ends_.begin(), 0u);
-  sorted_.resize(fragments_.size());
-  for (const Fragment& fragment : fragments_) sorted_[ends_[fragment.pixel]++] = fragment;
+  sorted_.grow(count_, 0);
+  sortedDepths_.grow(count_ + kRanksAtOnce, 0);
+  for (std::uint32_t i = 0; i < count_; ++i) {
+    const std::uint32_t place = ends_[fragments_[i].pixel]++;
+    sorted_[place] = i, sortedDepths_[place] = fragments_[i].depth;
+  }
+  std::fill_n(&sortedDepths_[count_], kRanksAtOnce, 0.f);
+}
+
+void FragmentLists::putInOrder(std::uint32_t first, std::uint32_t count) {
+  constexpr std::uint32_t kMostToRank = 128;
+  const float* depths = &sortedDepths_[first];
+  order_.grow(count, 0);
+  std::fill_n(order_.data(), count, kNoFragment);
+  const auto put = [&](std::uint32_t i, std::size_t rank) {
+    const std::uint32_t own = sorted_[first + i], other = order_[rank];
+    if (other == kNoFragment || fragments_[own].glyph < fragments_[other].glyph) order_[rank] = own;
+  };
+  if (count > kMostToRank) {
+    std::vector<float> rising(depths, depths + count);
+    std::sort(rising.begin(), rising.end());
+    for (std::uint32_t i = 0; i < count; ++i)
+      put(i, std::lower_bound(rising.begin(), rising.end(), depths[i]) - rising.begin());
+    return;
+  }
+  // Counting those in front of each takes no branch, and so less time than sorting a short list.
+  for (std::uint32_t start = 0; start < count; start += kRanksAtOnce) {
+    std::int32_t ranks[kRanksAtOnce] = {};
+    for (std::uint32_t other = 0; other < count; ++other) {
+#pragma omp simd
+      for (std::size_t k = 0; k < kRanksAtOnce; ++k) ranks[k] += depths[other] < depths[start + k];
+    }
+    for (std::uint32_t i = start; i < std::min(count, start + kRanksAtOnce); ++i) put(i, ranks[i - start]);
+  }
 }
 
 void FragmentLists::keepWhatShows(const Tile& tile, int x, int y) {
   const int pixel = tile.indexOf(x, y);
-  Fragment *begin = sorted_.data() + ends_[pixel - 1], *end = sorted_.data() + ends_[pixel];
-  std::sort(begin, end, [](const Fragment& a, const Fragment& b) {
-    return a.depth != b.depth ? a.depth < b.depth : a.glyph < b.glyph;
-  });
+  const std::uint32_t count = ends_[pixel] - ends_[pixel - 1];
+  if (count == 0) return;
+  putInOrder(ends_[pixel - 1], count);
   float transmittance = 1;
-  for (const Fragment* fragment = begin; fragment < end && transmittance >= kLeastTransmittance; ++fragment) {
-    if (fragment > begin && fragment->depth == fragment[-1].depth) continue;  // as peeling by depth does
+  for (std::uint32_t rank = 0; rank < count && transmittance >= kLeastTransmittance; ++rank) {
+    if (order_[rank] == kNoFragment) continue;
+    const Fragment& fragment = fragments_[order_[rank]];
     const std::size_t i = row_.count++;
     row_.x[i] = static_cast<float>(x), row_.y[i] = static_cast<float>(y);
-    row_.depth[i] = fragment->depth, row_.surface[i] = fragment->surface, row_.color[i] = fragment->color;
-    transmittance *= 1 - opacityOf(fragment->color);
+    row_.depth[i] = fragment.depth, row_.surface[i] = fragment.surface, row_.color[i] = fragment.glyph;
+    if (scene_->hasTranslucentColors) colorsOf(&row_.color[i], 1);
+    transmittance *= 1 - opacityOf(scene_->hasTranslucentColors ? row_.color[i] : kWhite);
   }
 }
 
@@ -81,10 +140,10 @@ void FragmentLists::blend(std::size_t first, std::size_t end, std::size_t pixel,
     for (const std::size_t last = &layer == &layers.back() ? end : first + 1; first < last; ++first) {
       const Rgba color = row_.color[first];
       sum = sum + Vector3<Rgba>{color & 255, color >> 8 & 255, color >> 16 & 255}.as<float>() *
-                      (transmittance * opacityOf(color) / 255);
+                      (transmittance * opacityOf(color));
       transmittance *= 1 - opacityOf(color);
     }
-    layer.color[pixel] = packColor(sum.x, sum.y, sum.z, 1 - transmittance);
+    layer.color[pixel] = packColor(sum.x / 255, sum.y / 255, sum.z / 255, 1 - transmittance);
   }
 }
 
@@ -102,6 +161,7 @@ void FragmentLists::resolve(const Tile& tile, std::vector<Image>& layers) {
       starts[i + 1] = row_.count;
       deepest_ = std::max(deepest_, starts[i + 1] - starts[i]);
     }
+    if (!scene_->hasTranslucentColors) colorsOf(row_.color.data(), row_.count);
     shade(*scene_, {static_cast<int>(row_.count), row_.x.data(), row_.y.data(), 0, 0, row_.depth.data(),
                     row_.surface.data(), row_.color.data(), row_.windowDepth.data()});
     for (int i = 0; i < tile.inner.width(); ++i) {

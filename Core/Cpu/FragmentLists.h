@@ -9,6 +9,8 @@ namespace myriad {
 class FragmentLists : public FragmentSink {
  public:
   FragmentLists(const Scene& scene, const float* sceneDepth);
+  /// One for each thread.
+  static std::vector<FragmentLists> forThreads(const Scene& scene, const float* sceneDepth);
 
   void start(Tile& tile);
   void add(const Fragments& fragments, Tile& tile) override;
@@ -20,18 +22,25 @@ class FragmentLists : public FragmentSink {
   struct Fragment {
     float depth;
     std::uint32_t pixel, surface, glyph;
-    Rgba color;
   };
 
   void closeAtSceneDepth(Tile& tile) const;
   void sortByPixel();
+  /// Leaves a pixel's fragments in `order_` from the front, with gaps. Of equal depths, as in peeling, one
+  /// stays.
+  void putInOrder(std::uint32_t first, std::uint32_t count);
+  void colorsOf(Rgba* glyphs, std::size_t count) const;
   void keepWhatShows(const Tile& tile, int x, int y);
   void blend(std::size_t first, std::size_t end, std::size_t pixel, std::vector<Image>& layers) const;
-  float opacityOf(Rgba color) const { return alphaOf(color) * scene_->opacity; }
+  float opacityOf(Rgba color) const { return static_cast<float>(color >> 24) * opacityPerAlpha_; }
 
   const Scene* scene_;
   const float* sceneDepth_;
-  std::vector<Fragment> fragments_, sorted_;
+  float opacityPerAlpha_;
+  Buffer<Fragment> fragments_;
+  std::size_t count_ = 0;
+  Buffer<float> sortedDepths_;
+  Buffer<std::uint32_t> sorted_, order_;         ///< indices of fragments
   std::vector<float> transmittance_, farthest_;  ///< by pixel
   std::vector<std::uint32_t> ends_;              ///< of each pixel's part of `sorted_`
   std::size_t deepest_ = 0;

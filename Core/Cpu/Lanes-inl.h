@@ -149,6 +149,39 @@ HWY_INLINE BitsPair gatherPairs(const std::uint32_t* from, Bits index) {
 #endif
 }
 
+struct Quads {
+  Real x, y, z, w;
+};
+
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> loadEveryFourth(Tag tag, const Float4* from, const std::uint32_t* indices) {
+  if constexpr (constexpr int kHalf = hn::MaxLanes(Tag()) / 2; kHalf >= 4) {
+    return Combine(tag, loadEveryFourth(hn::Half<Tag>(), from, indices + kHalf),
+                   loadEveryFourth(hn::Half<Tag>(), from, indices));
+  } else {
+    return hn::LoadU(tag, &from[*indices].x);
+  }
+}
+
+/// Whole entries and a transposition are faster than four gathers.
+HWY_INLINE Quads loadQuads(const Float4* from, Bits index) {
+#if HWY_TARGET == HWY_SCALAR
+  const Float4& entry = from[hn::GetLane(index.lanes)];
+  return {entry.x, entry.y, entry.z, entry.w};
+#else
+  const FloatTag d;
+  std::uint32_t indices[kLanes];
+  store(index, indices);
+  asm("" : "+m"(indices));
+  const auto first = loadEveryFourth(d, from, indices), second = loadEveryFourth(d, from, indices + 1),
+             third = loadEveryFourth(d, from, indices + 2), fourth = loadEveryFourth(d, from, indices + 3);
+  const auto evenXY = hn::InterleaveLower(d, first, third), oddXY = hn::InterleaveLower(d, second, fourth);
+  const auto evenZW = hn::InterleaveUpper(d, first, third), oddZW = hn::InterleaveUpper(d, second, fourth);
+  return {hn::InterleaveLower(d, evenXY, oddXY), hn::InterleaveUpper(d, evenXY, oddXY),
+          hn::InterleaveLower(d, evenZW, oddZW), hn::InterleaveUpper(d, evenZW, oddZW)};
+#endif
+}
+
 }  // namespace myriad::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -57,7 +57,7 @@ std::vector<BrickList> guessOccluders(const Scene& scene, bool translucent) {
   if (!translucent) coarse.colors = nullptr;
   std::vector<BrickList> all(scene.glyphSets.size());
   std::vector<std::vector<BrickList>> byThread(omp_get_max_threads(), all);
-  std::vector<FragmentLists> lists(byThread.size(), FragmentLists(coarse, nullptr));
+  std::vector<FragmentLists> lists = FragmentLists::forThreads(coarse, nullptr);
   CpuVisibility visibility([&](std::size_t set, const ProjectedNode& brick) {
     byThread[omp_get_thread_num()][set].push_back(PlacedBrick::of(*scene.glyphSets[set], brick));
   });

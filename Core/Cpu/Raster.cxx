@@ -1,5 +1,7 @@
 #include "Core/Cpu/Raster.h"
 
+#include "Core/Cpu/SpherePlan.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Cpu/Raster.cxx"
 #include <hwy/foreach_target.h>
@@ -230,7 +232,8 @@ namespace myriad {
 HWY_EXPORT(drawBrickWithLanes);
 
 int drawBrick(const BrickDraw& draw, Tile& tile) {
-  if (const std::optional<int> count = drawSmallSpheres(draw, tile)) return *count;
+  if (const std::optional<SpherePlan> plan = SpherePlan::of(draw, tile))
+    return drawSmallSpheres(draw, *plan, tile);
   return HWY_DYNAMIC_DISPATCH(drawBrickWithLanes)(draw, tile);
 }
 

@@ -17,7 +17,4 @@ struct BrickDraw {
 /// Ray casts a brick's glyphs into the tile. Returns about how many depths that has changed.
 int drawBrick(const BrickDraw& draw, Tile& tile);
 
-/// The same, but faster, for round spheres of a few pixels. Nothing for a brick of other glyphs.
-std::optional<int> drawSmallSpheres(const BrickDraw& draw, Tile& tile);
-
 }  // namespace myriad

@@ -90,7 +90,7 @@ FrameStatistics CpuRenderer::drawTranslucent(const Scene& scene, const float* sc
                                              std::vector<Image>& layers) {
   constexpr int kSide = 64;  // a pixel may hold hundreds of fragments
   for (Image& layer : layers) layer.resize(scene.region());
-  std::vector<FragmentLists> lists(omp_get_max_threads(), FragmentLists(scene, sceneDepth));
+  std::vector<FragmentLists> lists = FragmentLists::forThreads(scene, sceneDepth);
   const FrameStatistics statistics = visibility_.render(
       scene, [&](Tile& tile, int thread) { lists[thread].resolve(tile, layers); },
       [&](Tile& tile, int thread) { lists[thread].start(tile); }, kSide);

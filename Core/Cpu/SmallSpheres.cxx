@@ -1,7 +1,7 @@
 // A sphere of a few pixels costs less to cast than a branch that would skip it. So all of a brick's spheres
 // are cast, for their depth alone, over a square window round each. A hit becomes a key of its depth and its
 // index, and a pixel keeps the least. Only the winners get a normal.
-#include "Core/Cpu/Raster.h"
+#include "Core/Cpu/SpherePlan.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Cpu/SmallSpheres.cxx"
@@ -13,16 +13,10 @@ HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
 namespace {
 
-constexpr int kLargestWindow = 8, kLargestSideBySide = 2;
+constexpr int kLargestWindow = SpherePlan::kLargestWindow;
 constexpr int kIndexBits = 9, kRoom = BrickTree::kMostPerBrick + kLanes;
 constexpr std::uint32_t kNoDepthCode = ~0u >> kIndexBits;
 static_assert(BrickTree::kMostPerBrick == 1 << kIndexBits);
-
-/// How a brick is drawn. It does not depend on the tile or on culling, so neither does the picture.
-struct SpherePlan {
-  int window = 0;  ///< its side in pixels
-  bool usesKeys = false;
-};
 
 class SmallSpheres {
  public:
@@ -46,7 +40,7 @@ class SmallSpheres {
       return writer_.flush();
     }
     clearKeys();
-    if (plan_.window <= kLargestSideBySide) {
+    if (plan_.window <= SpherePlan::kLargestSideBySide) {
       plan_.window == 1 ? keysSideBySide<1>() : keysSideBySide<2>();
     } else {
       plan_.window <= 4 ? keysByStamps<4>() : plan_.window <= 6 ? keysByStamps<6>() : keysByStamps<8>();
@@ -366,37 +360,8 @@ class SmallSpheres {
   std::uint32_t keys_[Tile::kStride * (Tile::kSide + 2 * kLargestWindow + 1)];
 };
 
-std::optional<SpherePlan> planFor(const BrickDraw& draw, const Tile& tile) {
-  const Camera& camera = *draw.camera;
-  const ProjectedBox& box = draw.brick->box;
-  const ViewSettings& view = camera.settings();
-  const float reach = length(box.halfSize) * camera.stretch();
-  const float back = 2 * box.centre.z - box.front;
-  if (draw.glyphs->shape != kSphere || !view.keepsShapes || box.front <= view.nearDepth ||
-      back >= view.farDepth)
-    return std::nullopt;
-  // Off the view's axis, a sphere's outline is longer.
-  const float slope =
-      view.perspective * (std::max(std::abs(box.centre.x), std::abs(box.centre.y)) + reach) / box.front;
-  const float widest = 2 * camera.radiusInPixels(draw.glyphs->radiusIn(draw.brick->index), box.front) *
-                       std::sqrt(1 + slope * slope) * std::max(1.f, view.rays.w / view.rays.z);
-  if (!(widest < kLargestWindow - 0.1f)) return std::nullopt;
-  const int window = static_cast<int>(1.002f * widest + 1.01f);
-
-  // A key holds the depths within a factor of two, and all of the brick's pixels are cleared and read.
-  const bool isShallow = back < 1.9f * box.front;
-  const float side = 2 * reach / camera.pixelSize(box.front);
-  const auto pixelsPerGlyph = static_cast<float>(window > kLargestSideBySide ? 200 : 6 * window * window);
-  const bool usesKeys =
-      !tile.sink && isShallow && side * side < pixelsPerGlyph * static_cast<float>(draw.count);
-  if (!usesKeys && window > kLargestSideBySide) return std::nullopt;
-  return SpherePlan{window, usesKeys};
-}
-
-std::optional<int> drawSmallWithLanes(const BrickDraw& draw, Tile& tile) {
-  const std::optional<SpherePlan> plan = planFor(draw, tile);
-  if (!plan) return std::nullopt;
-  return SmallSpheres(draw, *plan, tile).run();
+int drawSmallWithLanes(const BrickDraw& draw, SpherePlan plan, Tile& tile) {
+  return SmallSpheres(draw, plan, tile).run();
 }
 
 }  // namespace
@@ -408,8 +373,8 @@ namespace myriad {
 
 HWY_EXPORT(drawSmallWithLanes);
 
-std::optional<int> drawSmallSpheres(const BrickDraw& draw, Tile& tile) {
-  return HWY_DYNAMIC_DISPATCH(drawSmallWithLanes)(draw, tile);
+int drawSmallSpheres(const BrickDraw& draw, SpherePlan plan, Tile& tile) {
+  return HWY_DYNAMIC_DISPATCH(drawSmallWithLanes)(draw, plan, tile);
 }
 
 }  // namespace myriad

@@ -24,7 +24,8 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
               FrameStatistics& counts) {
   const BrickNode& data = set.glyphs->tree->nodes()[node.index];
   std::uint32_t count = scene.countOf(*set.glyphs, data);
-  if (count == 0 || (scene.culling.cells && isHidden(scene.camera, node.box, tile))) return;
+  if (count == 0 || (scene.culling.cells && tile.hasClosedBlock && isHidden(scene.camera, node.box, tile)))
+    return;
   if (!node.isBrickOf(*set.glyphs)) {
     for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, node, tile.area)) {
       drawNode(scene, set, child, tile, pins, counts);

@@ -1,5 +1,7 @@
 #include "Core/Density/PartialSums.h"
 
+#include <utility>
+
 #include "Core/Density/DepositRules.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -165,6 +167,53 @@ HWY_INLINE void accumulate(const Placed<T>& placed, std::size_t first, std::size
   }
 }
 
+/// Sums for the eight voxels round each corner of the grid.
+class CornerSums {
+ public:
+  CornerSums(const VoxelGrid& grid, double* sums)
+      : count_(grid.count()), layer_(std::size_t{1} * grid.size.x * grid.size.y), sums_(sums) {}
+
+  /// Whether they stay in the cache, and repay their clearing.
+  bool suit(std::size_t particles) const { return count_ <= 1 << 19 && particles > 4 * count_; }
+
+  HWY_INLINE void prefetch(const std::int32_t* voxels) {
+    if (floats_.empty()) std::fill_n((floats_ = Buffer<float>(8 * count_)).data(), 8 * count_, 0.f);
+    for (std::size_t i = 0; i < kGroup; ++i) __builtin_prefetch(&floats_[std::size_t{8} * voxels[i]], 1, 3);
+  }
+
+  HWY_INLINE void add(const Placed<float>& placed, std::size_t first) {
+    constexpr float kMostShares = 64;  // beyond which a float would lose the digits of another
+    const hn::CappedTag<float, 4> d;
+    float* HWY_RESTRICT floats = floats_.data();
+    for (std::size_t i = first; i < first + kGroup; ++i) {
+      float* own = floats + std::size_t{8} * placed.voxel[i];
+      const auto low = static_cast<float>(placed.shares[0][i]),
+                 high = static_cast<float>(placed.shares[1][i]);
+      if (HWY_UNLIKELY(own[0] + own[7] + own[3] + own[4] > kMostShares * (low + high)))
+        spill(placed.voxel[i]);
+      for (std::size_t lane = 0; lane < 4; lane += hn::Lanes(d)) {
+        const auto weights = hn::Load(d, placed.corners + 4 * i + lane);
+        hn::Store(hn::MulAdd(weights, hn::Set(d, low), hn::Load(d, own + lane)), d, own + lane);
+        hn::Store(hn::MulAdd(weights, hn::Set(d, high), hn::Load(d, own + 4 + lane)), d, own + 4 + lane);
+      }
+    }
+  }
+
+  HWY_INLINE void finish() {
+    for (std::size_t voxel = 0; voxel < floats_.size() / 8; ++voxel) spill(voxel);
+  }
+
+ private:
+  HWY_INLINE void spill(std::size_t voxel) {
+    for (std::size_t i = 0; i < 8; ++i)
+      sums_[i / 4 * 2 * layer_ + 2 * voxel + i % 4] += std::exchange(floats_[8 * voxel + i], 0.f);
+  }
+
+  std::size_t count_, layer_;
+  double* sums_;
+  Buffer<float> floats_;
+};
+
 /// Whether a block's particles are all over the grid, so that their voxels will not be in the cache.
 HWY_INLINE bool scattered(const std::int32_t* voxels) {
   int jumps = 0;
@@ -190,6 +239,8 @@ void depositAs(const T* xyz, std::size_t first, std::size_t end, const Radii& ra
   const Frame<T> frame(grid);
   Placed<T> blocks[2] = {}, *placed = blocks, *next = blocks + 1;
   T padded[3 * kBlock];
+  CornerSums corners(grid, sums);
+  const bool cornersSuit = corners.suit(end - first);
   for (; first < end; first += kBlock) {
     const std::size_t count = std::min(kBlock, end - first);
     const T* block = xyz + 3 * first;
@@ -209,12 +260,21 @@ void depositAs(const T* xyz, std::size_t first, std::size_t end, const Radii& ra
       } else {
         placeSmooth(block, shares, step * kGroup, grid, frame, *next);
       }
+      if constexpr (kDeposit == Deposit::Smooth && std::is_same_v<T, float>) {
+        if (uncached && cornersSuit) {
+          corners.prefetch(placed->voxel + std::min(step + 2, kSteps - 1) * kGroup);
+          if (step + 2 >= kSteps) corners.prefetch(next->voxel + (step + 2 - kSteps) * kGroup);
+          corners.add(*placed, step * kGroup);
+          continue;
+        }
+      }
       accumulate<kDeposit>(*placed, step, layer, sums);
       if (uncached) prefetchVoxels<kDeposit>(next->voxel + step * kGroup, layer, sums);
     }
     std::swap(placed, next);
   }
   for (std::size_t step = 0; step < kSteps; ++step) accumulate<kDeposit>(*placed, step, layer, sums);
+  corners.finish();
 }
 
 void depositRange(const ArrayView& positions, std::size_t first, std::size_t end, const Radii& radii,

@@ -66,16 +66,9 @@ class TileCaster {
   Ray ray;
 #include "Shaders/Volume/March.glsl"
 
-  Color tableAt(Real index) const {
-    // Whole entries and a transposition are faster than four gathers.
-    std::uint32_t indices[kLanes];
-    Float4 entries[kLanes];
-    store(toBits(index), indices);
-    for (int lane = 0; lane < kLanes; ++lane) entries[lane] = scene_.palette.table[indices[lane]];
-    Color color;
-    hn::LoadInterleaved4(FloatTag(), &entries[0].x, color.rgb.x.lanes, color.rgb.y.lanes, color.rgb.z.lanes,
-                         color.a.lanes);
-    return color;
+  Color tableAt(Real index) {
+    const Quads entry = loadQuads(scene_.palette.table.data(), toBits(index));
+    return colorOf({entry.x, entry.y, entry.z}, entry.w);
   }
 
   Real3 offsetFrom(std::size_t kernel, const Real3& point) {

@@ -48,6 +48,4 @@ inline Column wholeColumn(std::string name, int components = 1) {
 inline Column textColumn(std::string name) { return {std::move(name), ValueType::Int32, 1, true}; }
 inline Column elementColumn() { return {"element", ValueType::Int16}; }
 
-inline bool isReal(ValueType type) { return type == ValueType::Float32 || type == ValueType::Float64; }
-
 }  // namespace myriad

@@ -42,7 +42,7 @@ void runTasks(std::size_t count, const Monitor& monitor,
 
 void readChunks(RowRange rows, std::size_t rowValues, const Request& request,
                 const std::function<void(Workspace&)>& fill, const ChunkSink& sink) {
-  constexpr std::size_t kChunkValues = 1 << 15;
+  constexpr std::size_t kChunkValues = 1 << 14;
   const std::size_t step = std::max<std::size_t>(kChunkValues / std::max<std::size_t>(rowValues, 1), 64);
   rows = rows.within(request.rows);
   runTasks((rows.size() + step - 1) / step, request.monitor, [&](std::size_t index, Workspace& workspace) {

@@ -13,6 +13,7 @@
 #include "Core/Base/Monitor.h"
 #include "Readers/Formats/Chunk.h"
 #include "Readers/IO/Input.h"
+#include "Readers/IO/Prefetch.h"
 
 namespace myriad {
 
@@ -91,6 +92,8 @@ class Trajectory {
   /// Gives each requested row to `sink` once, with at least the wanted columns. Positions may be non-finite.
   virtual void read(std::size_t frame, const Request& request, const ChunkSink& sink) = 0;
   virtual void readBonds(std::size_t /*frame*/, const BondSink& /*sink*/) {}
+  /// About where a frame lies, for reading ahead.
+  virtual std::vector<FileSpan> spansOf(std::size_t /*frame*/) const { return {}; }
   /// Gives back descriptors and buffers until the next call.
   virtual void rest() = 0;
 
@@ -105,6 +108,10 @@ class FileTrajectory : public Trajectory {
  public:
   explicit FileTrajectory(InputPtr input) : input_(std::move(input)) {}
   void rest() override { input_->rest(); }
+  std::vector<FileSpan> spansOf(std::size_t frame) const override {
+    const std::uint64_t each = input_->size() / frameCount() + 1;
+    return {{input_->name(), frame * each, each}};
+  }
 
  protected:
   /// For a file that ends inside a frame: an error if that is the first, else a warning.

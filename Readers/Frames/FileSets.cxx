@@ -28,13 +28,19 @@ class Series final : public Trajectory {
     Trajectory& part = enter(frame);
     part.readBonds(frame - firstFrames_[current_], sink);
   }
+  std::vector<FileSpan> spansOf(std::size_t frame) const override {
+    return parts_[partOf(frame)].trajectory->spansOf(frame - firstFrames_[partOf(frame)]);
+  }
   void rest() override { parts_[current_].trajectory->rest(); }
 
  private:
+  std::size_t partOf(std::size_t frame) const {
+    return std::upper_bound(firstFrames_.begin(), firstFrames_.end(), frame) - firstFrames_.begin() - 1;
+  }
+
   /// Only one part is open at a time.
   Trajectory& enter(std::size_t frame) {
-    const std::size_t part =
-        std::upper_bound(firstFrames_.begin(), firstFrames_.end(), frame) - firstFrames_.begin() - 1;
+    const std::size_t part = partOf(frame);
     if (part != current_) rest();
     current_ = part;
     return *parts_[part].trajectory;
@@ -148,6 +154,15 @@ class Pieces final : public Trajectory {
         sink(rows.begin + a, rows.begin + b);
       });
     });
+  }
+
+  std::vector<FileSpan> spansOf(std::size_t frame) const override {
+    std::vector<FileSpan> spans;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      for (FileSpan& span : parts_[i].trajectory->spansOf(frames_[i][frame]))
+        spans.push_back(std::move(span));
+    }
+    return spans;
   }
 
   void rest() override {

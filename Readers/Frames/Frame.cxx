@@ -86,13 +86,8 @@ void Frame::select(const std::vector<std::uint64_t>& order) {
 std::size_t Frame::removeNonFinite() {
   const Array* positions = find(kPosition);
   if (!positions) return 0;
-  const bool allFinite = positions->view().visitReal([&](const auto* values) {
-    std::decay_t<decltype(*values)> zero = 0;  // unless some value is NaN or infinite
-#pragma omp parallel for simd reduction(+ : zero) if (parallel : count > kParallelCount)
-    for (std::size_t i = 0; i < 3 * count; ++i) zero += values[i] * 0;
-    return zero == 0;
-  });
-  if (allFinite) return 0;
+  const bool isKnown = !positions->summary.components.empty();
+  if ((isKnown ? positions->summary : ArraySummary::of(positions->view())).isFinite) return 0;
   std::vector<std::uint64_t> finite;
   for (std::size_t i = 0; i < count; ++i) {
     if (isFinite(positions->view().vectorAt(i))) finite.push_back(i);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/ArrayRanges.h"
 #include "Readers/Formats/Trajectory.h"
 
 namespace myriad {
@@ -13,9 +14,14 @@ struct Array {
   Column column;
   std::size_t count = 0;
   std::unique_ptr<void, Free> memory;
+  ArraySummary summary;  ///< whoever changes the values must empty it
 
   Array(Column column, std::size_t count);
   ArrayView view() const { return {memory.get(), column.type, count, column.components}; }
+  ArrayView view(std::size_t first, std::size_t tuples) const {
+    const std::size_t skipped = first * column.components * view().valueBytes();
+    return {static_cast<const char*>(memory.get()) + skipped, column.type, tuples, column.components};
+  }
 
   /// Stores tuples of a chunk from tuple `first` on. If they do not fit, returns the type that they need.
   std::optional<ValueType> store(std::size_t first, const double* values, std::size_t tuples, bool precise);

@@ -65,6 +65,10 @@ class Collector {
         const double* values = column->values + (rows.begin - chunk.first) * column->components;
         if (const auto needed = array.store(place, values, rows.size(), column->precise))
           throw Misfit{column->name, *needed};
+        if (array.column.isText) return;  // its numbers are provisional
+        const ArraySummary piece = ArraySummary::of(array.view(place, rows.size()));
+        const std::lock_guard lock(mutex_);
+        array.summary.add(piece);
       };
       if (own.size() > 0) store(own.begin - share_.own.begin, own);
       for (auto ghost = firstGhost; ghost != share_.ghosts.end() && chunk.rows().contains(*ghost); ++ghost) {

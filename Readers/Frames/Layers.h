@@ -30,6 +30,7 @@ class TrajectoryLayer : public Trajectory {
   explicit TrajectoryLayer(TrajectoryPtr inner) : inner_(std::move(inner)) { stamps_ = inner_->stamps(); }
 
   void readBonds(std::size_t frame, const BondSink& sink) override { inner_->readBonds(frame, sink); }
+  std::vector<FileSpan> spansOf(std::size_t frame) const override { return inner_->spansOf(frame); }
   void rest() override { inner_->rest(); }
 
  protected:

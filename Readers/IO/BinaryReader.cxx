@@ -14,6 +14,7 @@ void unpackAs(const PackedValues& source, std::size_t records, int components, d
     return;
   }
   for (int k = 0; k < components; ++k, bytes += sizeof(T)) {
+#pragma GCC unroll 8
     for (std::size_t i = 0; i < records; ++i)
       target[i * stride + k] = scale * loadValue<T>(bytes + i * recordBytes, kOrder);
   }

@@ -1,5 +1,6 @@
 """Frame times in ParaView. run.py calls it as: pvbatch frames.py TABLE FOLDER [ARGUMENT...]"""
 
+import ctypes
 import os
 import sys
 import time
@@ -7,7 +8,7 @@ import time
 import numpy as np
 import scenes
 import support
-from rendering import assign, make_view, show, statistic
+from rendering import assign, each_instruction_set, make_view, show, statistic
 from support import pv
 
 SPHERES = {"ParticleRadiusArray": ["POINTS", "None"], "ParticleRadius": scenes.RADIUS, "ParticleShowCell": 0}
@@ -18,14 +19,14 @@ def row(*cells):
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
-def milliseconds(view, move, seconds=0.6):
+def milliseconds(view, move, seconds=0.6, draw=None):
     """The median of up to nine finished frames, as many as fit the time."""
     times = []
     # Not the plain sum: a ProgrammableSource replaces that name with a call that waits for every rank.
     while len(times) < 9 and np.sum(times) < seconds:
         move()
         start = time.perf_counter()
-        pv.Render(view)
+        draw() if draw else pv.Render(view)
         view.GetRenderWindow().WaitForCompletion()
         times.append(time.perf_counter() - start)
     median = 1e3 * np.median(times)
@@ -174,18 +175,63 @@ def dipoles(view, _):
     row(f"{peer:.0f}", *(f"{time} ({peer / time:.0f}x)" for time in ours))
 
 
-def size(view, folder, count):
-    """A billion atoms come from a store."""
-    empty = orbit(view)
-    path = (
-        scenes.write(folder, "crystal", float(count), 1 + (float(count) < 1e9))
-        if float(count) < 1e9
-        else None
-    )
-    start = time.perf_counter()
-    open_scene(view, path or os.path.join(folder, f"crystal-{count}.myriad"))
-    pv.Render(view)
-    row(count, f"{time.perf_counter() - start:.2f}", orbit(view), empty)
+def drag(view):
+    """At ParaView's own rate for interaction."""
+    view.GetRenderWindow().SetDesiredUpdateRate(5)
+    for _ in range(3):
+        frame = milliseconds(view, lambda: view.GetActiveCamera().Azimuth(2), draw=view.SMProxy.InteractiveRender)
+    return frame
+
+
+def forget(path):
+    """Drops a file from the page cache."""
+    with open(path) as file:
+        os.fsync(file.fileno())
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
+def size(view, path, label, cache="cold"):
+    if cache == "cold":
+        forget(path)
+    empty, start = orbit(view), time.perf_counter()
+    open_scene(view, path)
+    settle(view)
+    first = f"{time.perf_counter() - start:.2f}"
+    row(*([first] if cache == "cold" else [label, first, orbit(view), drag(view), empty]))
+
+
+def widths(view, folder):
+    _, display = open_scene(view, scenes.write(folder, "porous", 1e7, 2))
+    for instructions in each_instruction_set():
+        cells, display.Opacity = three_moves(view), 0.7
+        row(instructions, *cells, orbit(view))
+        display.Opacity = 1
+
+
+def serial(view, folder, count):
+    """With ParallelClock preloaded and a driver that does nothing."""
+    parallel = ctypes.CDLL(None).parallelSeconds
+    parallel.restype = ctypes.c_double
+
+    def measure(move):
+        samples = []
+        for _ in range(7):
+            move()
+            start = time.perf_counter(), parallel()
+            settle(view)
+            whole, shared = time.perf_counter() - start[0], parallel() - start[1]
+            samples.append([whole + shared * (len(os.sched_getaffinity(0)) - 1), whole - shared])
+        return 1e3 * np.median(samples, 0)
+
+    def turn():
+        view.GetActiveCamera().Azimuth(2)
+
+    empty = measure(turn)[0]
+    reader, _ = open_scene(view, scenes.write_dump(folder, float(count)))
+    reader.PointArrays = ["id", "type"]
+    for label, move in ("frame", turn), ("time step", lambda: assign(view, ViewTime=1 - view.ViewTime)):
+        whole, alone = measure(move) - empty
+        row(count, label, f"{whole:.0f}", f"{alone:.1f}", f"{alone / whole:.1%}", f"{empty:.1f}")
 
 
 def images(view, folder):
@@ -226,7 +272,6 @@ def ranks(view, folder, label):
     row(label, round(peak_memory(view) - idle), frame, empty)
 
 
-TABLES = {table.__name__: table for table in (matrix, shading, methods, submission, dipoles, size, images, ranks)}
-TABLES[sys.argv[1]](make_view(1024, 1024), *sys.argv[2:])
+globals()[sys.argv[1]](make_view(1024, 1024), *sys.argv[2:])
 if pv.servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions() == 1:
     os._exit(0)  # pvbatch 5.11 can crash in a normal exit while proxies are alive

@@ -113,12 +113,15 @@ class Tables:
             "frames.py", "dipoles", self.folder
         )
 
-    def _pack_billion(self, *options):
+    def _store(self, kind):
+        return os.path.join(self.folder, f"{kind}-1e9.myriad")
+
+    def _pack_billion(self, *options, kind="crystal"):
         """With options, it packs anew, and returns the seconds and the peak MiB that it took."""
-        store = os.path.join(self.folder, "crystal-1e9.myriad")
+        store = self._store(kind)
         if os.path.exists(store) and not options:
             return None
-        plain, start = scenes.write(self.folder, "crystal", 1e9), time.perf_counter()
+        plain, start = scenes.write(self.folder, kind, 1e9), time.perf_counter()
         child = subprocess.Popen(
             [os.path.join(BUILD, "bin", "myriad-pack"), plain, store, "--force", *options]
         )
@@ -157,12 +160,33 @@ class Tables:
             "filters.py", "preparing", self.folder
         )
 
+    def _size(self, kind, count):
+        if count == "1e9":
+            self._pack_billion(kind=kind)
+        path = self._store(kind) if count == "1e9" else scenes.write(self.folder, kind, float(count), 2)
+        cold, warm = (in_paraview("frames.py", "size", path, count, cache)[0] for cache in ("cold", "warm"))
+        return f"| {kind} {warm}{cold[1:]}"
+
     def sizes(self):
-        if "1e9" in self.counts:
-            self._pack_billion()
-        rows = [row for count in self.counts for row in in_paraview("frames.py", "size", self.folder, count)]
-        plot([[float(cell) for cell in row.strip("| ").split("|")] for row in rows])
-        return head("Atoms", "File to first picture, s", "Frame", "Empty frame") + rows
+        rows = [self._size("crystal", count) for count in self.counts]
+        plot([[float(cell) for cell in row.strip("| ").split("|")[1:]] for row in rows])
+        titles = "Scene", "Atoms", "First picture, s", "Frame", "Dragging", "Empty frame", "First, cold cache, s"
+        return head(*titles) + rows + [self._size("porous", count) for count in self.counts[-1:]]
+
+    def widths(self):
+        return head("Instructions", "Far", "Close", "New step", "Opacity 0.7") + in_paraview(
+            "frames.py", "widths", self.folder
+        )
+
+    def serial(self):
+        clock = os.path.join(BUILD, "Testing", "libParallelClock.so")
+        settings = {"GALLIUM_NOOP": "1", "LD_PRELOAD": clock}
+        return head("Atoms", "Work", "On all cores together", "Serial", "Share", "Empty frame") + [
+            row
+            for count in self.counts
+            if 1e7 <= float(count) <= 1e8
+            for row in in_paraview("frames.py", "serial", self.folder, count, **settings)
+        ]
 
     def ranks(self):
         cases = (
@@ -201,7 +225,7 @@ class Tables:
 def plot(rows):
     from matplotlib.figure import Figure
 
-    counts, _, frames, empty = zip(*rows)
+    counts, _, frames, _, empty, _ = zip(*rows)
     figure = Figure(figsize=(6, 3.2), layout="tight")
     axes = figure.subplots()
     axes.semilogx(counts, frames, "o-", label="crystal, default settings")

@@ -8,6 +8,7 @@
 
 #include "Core/Density/GridLayout.h"
 #include "Core/Density/ThrustDensity.h"
+#include "Testing/Core/InstructionSets.h"
 
 namespace myriad {
 namespace {
@@ -81,7 +82,8 @@ TEST_P(Deposits, MatchAGatherFarFromTheOriginAndOnFlatGrids) {
     values[30] = kNaN, values[33] = kInfinity;
     for (const ArrayView& positions : {points(floats), points(doubles)}) {
       for (const Radii& radii : {Radii{0.4, {}, 2}, Radii{9, points(values), 0.5}}) {
-        expectSame(method(positions, radii, grid, deposit), gathered(positions, radii, grid, deposit));
+        const std::vector<float> expected = gathered(positions, radii, grid, deposit);
+        onEachInstructionSet([&] { expectSame(method(positions, radii, grid, deposit), expected); });
       }
     }
   }
@@ -101,6 +103,17 @@ TEST_P(Deposits, ConserveVolumeWithAnyThreadCount) {
   const std::vector<float> alone = withThreads(1);
   EXPECT_NEAR(std::accumulate(alone.begin(), alone.end(), 0.0) / kUnitSphere, radii.size(), 0.01);
   expectSame(withThreads(7), alone);
+}
+
+TEST(SmoothDeposit, OfShuffledFloatsIsThatOfTheSameDoubles) {
+  const VoxelGrid grid{{0, 0, 0}, 1, {256, 256, 4}};
+  auto floats = cloud<float>(2400000, {0, 0, 0}, {255, 255, 3});
+  for (std::size_t i = 0; i < floats.size(); i += 30) floats[i] = floats[i + 1] = floats[i + 2] = 1.3f;
+  const std::vector<double> doubles(floats.begin(), floats.end());
+  const std::vector<float> expected = depositDensity(points(doubles), {0.4, {}, 1}, grid, Deposit::Smooth);
+  onEachInstructionSet([&] {
+    expectSame(depositDensity(points(floats), {0.4, {}, 1}, grid, Deposit::Smooth), expected);
+  });
 }
 
 TEST_P(Deposits, KeepSmallSpheresBesideAHugeOne) {

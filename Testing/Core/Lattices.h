@@ -1,12 +1,10 @@
 #pragma once
 
-#include <gtest/gtest.h>
-#include <hwy/targets.h>
-
 #include <vector>
 
 #include "Core/Base/ArrayView.h"
 #include "Core/Base/Cell.h"
+#include "Testing/Core/InstructionSets.h"
 
 namespace myriad {
 
@@ -28,15 +26,5 @@ inline System lattice(const std::vector<Vec3d>& basis, Vec3d sides, Vec3i counts
 }
 
 inline const std::vector<Vec3d> kFccBasis{{0, 0, 0}, {0.5, 0.5, 0}, {0.5, 0, 0.5}, {0, 0.5, 0.5}};
-
-template <class Test>
-void onEachInstructionSet(const Test& test) {
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    test();
-  }
-  hwy::SetSupportedTargetsForTest(0);
-}
 
 }  // namespace myriad

@@ -1,5 +1,4 @@
 #include <gtest/gtest.h>
-#include <hwy/highway.h>
 #include <omp.h>
 #include <rapidcheck/gtest.h>
 
@@ -8,8 +7,10 @@
 
 #include "Core/Base/Regions.h"
 #include "Core/Base/Spacing.h"
+#include "Core/Cpu/Detail.h"
 #include "Core/Cpu/Renderer.h"
 #include "Core/Scene/Shapes.h"
+#include "Testing/Core/InstructionSets.h"
 #include "Testing/Core/Views.h"
 
 namespace myriad {
@@ -94,6 +95,12 @@ TEST(BrickTree, StrayDoesNotCoarsenItsBrick) {
   for (const BrickNode& node : tree.nodes()) EXPECT_TRUE(!node.isBrick() || largest(node.size) <= 1);
 }
 
+TEST(BrickTree, IsSoundOnEachInstructionSet) {
+  const Points points = cloud(70000, 5, {1, 2, 3});
+  onEachInstructionSet(
+      [&] { EXPECT_LE(checkTree(BrickTree(viewOf(points), Quantization::Bits16), points), 0.501 / 65535); });
+}
+
 TEST(Spacing, IsThatOfALatticeDespiteTwinsAndStrays) {
   Points points{{1e9, 0, 0}, {NAN, 0, 0}};
   for (int i = 0; i < 2000; ++i)
@@ -149,17 +156,27 @@ class CpuPicture : public testing::Test {
   std::vector<int> bruteForce() const {
     const Vec3d forward = normalized(target - eye), right = normalized(cross(forward, Vec3d{0, 1, 0}));
     const double step = 2 * std::tan(kPi / 12) / kHeight, radius = glyphs.commonRadius;
+    const Vec3d up = cross(right, forward);
     std::vector<int> picture(kWidth * kHeight, -1);
-    for (int pixel = 0; pixel < kWidth * kHeight; ++pixel) {
-      const int x = pixel % kWidth, y = pixel / kWidth;
-      const Vec3d ray = normalized(forward + right * ((x + 0.5 - kWidth / 2.0) * step) +
-                                   cross(right, forward) * ((y + 0.5 - kHeight / 2.0) * step));
-      double best = HUGE_VAL;
-      for (std::size_t i = 0; i < points.size(); ++i) {
-        const double along = dot(points[i] - eye, ray),
-                     inside = radius * radius - dot(points[i] - eye, points[i] - eye) + along * along;
-        if (inside > 0 && along - std::sqrt(inside) < best)
-          best = along - std::sqrt(inside), picture[pixel] = static_cast<int>(i);
+    std::vector<double> nearest(picture.size(), HUGE_VAL);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const Vec3d centre = points[i] - eye;
+      const double pixel = step * dot(centre, forward);
+      const int column = static_cast<int>(dot(centre, right) / pixel + kWidth / 2.0),
+                row = static_cast<int>(dot(centre, up) / pixel + kHeight / 2.0);
+      const PixelRect near = PixelRect{column, row, column + 1, row + 1}
+                                 .grown(2 + static_cast<int>(1.2 * radius / pixel))
+                                 .within({0, 0, kWidth, kHeight});
+      for (int y = near.bottom; y < near.top; ++y) {
+        for (int x = near.left; x < near.right; ++x) {
+          const Vec3d ray = normalized(forward + right * ((x + 0.5 - kWidth / 2.0) * step) +
+                                       up * ((y + 0.5 - kHeight / 2.0) * step));
+          const double along = dot(centre, ray),
+                       inside = radius * radius - dot(centre, centre) + along * along;
+          if (!(inside > 0 && along - std::sqrt(inside) < nearest[y * kWidth + x])) continue;
+          nearest[y * kWidth + x] = along - std::sqrt(inside);
+          picture[y * kWidth + x] = static_cast<int>(i);
+        }
       }
     }
     return picture;
@@ -176,17 +193,52 @@ class CpuPicture : public testing::Test {
 };
 
 TEST_F(CpuPicture, MatchesBruteForceWithEveryInstructionSet) {
-  for (const float radius : {0.012f, 0.08f}) {
-    make(2000, radius);
-    const std::vector<int> expected = bruteForce();
-    for (const std::int64_t instructions : hwy::SupportedAndGeneratedTargets()) {
-      hwy::SetSupportedTargetsForTest(instructions);
-      hwy::GetChosenTarget().DeInit();
-      EXPECT_LE(differences(draw(), expected), 5) << hwy::TargetName(instructions) << ", radius " << radius;
+  // From half a pixel across to fifteen, in sparse bricks and in crowded ones: each way to draw a brick.
+  for (const std::size_t count : {600, 40000}) {
+    for (const float radius : {0.003f, 0.008f, 0.012f, 0.022f, 0.033f, 0.08f}) {
+      make(count, radius);
+      const std::vector<int> expected = bruteForce();
+      onEachInstructionSet([&] {
+        const std::vector<int> picture = draw();
+        EXPECT_LE(differences(picture, expected), 6) << count << " of radius " << radius;
+        const Culling culling = std::exchange(scene.culling, {false, false});
+        EXPECT_EQ(differences(draw(), picture), 0) << count << " of radius " << radius;
+        scene.culling = culling;
+      });
     }
-    hwy::SetSupportedTargetsForTest(0);
-    hwy::GetChosenTarget().DeInit();
   }
+}
+
+TEST_F(CpuPicture, CoarseFrameDrawsASampleThatCoversAsMuch) {
+  ColorMap white;
+  scene.colors = &white;
+  scene.camera.setMinimumSize(1);
+  const auto coveredBy = [](const Image& image) {
+    return static_cast<double>(std::count_if(image.depth.data(), image.depth.data() + image.pixelCount(),
+                                             [](float depth) { return depth != kNoWindowDepth; }));
+  };
+  for (const auto& [count, radius] : {std::pair{6000, 0.001f}, {400000, 0.004f}}) {  // a haze, and a solid
+    make(count, radius);
+    Image exact, coarse, enlarged;
+    const FrameStatistics all = CpuRenderer().drawOpaque(scene, exact);
+    const FrameStatistics some = CpuRenderer().drawOpaque(coarsened(scene, 3, 1), coarse);
+    enlarge(coarse, 3, scene.camera.viewport(), enlarged);
+    EXPECT_NEAR(coveredBy(enlarged) / coveredBy(exact), 1, 0.1) << count;
+    EXPECT_LT(some.glyphsDrawn, all.glyphsDrawn / 4) << count;
+  }
+}
+
+TEST(DetailControl, MeetsTheRateAndLeavesStillFramesExact) {
+  DetailControl control;
+  EXPECT_EQ(control.coarsenessAt(5), 1);
+  control.note(1, 0.25);
+  EXPECT_EQ(control.coarsenessAt(0.002), 1);
+  EXPECT_EQ(control.coarsenessAt(1), 1);
+  EXPECT_EQ(control.coarsenessAt(5), 2);
+  control.note(2, 0.15);  // slower than its pixels suggested
+  EXPECT_EQ(control.coarsenessAt(5), 3);
+  control.note(1, 0.01);
+  EXPECT_EQ(control.coarsenessAt(5), 1);
 }
 
 TEST_F(CpuPicture, ThinningDropsMostOfASolidAndLittleOfItsPicture) {

@@ -59,6 +59,10 @@ def read_picture(path):
 def capture(view):
     """Draws exactly one frame; bottom row first."""
     pv.Render(view)
+    return last_frame(view)
+
+
+def last_frame(view):
     grab = vtkWindowToImageFilter()
     grab.SetInput(view.GetRenderWindow())
     grab.ShouldRerenderOff()
@@ -82,6 +86,21 @@ def opengl_objects(view, names=3000):
     gl = ctypes.CDLL("libGL.so.1")
     kinds = ("Texture", "Buffer", "Framebuffer", "Renderbuffer", "VertexArray", "Query", "Program", "Shader")
     return {kind: sum(getattr(gl, "glIs" + kind)(name) & 255 for name in range(1, names)) for kind in kinds}
+
+
+def each_instruction_set():
+    """Has the plugin use each of Highway's targets that this processor has, the widest first, and names it."""
+    library = ctypes.CDLL("libhwy.so.1")
+    supported, disable = library._ZN3hwy16SupportedTargetsEv, library._ZN3hwy14DisableTargetsEl
+    supported.restype = ctypes.c_int64
+    offered = supported()
+    try:
+        for name, bit in ("AVX-512", 8), ("AVX2", 9), ("SSE4", 11), ("NEON", 28), ("none", 61):
+            if offered >> bit & 1 or name == "none":
+                disable(ctypes.c_int64((1 << bit) - 1))
+                yield name
+    finally:
+        disable(ctypes.c_int64(0))
 
 
 class DebugOutput:
