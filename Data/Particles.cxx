@@ -7,6 +7,7 @@
 #include "Core/Base/GlobalMeasures.h"
 #include "Core/Base/Spacing.h"
 #include "Core/Volume/Field.h"
+#include "Data/RangedArray.h"
 #include "Data/SharedTrees.h"
 #include "Data/StoredParticles.h"
 
@@ -41,7 +42,11 @@ class PointParticles final : public Particles {
     return VtkArray(array);
   }
   std::vector<int> categoriesOf(vtkDataArray* array) const override {
-    return categoriesIn(VtkArray(array).view);
+    const VtkArray values(array);
+    // Only our own arrays know their range without a slow pass.
+    if (!dynamic_cast<SummarizedArray*>(array)) return categoriesIn(values.view);
+    const double* range = array->GetRange(0);
+    return categoriesIn(values.view, range[0], range[1]);
   }
 
   std::vector<float> countsNear(const std::vector<Vec3d>& points, double reach) const override {
@@ -62,9 +67,9 @@ class PointParticles final : public Particles {
     return counts;
   }
 
-  GlyphPoints points(Quantization quantization) override {
+  GlyphPoints points(Quantization quantization, TreePointer earlier) override {
     if (!tree_ || tree_->quantization() != quantization)
-      tree_ = sharedTree(positions_.owner, first(share().drawn), stamp(), quantization);
+      tree_ = sharedTree(positions_.owner, first(share().drawn), stamp(), quantization, std::move(earlier));
     return {tree_};
   }
 

@@ -72,8 +72,9 @@ class VTKMYRIADDATA_EXPORT Particles {
   /// How many owned particles lie within `reach` of each point.
   virtual std::vector<float> countsNear(const std::vector<Vec3d>& points, double reach) const = 0;
 
-  /// The tree over the drawn particles. All who have the same positions share it.
-  virtual GlyphPoints points(Quantization quantization) = 0;
+  /// The tree over the drawn particles. All who have the same positions share it. An `earlier` time step's
+  /// may be refitted.
+  virtual GlyphPoints points(Quantization quantization, TreePointer earlier) = 0;
   /// The usual distance between neighbours; 1 if there are none.
   double spacing();
   /// Of the particles but strays.

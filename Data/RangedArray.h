@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "Core/Base/ArrayRanges.h"
+#include "Core/Base/ArraySummary.h"
 #include "Core/Base/Categories.h"
 #include "Core/Base/LargeBlocks.h"
 #include "Data/VtkData.h"
@@ -41,10 +42,19 @@ class RangeCache {
   std::array<std::vector<double>, 2> known_;  // of the components, and of the magnitude
 };
 
+class SummarizedArray {
+ public:
+  /// Holds until the array changes.
+  virtual void takeSummary(ArraySummary summary) = 0;
+
+ protected:
+  ~SummarizedArray() = default;
+};
+
 /// A stock array whose ranges and distinct values come from one optimised, parallel pass. It keeps the stock
 /// class's name and `NewInstance`, so filters cannot tell the difference.
 template <class Stock>
-class RangedArray final : public Stock {
+class RangedArray final : public Stock, public SummarizedArray {
  public:
   static vtkSmartPointer<RangedArray> make() {
     auto* array = new RangedArray;
@@ -52,8 +62,9 @@ class RangedArray final : public Stock {
     return vtkSmartPointer<RangedArray>::Take(array);
   }
 
-  /// Holds until the array changes.
-  void takeSummary(ArraySummary summary) { cache_.take(view(), this->GetMTime(), std::move(summary)); }
+  void takeSummary(ArraySummary summary) override {
+    cache_.take(view(), this->GetMTime(), std::move(summary));
+  }
 
   /// Shortens the array without touching its memory, which another array may share.
   void dropLast() { this->Size = this->MaxId--; }

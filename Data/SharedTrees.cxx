@@ -30,14 +30,23 @@ vtkMyriadTrees& treesOf(vtkDataArray* owner, vtkMTimeType stamp) {
   return *fresh;
 }
 
+TreePointer treeAfter(TreePointer earlier, const ArrayView& positions, Quantization quantization) {
+  if (earlier && earlier->quantization() == quantization) {
+    if (std::optional<BrickTree> tree = earlier->refitted(positions))
+      return std::make_shared<BrickTree>(std::move(*tree));
+  }
+  earlier = nullptr;  // frees it before the new one is built
+  return std::make_shared<BrickTree>(positions, quantization);
+}
+
 }  // namespace
 
 TreePointer sharedTree(vtkDataArray* owner, const ArrayView& positions, vtkMTimeType stamp,
-                       Quantization quantization) {
+                       Quantization quantization, TreePointer earlier) {
   if (!owner) return std::make_shared<BrickTree>(positions, quantization);
   std::weak_ptr<const BrickTree>& known = treesOf(owner, stamp).Trees[{positions.count, quantization}];
   TreePointer tree = known.lock();
-  if (!tree) known = tree = std::make_shared<BrickTree>(positions, quantization);
+  if (!tree) known = tree = treeAfter(std::move(earlier), positions, quantization);
   return tree;
 }
 

@@ -9,6 +9,6 @@ namespace myriad {
 /// The tree over `positions`, which are the first of `owner`'s as they were at `stamp`. The array knows the
 /// trees over it for as long as anyone draws them, so all its representations and views build one.
 TreePointer sharedTree(vtkDataArray* owner, const ArrayView& positions, vtkMTimeType stamp,
-                       Quantization quantization);
+                       Quantization quantization, TreePointer earlier);
 
 }  // namespace myriad

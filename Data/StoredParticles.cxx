@@ -124,7 +124,7 @@ class StoredParticles final : public Particles {
     return counts;
   }
 
-  GlyphPoints points(Quantization) override { return {{frame_, &frame_->tree()}, frame_}; }
+  GlyphPoints points(Quantization, TreePointer) override { return {{frame_, &frame_->tree()}, frame_}; }
 
   double spacingOver(const Ranks&) const override { return frame_->directory().spacing; }
   Box boundsOver(const Ranks&) const override { return frame_->directory().bounds; }

@@ -114,7 +114,10 @@ void moveToPolyData(Frame frame, vtkPolyData* output) {
   small ? addCells<vtkTypeInt32Array>(frame, output) : addCells<vtkTypeInt64Array>(frame, output);
   vtkNew<vtkPoints> points;
   frame.arrays[0].column.name = "Points";
+  ArraySummary summary = frame.arrays[0].summary;
   points->SetData(adoptAny(std::move(frame.arrays[0])));
+  // Points count an array as changed when they take it.
+  dynamic_cast<SummarizedArray&>(*points->GetData()).takeSummary(std::move(summary));
   output->SetPoints(points);
   vtkPointData* data = output->GetPointData();
   for (std::size_t i = 1; i < frame.arrays.size(); ++i) data->AddArray(adoptAny(std::move(frame.arrays[i])));

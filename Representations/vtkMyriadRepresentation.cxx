@@ -83,6 +83,19 @@ int vtkMyriadRepresentation::FillInputPortInformation(int, vtkInformation* info)
   return 1;
 }
 
+int vtkMyriadRepresentation::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                                                 vtkInformationVector* outputs) {
+  // Lets go of one time step before the next is read, which then gets its memory.
+  if (std::exchange(this->ShownTime, this->UpdateTime) != this->UpdateTime && this->GetNeedsUpdate()) {
+    this->Particles = vtkSmartPointer<vtkPolyData>::New();
+    this->Mapper->ReleaseInput();
+    // ParaView puts this after each filter. Its output is only a shallow copy.
+    if (this->InputOrNull() && this->GetInputAlgorithm()->IsA("vtkPVPostFilter"))
+      this->InputOrNull()->ReleaseData();
+  }
+  return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+}
+
 int vtkMyriadRepresentation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
   try {

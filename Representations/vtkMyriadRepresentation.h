@@ -98,6 +98,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   ~vtkMyriadRepresentation() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   bool AddToView(vtkView* view) override;
   bool RemoveFromView(vtkView* view) override;
@@ -126,6 +127,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   std::exception_ptr GatherError;                      ///< waits for the next call that all ranks make
   std::unique_ptr<myriad::Distribution> Distribution;  ///< only among several ranks
   std::unique_ptr<myriad::ExportStandIn> Export;
+  double ShownTime = 0;
   double InputSpacing = 0;
   std::string InputFacts;
   vtkBoundingBox FullerBounds;

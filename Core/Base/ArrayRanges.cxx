@@ -93,29 +93,4 @@ std::vector<double> computeRanges(ArrayView array, const RangeQuery& query) {
   return pairs;
 }
 
-ArraySummary ArraySummary::of(ArrayView piece) {
-  ArraySummary summary{computeRanges(piece, {}),
-                       piece.components == 3 ? computeRanges(piece, {true}) : std::vector<double>()};
-  summary.isFinite = !isReal(piece.type) || piece.visitReal([&](const auto* values) {
-    using T = std::decay_t<decltype(*values)>;
-    T zeros[kLanes] = {};  // unless some value is NaN or infinite
-    const std::size_t count = piece.count * piece.components, whole = count - count % kLanes;
-    for (std::size_t first = 0; first < whole; first += kLanes) {
-#pragma omp simd
-      for (std::size_t k = 0; k < kLanes; ++k) zeros[k] += values[first + k] * 0;
-    }
-    for (std::size_t i = whole; i < count; ++i) zeros[0] += values[i] * 0;
-    return std::all_of(zeros, zeros + kLanes, [](T zero) { return zero == 0; });
-  });
-  return summary;
-}
-
-void ArraySummary::add(const ArraySummary& other) {
-  if (components.empty()) components = other.components, magnitude = other.magnitude;
-  for (std::size_t i = 0; i < other.components.size(); i += 2)
-    merge(components, i / 2, other.components[i], other.components[i + 1]);
-  if (!other.magnitude.empty()) merge(magnitude, 0, other.magnitude[0], other.magnitude[1]);
-  isFinite &= other.isFinite;
-}
-
 }  // namespace myriad

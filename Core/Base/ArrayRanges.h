@@ -16,13 +16,4 @@ struct RangeQuery {
 /// reversed if nothing does.
 std::vector<double> computeRanges(ArrayView array, const RangeQuery& query);
 
-/// What a reader learns of an array piece by piece, while each is in the cache.
-struct ArraySummary {
-  std::vector<double> components, magnitude;  ///< from `computeRanges`; empty if unknown
-  bool isFinite = true;
-
-  static ArraySummary of(ArrayView piece);
-  void add(const ArraySummary& other);
-};
-
 }  // namespace myriad

@@ -18,4 +18,14 @@ std::vector<int> categoriesIn(const ArrayView& array) {
   return found;
 }
 
+std::vector<int> categoriesIn(const ArrayView& array, double least, double greatest) {
+  constexpr std::size_t kSamples = 4093;
+  if (isReal(array.type) || least < 0 || greatest >= kOtherCategory || array.count < kSamples)
+    return categoriesIn(array);
+  std::vector<double> sample{least, greatest};
+  for (std::size_t i = 0; i < kSamples; ++i) sample.push_back(array.at(i * array.count / kSamples));
+  std::vector<int> found = categoriesIn(ArrayView::of(sample.data(), sample.size()));
+  return static_cast<double>(found.size()) == greatest - least + 1 ? found : categoriesIn(array);
+}
+
 }  // namespace myriad

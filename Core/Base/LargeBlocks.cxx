@@ -47,7 +47,8 @@ class BlockPool {
     if (!block) return std::free(memory);
     usedBytes_ -= block.mapped();
     spareBytes_ += spares_.emplace(block.mapped(), memory)->first;
-    keepAtMost(2 * usedBytes_);  // so that the spares go with the data
+    // The spares go with the data. Between two time steps, only the tree is left of it.
+    keepAtMost(8 * usedBytes_);
   }
 
   void age(int pictures) {

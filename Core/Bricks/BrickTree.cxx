@@ -183,13 +183,15 @@ BrickTree::BrickTree(const ArrayView& positions, Quantization quantization) : qu
   if (positions.count > kMostParticles)
     throw std::length_error("more than 4.29 billion particles in one process");
   if (positions.count == 0) return;
-  order_ = Buffer<std::uint32_t>(positions.count + kPadding);
+  sorting_ = std::make_shared<Sorting>(Sorting{Buffer<std::uint32_t>(positions.count + kPadding), {}});
   offsets_ = Buffer<std::uint8_t>((positions.count + kPadding) * slotBytes());
   nodes_ = positions.visitReal([&](auto* values) {
-    return buildNodes(values, static_cast<std::uint32_t>(positions.count), quantization, order_.data(),
-                      offsets_.data());
+    return buildNodes(values, static_cast<std::uint32_t>(positions.count), quantization,
+                      sorting_->order.data(), offsets_.data());
   });
   std::memset(offsets_.data() + size() * slotBytes(), 0, kPadding * slotBytes());
+  sorting_->sides.reserve(nodes_.size());
+  for (const BrickNode& node : nodes_) sorting_->sides.push_back(largest(node.size));
 }
 
 Vec3d BrickTree::position(const BrickNode& brick, std::uint32_t index) const {

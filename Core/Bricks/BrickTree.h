@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "Core/Base/ArrayView.h"
@@ -50,6 +52,10 @@ class BrickTree {
   /// number of threads. Throws `std::length_error` above `kMostParticles`.
   BrickTree(const ArrayView& positions, Quantization quantization);
 
+  /// The same bricks round the same particles at new positions, which takes half the time of a new tree.
+  /// Nothing unless they have hardly moved among themselves since the tree was built.
+  std::optional<BrickTree> refitted(const ArrayView& positions) const;
+
   /// A tree from a store, over 16-bit offsets that it does not own.
   BrickTree(std::vector<BrickNode> nodes, const void* offsets)
       : nodes_(std::move(nodes)), offsets_(Buffer<std::uint8_t>::borrow(offsets, size() * slotBytes())) {}
@@ -60,7 +66,7 @@ class BrickTree {
   const std::vector<BrickNode>& nodes() const { return nodes_; }
   Quantization quantization() const { return quantization_; }
   /// For each slot, the particle's index in the input. Null for a store, whose arrays are in slot order.
-  const std::uint32_t* order() const { return order_.data(); }
+  const std::uint32_t* order() const { return sorting_ ? sorting_->order.data() : nullptr; }
 
   std::uint32_t particleAt(std::size_t slot) const {
     return order() ? order()[slot] : static_cast<std::uint32_t>(slot);
@@ -73,9 +79,15 @@ class BrickTree {
   Vec3d position(const BrickNode& brick, std::uint32_t index) const;
 
  private:
+  /// What refitted trees share.
+  struct Sorting {
+    Buffer<std::uint32_t> order;
+    std::vector<float> sides;  ///< each node's longest, as it was built
+  };
+
   Quantization quantization_ = Quantization::Bits16;
   std::vector<BrickNode> nodes_;
-  Buffer<std::uint32_t> order_;
+  std::shared_ptr<Sorting> sorting_;
   Buffer<std::uint8_t> offsets_;
 };
 

@@ -83,7 +83,6 @@ std::vector<std::uint32_t> BucketBuilder<T>::sortByRank(const BrickNode& node, c
 
 template <class T>
 bool BucketBuilder<T>::store(BrickNode& node) {
-  constexpr double kMostScale = 1e38;  // still a float
   const std::uint32_t count = node.count;
   const std::uint16_t* scrambled = scrambledOrder(count).data();
   std::uint32_t *ids = ids_.data(), *order = order_ + node.first;
@@ -96,6 +95,32 @@ bool BucketBuilder<T>::store(BrickNode& node) {
     return false;
   node.setBox(box);
   std::copy_n(ids, count, order);
+  writeOffsets(node);
+  return true;
+}
+
+template <class T>
+bool BucketBuilder<T>::refit(BrickNode& brick, float longest, std::uint32_t lookAhead) {
+  for (Buffer<T>& values : axes_) values.reserve(BrickTree::kMostPerBrick);
+  const std::uint32_t* ids = order_ + brick.first;
+  const auto [x, y, z] = axes();
+  const T* positions = positions_;
+  for (std::uint32_t i = 0, count = brick.count; i < count; ++i) {
+    __builtin_prefetch(positions + std::size_t{3} * ids[i + lookAhead] + 1, 0, 2);
+    const T* position = positions + std::size_t{3} * ids[i];
+    x[i] = position[0], y[i] = position[1], z[i] = position[2];
+  }
+  const Box box = loops_.bounds(axes(), brick.count);
+  if (!loops_.areUsable(axes(), brick.count) || largest(box.size()) > longest) return false;
+  brick.setBox(box);
+  writeOffsets(brick);
+  return true;
+}
+
+template <class T>
+void BucketBuilder<T>::writeOffsets(const BrickNode& node) {
+  constexpr double kMostScale = 1e38;  // still a float
+  const std::uint32_t count = node.count;
   for (std::size_t axis = 0, first = std::size_t{3} * node.first; axis < 3; ++axis, first += count) {
     const T* values = axes_[axis].data();
     const auto lo = static_cast<T>(node.lo[axis]);
@@ -108,7 +133,6 @@ bool BucketBuilder<T>::store(BrickNode& node) {
       loops_.quantize(values, count, lo, scale, reinterpret_cast<std::uint16_t*>(offsets_) + first);
     }
   }
-  return true;
 }
 
 template class BucketBuilder<float>;

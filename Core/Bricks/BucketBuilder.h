@@ -19,11 +19,16 @@ class BucketBuilder {
   /// Returns the subtree, root first, with only the bricks' boxes set.
   std::vector<BrickNode> build(std::uint32_t first, std::uint32_t count);
 
+  /// Stores a brick's particles anew, unless one is not finite or they need a side longer than `longest`.
+  /// It prefetches the particles of the slots that are `lookAhead` further on.
+  bool refit(BrickNode& brick, float longest, std::uint32_t lookAhead);
+
  private:
   void refine(std::uint32_t node);
   void gather(const std::uint32_t* ids, std::uint32_t count);
   /// Stores the node as a brick, unless it would be too wide.
   bool store(BrickNode& node);
+  void writeOffsets(const BrickNode& node);
   std::vector<std::uint32_t> sortByRank(const BrickNode& node, const CellGrid& grid);
   typename BuildLoops<T>::Axes axes() { return {axes_[0].data(), axes_[1].data(), axes_[2].data()}; }
 

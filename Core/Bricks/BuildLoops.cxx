@@ -69,13 +69,22 @@ struct Loops {
     return found > 0;
   }
 
+  static bool areUsable(Axes axes, std::size_t count) {
+    constexpr T kFarthest = kLongest;
+    std::conditional_t<sizeof(T) == 8, std::int64_t, std::int32_t> usable = 0;
+#pragma omp simd reduction(+ : usable)
+    for (std::size_t i = 0; i < count; ++i)
+      usable += std::abs(axes.x[i]) + std::abs(axes.y[i]) + std::abs(axes.z[i]) < kFarthest;
+    return static_cast<std::size_t>(usable) == count;
+  }
+
   static void quantize(const T* values, std::size_t count, T lo, T scale, std::uint16_t* offsets) {
 #pragma omp simd
     for (std::size_t i = 0; i < count; ++i)
       offsets[i] = static_cast<std::uint16_t>(static_cast<int>((values[i] - lo) * scale + T{0.5}));
   }
 
-  static BuildLoops<T> all() { return {locateInterleaved, locate, bounds, hasNeighbor, quantize}; }
+  static BuildLoops<T> all() { return {locateInterleaved, locate, bounds, hasNeighbor, areUsable, quantize}; }
 };
 
 BuildLoops<float> floatLoops() { return Loops<float>::all(); }

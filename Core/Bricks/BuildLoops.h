@@ -20,6 +20,7 @@ struct BuildLoops {
   Box (*bounds)(Axes axes, std::size_t count);
   /// Whether any other particle is nearer than `distance` to one, without coinciding with it.
   bool (*hasNeighbor)(Axes axes, std::size_t count, std::size_t one, T distance);
+  bool (*areUsable)(Axes axes, std::size_t count);
   /// `(value - lo) * scale`, rounded.
   void (*quantize)(const T* values, std::size_t count, T lo, T scale, std::uint16_t* offsets);
 

@@ -167,49 +167,56 @@ HWY_INLINE void accumulate(const Placed<T>& placed, std::size_t first, std::size
   }
 }
 
-/// Sums for the eight voxels round each corner of the grid.
-class CornerSums {
+/// The smooth deposit's sums as floats, which take half the cache. Each spills into its double before it
+/// has grown enough to lose digits.
+class NarrowSums {
  public:
-  CornerSums(const VoxelGrid& grid, double* sums)
-      : count_(grid.count()), layer_(std::size_t{1} * grid.size.x * grid.size.y), sums_(sums) {}
+  NarrowSums(const VoxelGrid& grid, double* sums)
+      : length_(PartialSums::length(grid, Deposit::Smooth)),
+        layer_(std::size_t{2} * grid.size.x * grid.size.y),
+        sums_(sums) {}
 
-  /// Whether they stay in the cache, and repay their clearing.
-  bool suit(std::size_t particles) const { return count_ <= 1 << 19 && particles > 4 * count_; }
+  /// Whether they repay their clearing.
+  bool suit(std::size_t particles) const { return particles > length_; }
 
   HWY_INLINE void prefetch(const std::int32_t* voxels) {
-    if (floats_.empty()) std::fill_n((floats_ = Buffer<float>(8 * count_)).data(), 8 * count_, 0.f);
-    for (std::size_t i = 0; i < kGroup; ++i) __builtin_prefetch(&floats_[std::size_t{8} * voxels[i]], 1, 3);
+    if (floats_.empty()) std::fill_n((floats_ = Buffer<float>(length_)).data(), length_, 0.f);
+    for (std::size_t i = 0; i < kGroup; ++i) {
+      const float* own = &floats_[std::size_t{2} * voxels[i]];
+      __builtin_prefetch(own, 1, 3), __builtin_prefetch(own + layer_, 1, 3);
+    }
   }
 
   HWY_INLINE void add(const Placed<float>& placed, std::size_t first) {
-    constexpr float kMostShares = 64;  // beyond which a float would lose the digits of another
+    constexpr float kMostShares = 16;
     const hn::CappedTag<float, 4> d;
     float* HWY_RESTRICT floats = floats_.data();
+    const std::size_t layer = layer_;
     for (std::size_t i = first; i < first + kGroup; ++i) {
-      float* own = floats + std::size_t{8} * placed.voxel[i];
       const auto low = static_cast<float>(placed.shares[0][i]),
                  high = static_cast<float>(placed.shares[1][i]);
-      if (HWY_UNLIKELY(own[0] + own[7] + own[3] + own[4] > kMostShares * (low + high)))
-        spill(placed.voxel[i]);
       for (std::size_t lane = 0; lane < 4; lane += hn::Lanes(d)) {
+        const std::size_t at = std::size_t{2} * placed.voxel[i] + lane;
         const auto weights = hn::Load(d, placed.corners + 4 * i + lane);
-        hn::Store(hn::MulAdd(weights, hn::Set(d, low), hn::Load(d, own + lane)), d, own + lane);
-        hn::Store(hn::MulAdd(weights, hn::Set(d, high), hn::Load(d, own + 4 + lane)), d, own + 4 + lane);
+        const auto near = hn::MulAdd(weights, hn::Set(d, low), hn::LoadU(d, floats + at));
+        hn::StoreU(near, d, floats + at);
+        const auto far = hn::MulAdd(weights, hn::Set(d, high), hn::LoadU(d, floats + at + layer));
+        hn::StoreU(far, d, floats + at + layer);
+        if (HWY_UNLIKELY(
+                !hn::AllFalse(d, hn::Gt(hn::Max(near, far), hn::Set(d, kMostShares * (low + high))))))
+          spill(at, hn::Lanes(d)), spill(at + layer, hn::Lanes(d));
       }
     }
   }
 
-  HWY_INLINE void finish() {
-    for (std::size_t voxel = 0; voxel < floats_.size() / 8; ++voxel) spill(voxel);
-  }
+  HWY_INLINE void finish() { spill(0, floats_.size()); }
 
  private:
-  HWY_INLINE void spill(std::size_t voxel) {
-    for (std::size_t i = 0; i < 8; ++i)
-      sums_[i / 4 * 2 * layer_ + 2 * voxel + i % 4] += std::exchange(floats_[8 * voxel + i], 0.f);
+  HWY_INLINE void spill(std::size_t first, std::size_t count) {
+    for (std::size_t i = first; i < first + count; ++i) sums_[i] += std::exchange(floats_[i], 0.f);
   }
 
-  std::size_t count_, layer_;
+  std::size_t length_, layer_;
   double* sums_;
   Buffer<float> floats_;
 };
@@ -239,8 +246,8 @@ void depositAs(const T* xyz, std::size_t first, std::size_t end, const Radii& ra
   const Frame<T> frame(grid);
   Placed<T> blocks[2] = {}, *placed = blocks, *next = blocks + 1;
   T padded[3 * kBlock];
-  CornerSums corners(grid, sums);
-  const bool cornersSuit = corners.suit(end - first);
+  NarrowSums narrow(grid, sums);
+  const bool narrowSuit = narrow.suit(end - first);
   for (; first < end; first += kBlock) {
     const std::size_t count = std::min(kBlock, end - first);
     const T* block = xyz + 3 * first;
@@ -261,10 +268,10 @@ void depositAs(const T* xyz, std::size_t first, std::size_t end, const Radii& ra
         placeSmooth(block, shares, step * kGroup, grid, frame, *next);
       }
       if constexpr (kDeposit == Deposit::Smooth && std::is_same_v<T, float>) {
-        if (uncached && cornersSuit) {
-          corners.prefetch(placed->voxel + std::min(step + 2, kSteps - 1) * kGroup);
-          if (step + 2 >= kSteps) corners.prefetch(next->voxel + (step + 2 - kSteps) * kGroup);
-          corners.add(*placed, step * kGroup);
+        if (uncached && narrowSuit) {
+          narrow.prefetch(placed->voxel + std::min(step + 2, kSteps - 1) * kGroup);
+          if (step + 2 >= kSteps) narrow.prefetch(next->voxel + (step + 2 - kSteps) * kGroup);
+          narrow.add(*placed, step * kGroup);
           continue;
         }
       }
@@ -274,7 +281,7 @@ void depositAs(const T* xyz, std::size_t first, std::size_t end, const Radii& ra
     std::swap(placed, next);
   }
   for (std::size_t step = 0; step < kSteps; ++step) accumulate<kDeposit>(*placed, step, layer, sums);
-  corners.finish();
+  narrow.finish();
 }
 
 void depositRange(const ArrayView& positions, std::size_t first, std::size_t end, const Radii& radii,

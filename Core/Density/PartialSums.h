@@ -8,8 +8,7 @@ namespace myriad {
 /// One thread's sums, in doubles so that a crowded voxel does not saturate.
 ///
 /// The smooth deposit keeps, beside each voxel's sum, a sum for the next voxel along y. That puts the four
-/// sums that a particle changes in one layer into one vector. Particles in no order would still wait for
-/// two or three cache lines each, so theirs go first into eight floats a voxel, which share one.
+/// sums that a particle changes in one layer into one vector.
 class PartialSums {
  public:
   /// How many doubles a grid takes.

@@ -87,7 +87,7 @@ std::size_t Frame::removeNonFinite() {
   const Array* positions = find(kPosition);
   if (!positions) return 0;
   const bool isKnown = !positions->summary.components.empty();
-  if ((isKnown ? positions->summary : ArraySummary::of(positions->view())).isFinite) return 0;
+  if ((isKnown ? positions->summary : ArraySummary::of(positions->view())).areFiniteVectors) return 0;
   std::vector<std::uint64_t> finite;
   for (std::size_t i = 0; i < count; ++i) {
     if (isFinite(positions->view().vectorAt(i))) finite.push_back(i);

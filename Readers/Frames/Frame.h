@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Base/ArrayRanges.h"
+#include "Core/Base/ArraySummary.h"
 #include "Readers/Formats/Trajectory.h"
 
 namespace myriad {

@@ -24,8 +24,8 @@ void ParticleGlyphs::update(Particles& input, const ImageGrid& images, const Par
   const std::string typeKey = properties.typeRadii().empty() ? "" : TypeRadii::keyFor(input);
   particlesMade_.refresh(sourcesOf(input, properties, typeKey, commonLongest_), [&] {
     ownLongest_ = 0;
-    particles_ = {};  // frees the old tree before the new one is built
-    source.points = input.points(static_cast<Quantization>(properties.quantization()));
+    TreePointer earlier = std::exchange(particles_, {}).tree;
+    source.points = input.points(static_cast<Quantization>(properties.quantization()), std::move(earlier));
     particles_ = makeParticleGlyphs(source);
   });
   updateBonds(input, source);

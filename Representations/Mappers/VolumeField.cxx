@@ -45,8 +45,8 @@ void VolumeField::makeKernels(Particles& input, const VolumeProperties& properti
   const double given = checked(properties.kernelRadius(), "kernel radius", 0, warn);
   const double radius = given > 0 ? given : VolumeProperties::kRadiusPerSpacing * input.spacing();
   ShapeFaults faults;
-  field_.kernels =
-      makeSpheres(input.points(Quantization::Bits16), {static_cast<float>(radius), radii.view}, faults);
+  field_.kernels = makeSpheres(input.points(Quantization::Bits16, nullptr),
+                               {static_cast<float>(radius), radii.view}, faults);
   scales_ = ownScales_ = FieldScales::of(field_.kernels, input.owned());
   if (faults.lengths > 0)
     warn("Some particles have a kernel radius that is negative or not finite; they get the constant one.");

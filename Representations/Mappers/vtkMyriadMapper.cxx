@@ -79,6 +79,11 @@ void vtkMyriadMapper::SetController(vtkMultiProcessController* controller) {
 
 void vtkMyriadMapper::SetRanks(const myriad::Ranks& ranks) { *this->Group = ranks; }
 
+void vtkMyriadMapper::ReleaseInput() {
+  this->SetInputDataObject(vtkNew<vtkPolyData>());
+  this->Input = myriad::Particles::of(nullptr);
+}
+
 bool vtkMyriadMapper::UsesArray(const char* name) {
   return this->Properties->usesArray(name) ||
          (this->ScalarVisibility && std::string(this->GetArrayName()) == name);

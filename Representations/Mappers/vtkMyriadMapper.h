@@ -74,6 +74,10 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   vtkSmartPointer<vtkPolyData> MakeMesh();
 #endif
 
+  /// Takes an empty input, so that the last can be freed. What was derived from it stays until the next
+  /// frame.
+  void ReleaseInput();
+
   using Superclass::GetBounds;
   double* GetBounds() override;
   bool HasOpaqueGeometry() override { return !this->HasTranslucentPolygonalGeometry(); }

@@ -57,10 +57,10 @@ std::vector<float> gathered(const ArrayView& positions, const Radii& radii, cons
   return density;
 }
 
-void expectSame(const std::vector<float>& found, const std::vector<float>& expected) {
+void expectSame(const std::vector<float>& found, const std::vector<float>& expected, double share = 1e-6) {
   ASSERT_EQ(found.size(), expected.size());
   for (std::size_t v = 0; v < found.size(); ++v) {
-    ASSERT_NEAR(found[v], expected[v], 1e-6 * expected[v] + 2e-7) << "voxel " << v;
+    ASSERT_NEAR(found[v], expected[v], share * expected[v] + 2e-7) << "voxel " << v;
   }
 }
 
@@ -111,8 +111,9 @@ TEST(SmoothDeposit, OfShuffledFloatsIsThatOfTheSameDoubles) {
   for (std::size_t i = 0; i < floats.size(); i += 30) floats[i] = floats[i + 1] = floats[i + 2] = 1.3f;
   const std::vector<double> doubles(floats.begin(), floats.end());
   const std::vector<float> expected = depositDensity(points(doubles), {0.4, {}, 1}, grid, Deposit::Smooth);
+  // A float takes up to 128 particles before it spills, and the equal ones all round the same way.
   onEachInstructionSet([&] {
-    expectSame(depositDensity(points(floats), {0.4, {}, 1}, grid, Deposit::Smooth), expected);
+    expectSame(depositDensity(points(floats), {0.4, {}, 1}, grid, Deposit::Smooth), expected, 128 * 0x1p-24);
   });
 }
 

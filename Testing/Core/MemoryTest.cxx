@@ -2,8 +2,9 @@
 
 #include <numeric>
 
-#include "Core/Base/ArrayRanges.h"
+#include "Core/Base/ArraySummary.h"
 #include "Core/Base/Buffer.h"
+#include "Core/Base/Categories.h"
 
 namespace myriad {
 namespace {
@@ -21,6 +22,17 @@ TEST(LargeBlocks, OneGivenBackServesTheNextOfItsSizeButNoSmallerOne) {
   EXPECT_NE(Buffer<char>(kSize / 2).data(), place);
 }
 
+TEST(Categories, FromASampleAreThoseOfTheWhole) {
+  std::vector<int> values(100000, 2);
+  values[1] = 1, values[2] = 4;
+  const ArrayView view = ArrayView::of(values.data(), values.size());
+  EXPECT_EQ(categoriesIn(view, 1, 4), (std::vector{1, 2, 4}));
+  values[3] = 3;
+  EXPECT_EQ(categoriesIn(view, 1, 4), (std::vector{1, 2, 3, 4}));
+  values[2] = 3;
+  EXPECT_EQ(categoriesIn(view, 1, 3), (std::vector{1, 2, 3}));
+}
+
 TEST(ArraySummary, OfPiecesIsThatOfTheWhole) {
   std::vector<float> values(3 * 1001);
   std::iota(values.begin(), values.end(), -600.f);
@@ -32,11 +44,11 @@ TEST(ArraySummary, OfPiecesIsThatOfTheWhole) {
   };
   EXPECT_EQ(summarize().components, (std::vector<double>{-600, 2400, -599, 2401, -598, 2402}));
   EXPECT_NEAR(summarize().magnitude[0], std::sqrt(5.0), 1e-6);
-  EXPECT_TRUE(summarize().isFinite);
+  EXPECT_TRUE(summarize().areFiniteVectors);
   for (const std::size_t place : {0, 1500, 3002}) {
     for (const float bad : {NAN, -HUGE_VALF}) {
       const float good = std::exchange(values[place], bad);
-      EXPECT_FALSE(summarize().isFinite) << place;
+      EXPECT_FALSE(summarize().areFiniteVectors) << place;
       values[place] = good;
     }
   }

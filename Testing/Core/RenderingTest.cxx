@@ -95,6 +95,27 @@ TEST(BrickTree, StrayDoesNotCoarsenItsBrick) {
   for (const BrickNode& node : tree.nodes()) EXPECT_TRUE(!node.isBrick() || largest(node.size) <= 1);
 }
 
+TEST(BrickTree, IsRefittedOnlyWhileItsParticlesHardlyMove) {
+  Points points = cloud(70000, 6);
+  BrickTree tree(viewOf(points), Quantization::Bits16);
+  int steps = 0;
+  for (; steps < 100; ++steps) {
+    const Points moves = cloud(points.size(), steps, {0.01, 0.01, 0.01}, {1, 0, 0});
+    for (std::size_t i = 0; i < points.size(); ++i) points[i] = points[i] + moves[i];
+    std::optional<BrickTree> next = tree.refitted(viewOf(points));
+    if (!next) break;
+    EXPECT_LE(checkTree(tree = std::move(*next), points), 0.501 / 65535);
+  }
+  EXPECT_TRUE(steps >= 3 && steps < 100) << steps;
+  tree = BrickTree(viewOf(points), Quantization::Bits16);
+  for (const double jump : {double{NAN}, 1.0}) {
+    Points moved = points;
+    moved[777].y += jump;
+    EXPECT_FALSE(tree.refitted(viewOf(moved)));
+  }
+  EXPECT_FALSE(tree.refitted(viewOf(Points(points.begin() + 1, points.end()))));
+}
+
 TEST(BrickTree, IsSoundOnEachInstructionSet) {
   const Points points = cloud(70000, 5, {1, 2, 3});
   onEachInstructionSet(

@@ -171,7 +171,7 @@ TEST_F(Mappers, DrawAStoreFromDisk) {
 
 TEST(Trees, BelongToTheirPositions) {
   const auto treeOf = [](vtkPolyData* data) {
-    return myriad::Particles::of(data)->points(myriad::Quantization::Bits16).tree;
+    return myriad::Particles::of(data)->points(myriad::Quantization::Bits16, nullptr).tree;
   };
   const auto data = cube(5);
   const myriad::TreePointer tree = treeOf(data);
