@@ -11,11 +11,11 @@ constexpr double kVoxelsPerConeReach = 6, kVoxelsPerLocalReach = 2;
 std::size_t countOf(Vec3i size) { return static_cast<std::size_t>(size.x) * size.y * size.z; }
 
 /// Halves one axis with the binomial filter 1 3 3 1, which leaves no trace of the grid as a box would.
-std::vector<float> halved(const std::vector<float>& values, Vec3i& size, int axis) {
+Buffer<float> halved(const float* values, Vec3i& size, int axis) {
   const std::size_t inner = axis == 0 ? 1 : axis == 1 ? size.x : size.x * size.y;
   const std::size_t from = size[axis], to = from / 2;
   size[axis] = static_cast<int>(to);
-  std::vector<float> result(countOf(size));
+  Buffer<float> result(countOf(size));
   const std::size_t outer = result.size() / (inner * to);
 #pragma omp parallel for collapse(2)
   for (std::size_t block = 0; block < outer; ++block) {
@@ -29,11 +29,12 @@ std::vector<float> halved(const std::vector<float>& values, Vec3i& size, int axi
   return result;
 }
 
-OccupancyPyramid::Level levelOf(const std::vector<float>& occupancy, Vec3i size) {
-  OccupancyPyramid::Level level{size, std::vector<std::uint8_t>(occupancy.size()),
+OccupancyPyramid::Level levelOf(const float* occupancy, Vec3i size) {
+  const auto byteAt = [occupancy](std::size_t i) {
+    return static_cast<std::uint8_t>(occupancy[i] * 255 + 0.5f);
+  };
+  OccupancyPyramid::Level level{size, Buffer<std::uint8_t>::generate(countOf(size), byteAt),
                                 Buffer<std::uint32_t>(countOf(size + 2))};
-  std::transform(occupancy.begin(), occupancy.end(), level.values.begin(),
-                 [](float value) { return static_cast<std::uint8_t>(std::lrint(value * 255)); });
   const std::vector<std::uint8_t> zeros(size.x);
   const auto rowAt = [&](int y, int z) {
     const bool inside = y >= 0 && y < size.y && z >= 0 && z < size.z;
@@ -94,6 +95,7 @@ OccupancyPyramid::OccupancyPyramid(const OcclusionPlan& plan, std::vector<float>
     : plan_(plan), occupancy_(std::move(density)) {
   const float scale = 1 / opaqueDensity(occupancy_, plan);
   if (!opaquePart.empty()) occupancy_ = std::move(opaquePart);
+#pragma omp parallel for
   for (float& value : occupancy_) value = std::min(1.f, value * scale);
   build();
 }
@@ -108,7 +110,7 @@ void OccupancyPyramid::build() {
   static std::atomic<std::uint64_t> builds{0};
   serial_ = ++builds;
   const VoxelGrid& grid = plan_.grid;
-  std::vector<float> values = occupancy_;
+  auto values = Buffer<float>::generate(occupancy_.size(), [this](std::size_t i) { return occupancy_[i]; });
   for (const Plane& plane : planes_) {
     const Vec3d step = normalized(plane.normal);
     const double start = plane.distance(grid.origin) / (length(plane.normal) * grid.voxel) + 0.5;
@@ -124,8 +126,8 @@ void OccupancyPyramid::build() {
   levels_.clear();
   Vec3i size = grid.size;
   for (int level = 0; level < plan_.levels; ++level) {
-    for (int axis = 2; level > 0 && axis >= 0; --axis) values = halved(values, size, axis);
-    levels_.push_back(levelOf(values, size));
+    for (int axis = 2; level > 0 && axis >= 0; --axis) values = halved(values.data(), size, axis);
+    levels_.push_back(levelOf(values.data(), size));
   }
 }
 

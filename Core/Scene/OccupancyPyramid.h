@@ -26,7 +26,7 @@ class OccupancyPyramid {
 
   struct Level {
     Vec3i size;
-    std::vector<std::uint8_t> values;
+    Buffer<std::uint8_t> values;
     /// The same with a border of zeros, each word holding a voxel and its neighbours at +y, +z and both,
     /// so that a trilinear sample is one load of two words.
     Buffer<std::uint32_t> quads;

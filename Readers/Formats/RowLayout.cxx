@@ -42,12 +42,20 @@ void RowLayout::unpack(const char* records, const std::vector<ValueType>& types,
   const std::vector<ChunkColumn*> targets = addTo(chunk, request);
   std::size_t recordBytes = 0;
   for (const ValueType type : types) recordBytes += bytesOf(type);
-  for (std::size_t i = 0; i < fields.size(); records += bytesOf(types[i++])) {
+  const auto continues = [&](std::size_t first, int count) {
+    const Field &start = fields[first], &next = fields[first + count];
+    return types[first + count] == types[first] && next.column == start.column &&
+           next.component == start.component + count && next.scale == start.scale;
+  };
+  for (std::size_t i = 0; i < fields.size();) {
+    int count = 1;  // a vector's components go in one pass
+    while (i + count < fields.size() && continues(i, count)) ++count;
     const Field& field = fields[i];
-    if (field.column < 0 || !targets[field.column]) continue;
-    const ChunkColumn& target = *targets[field.column];
-    PackedValues{records, types[i], order, recordBytes}.unpack(
-        chunk.count, 1, target.values + field.component, target.components, field.scale);
+    if (const ChunkColumn* target = field.column < 0 ? nullptr : targets[field.column]) {
+      PackedValues{records, types[i], order, recordBytes}.unpack(
+          chunk.count, count, target->values + field.component, target->components, field.scale);
+    }
+    records += count * bytesOf(types[i]), i += count;
   }
 }
 

@@ -13,6 +13,14 @@ void unpackAs(const PackedValues& source, std::size_t records, int components, d
       target[i] = scale * loadValue<T>(bytes + i * sizeof(T), kOrder);
     return;
   }
+  if (components == 3) {
+    for (std::size_t i = 0; i < records; ++i, bytes += recordBytes, target += stride) {
+      const Vector3<T> triple{loadValue<T>(bytes, kOrder), loadValue<T>(bytes + sizeof(T), kOrder),
+                              loadValue<T>(bytes + 2 * sizeof(T), kOrder)};
+      target[0] = scale * triple.x, target[1] = scale * triple.y, target[2] = scale * triple.z;
+    }
+    return;
+  }
   for (int k = 0; k < components; ++k, bytes += sizeof(T)) {
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < records; ++i)

@@ -28,6 +28,7 @@ bool BrickTestPass::canTest(const GlyphSet& glyphs) {
 void BrickTestPass::test(const Occlusion& occlusion, BrickCache& cache, float nearness) {
   constexpr std::uint32_t kRow = NodeTable::kNodesPerRow;
   const ImageGrid& images = cache.glyphs().images;
+  nodes_ = cache.glyphs().tree->nodes().data();
   nodeCount_ = cache.glyphs().tree->nodes().size();
   itemCount_ = nodeCount_ * images.size();
   target_.allocate(static_cast<int>(std::min(itemCount_, kRow)),
@@ -58,7 +59,9 @@ BrickList BrickTestPass::listFrom(std::uint8_t leastVerdict) const {
     std::memcpy(&several, &verdicts_[first], sizeof several);
     for (std::uint32_t i = first;
          several != 0 && i < std::min<std::size_t>(itemCount_, first + sizeof several); ++i) {
-      if (verdicts_[i] >= leastVerdict) bricks.push_back({i / nodeCount_, i % nodeCount_});
+      // A driver that has lost its context may answer anything.
+      if (verdicts_[i] >= leastVerdict && nodes_[i % nodeCount_].isBrick())
+        bricks.push_back({i / nodeCount_, i % nodeCount_});
     }
   }
   return bricks;

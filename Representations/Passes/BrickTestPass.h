@@ -36,6 +36,7 @@ class BrickTestPass {
   GlFramebuffer framebuffer_;
   GlTexture target_;
   std::vector<std::uint8_t> verdicts_;
+  const BrickNode* nodes_ = nullptr;
   std::uint32_t nodeCount_ = 0, itemCount_ = 0;
 };
 

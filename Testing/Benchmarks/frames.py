@@ -227,7 +227,8 @@ def serial(view, folder, count):
         view.GetActiveCamera().Azimuth(2)
 
     empty = measure(turn)[0]
-    reader, _ = open_scene(view, scenes.write_dump(folder, float(count)))
+    reader, display = open_scene(view, scenes.write_dump(folder, float(count)))
+    display.ParticleBackend = "CPU"
     reader.PointArrays = ["id", "type"]
     for label, move in ("frame", turn), ("time step", lambda: assign(view, ViewTime=1 - view.ViewTime)):
         whole, alone = measure(move) - empty
