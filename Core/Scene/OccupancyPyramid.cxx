@@ -31,7 +31,7 @@ Buffer<float> halved(const float* values, Vec3i& size, int axis) {
 
 OccupancyPyramid::Level levelOf(const float* occupancy, Vec3i size) {
   const auto byteAt = [occupancy](std::size_t i) {
-    return static_cast<std::uint8_t>(occupancy[i] * 255 + 0.5f);
+    return static_cast<std::uint8_t>(occupancy[i] * 255 + 0.5f);  // NOLINT(bugprone-incorrect-roundings)
   };
   OccupancyPyramid::Level level{size, Buffer<std::uint8_t>::generate(countOf(size), byteAt),
                                 Buffer<std::uint32_t>(countOf(size + 2))};

@@ -88,7 +88,7 @@ def color(text: str) -> list[float]:
     text = {"white": "#ffffff", "black": "#000000"}.get(text.lower(), text)
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", text):
         raise argparse.ArgumentTypeError(f"'{text}' is not white, black or #RRGGBB")
-    return [int(text[i : i + 2], 16) / 255 for i in (1, 3, 5)]
+    return [int(text[i:i + 2], 16) / 255 for i in (1, 3, 5)]
 
 
 def setting(text: str) -> list[str]:

@@ -179,7 +179,9 @@ def drag(view):
     """At ParaView's own rate for interaction."""
     view.GetRenderWindow().SetDesiredUpdateRate(5)
     for _ in range(3):
-        frame = milliseconds(view, lambda: view.GetActiveCamera().Azimuth(2), draw=view.SMProxy.InteractiveRender)
+        frame = milliseconds(
+            view, lambda: view.GetActiveCamera().Azimuth(2), draw=view.SMProxy.InteractiveRender
+        )
     return frame
 
 

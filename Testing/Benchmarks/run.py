@@ -170,7 +170,15 @@ class Tables:
     def sizes(self):
         rows = [self._size("crystal", count) for count in self.counts]
         plot([[float(cell) for cell in row.strip("| ").split("|")[1:]] for row in rows])
-        titles = "Scene", "Atoms", "First picture, s", "Frame", "Dragging", "Empty frame", "First, cold cache, s"
+        titles = (
+            "Scene",
+            "Atoms",
+            "First picture, s",
+            "Frame",
+            "Dragging",
+            "Empty frame",
+            "First, cold cache, s",
+        )
         return head(*titles) + rows + [self._size("porous", count) for count in self.counts[-1:]]
 
     def widths(self):

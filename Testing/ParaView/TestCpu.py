@@ -28,7 +28,8 @@ class Cpu(ViewTest):
             pictures = {instructions: capture(self.view) for instructions in each_instruction_set()}
             self.assertGreater(len(pictures), 1)
             for instructions, picture in pictures.items():
-                self.assertLess(share_wrong(picture, next(iter(pictures.values())), 3), 0.01, (name, instructions))
+                widest = next(iter(pictures.values()))
+                self.assertLess(share_wrong(picture, widest, 3), 0.01, (name, instructions))
             pv.Hide(display.Input, self.view)
 
     def drag(self):

@@ -89,7 +89,7 @@ def opengl_objects(view, names=3000):
 
 
 def each_instruction_set():
-    """Has the plugin use each of Highway's targets that this processor has, the widest first, and names it."""
+    """Has the plugin use each of Highway's targets that the processor has, widest first, and names it."""
     library = ctypes.CDLL("libhwy.so.1")
     supported, disable = library._ZN3hwy16SupportedTargetsEv, library._ZN3hwy14DisableTargetsEl
     supported.restype = ctypes.c_int64
