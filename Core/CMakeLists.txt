@@ -1,7 +1,7 @@
 find_path(MYRIAD_FAST_FLOAT_INCLUDE fast_float/fast_float.h REQUIRED)
 find_path(MYRIAD_GEMMI_INCLUDE gemmi/cif.hpp REQUIRED)
 
-myriad_sources_in(sources Analysis Base Bricks Cpu Density Neighbors Scene Store Volume)
+myriad_sources_in(sources Analysis Base Bricks Cpu Density Neighbors Sampling Scene Store Volume)
 list(FILTER sources EXCLUDE REGEX "/NoCuda\\.cxx$")
 add_library(myriad_core STATIC ${sources})
 myriad_source_target(myriad_core)

@@ -45,10 +45,12 @@
         </ShareProperties>
         <ExposedProperties>
           @PARTICLE_PANEL@
-          <PropertyGroup label="Particle Cell and Clipping">
+          <PropertyGroup label="Particle Samples, Cell and Clipping">
+            <Property name="ParticleSamples"/>
             <Property name="ParticleImages"/>
             <Property name="ParticleShowCell"/>
             <Property name="ParticleCellColor"/>
+            <Property name="ParticleCellLineWidth"/>
             <Property name="ParticleClipping"/>
             <Property name="ParticleClipFunction"/>
             <Hints>

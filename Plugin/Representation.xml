@@ -53,6 +53,13 @@
       <DoubleVectorProperty name="UserTransform" command="SetUserTransform" number_of_elements="16"
           default_values="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1" argument_is_array="1"/>
 
+      <IntVectorProperty name="ParticleSamples" command="SetSamples" number_of_elements="1" default_values="1">
+        <IntRangeDomain name="range" min="1"/>
+        <Documentation>
+          The rays for each pixel of a still frame, which smooth edges and remove moire. In the GUI they come while
+          the view is left alone.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="ParticleImages" command="SetImages" number_of_elements="3" default_values="1 1 1">
         <IntRangeDomain name="range" min="1 1 1"/>
         <Documentation>
@@ -70,6 +77,15 @@
         <Documentation>The colour of the cell's outline.</Documentation>
         <Hints>
           <PropertyLink group="settings" proxy="ColorPalette" property="ForegroundColor" unlink_if_modified="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ParticleShowCell"
+                                   value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="ParticleCellLineWidth" command="SetCellLineWidth" number_of_elements="1"
+          default_values="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>The width of the cell's outline, in pixels.</Documentation>
+        <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ParticleShowCell"
                                    value="1"/>
         </Hints>

@@ -2,13 +2,42 @@
 
 #include <vtkBox.h>
 #include <vtkCellArray.h>
+#include <vtkObjectFactory.h>
+#include <vtkOpenGLActor.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
 
 #include "Core/Base/Regions.h"
 #include "Core/Scene/ImageGrid.h"
 #include "Data/Share.h"
 #include "Data/VtkData.h"
+#include "vtkMyriadMapper.h"
 
 namespace myriad {
+namespace {
+
+class OutlineActor : public vtkOpenGLActor {
+ public:
+  static OutlineActor* New() { VTK_STANDARD_NEW_BODY(OutlineActor); }
+
+  void Render(vtkRenderer* renderer, vtkMapper* mapper) override {
+    if (!this->Particles || !this->Particles->TakesSamples(renderer))
+      vtkOpenGLActor::Render(renderer, mapper);
+  }
+
+  vtkWeakPointer<vtkMyriadMapper> Particles;
+};
+
+}  // namespace
+
+vtkSmartPointer<vtkActor> makeOutlineActor(vtkMyriadMapper* particles) {
+  const auto actor = vtkSmartPointer<OutlineActor>::New();
+  actor->Particles = particles;
+  actor->SetPickable(false);
+  actor->GetProperty()->SetLighting(false);
+  particles->SetOutline(actor);
+  return actor;
+}
 
 vtkSmartPointer<vtkPolyData> cellOutlineOf(vtkPolyData* particles, Vec3i imageCounts) {
   auto outline = vtkSmartPointer<vtkPolyData>::New();

@@ -9,6 +9,7 @@
 #include <vtkMatrix4x4.h>
 #include <vtkPVRenderView.h>
 #include <vtkProcessModule.h>
+#include <vtkRenderWindow.h>
 #include <vtkRenderer.h>
 
 #include "Core/Base/CacheKey.h"
@@ -58,15 +59,15 @@ bool isMakingSelection(vtkPVRenderView* view) {
 }  // namespace
 
 vtkMyriadRepresentation::vtkMyriadRepresentation(vtkMyriadMapper* mapper)
-    : Mapper(vtk::TakeSmartPointer(mapper)), Group(std::make_unique<myriad::Ranks>(myriad::allRanks())) {
+    : Mapper(vtk::TakeSmartPointer(mapper)),
+      CellActor(myriad::makeOutlineActor(mapper)),
+      Group(std::make_unique<myriad::Ranks>(myriad::allRanks())) {
   this->Mapper->SetInputDataObject(this->Particles);
   this->Mapper->SetUseLookupTableScalarRange(true);
   this->Mapper->SetScalarVisibility(false);
   this->Actor->SetMapper(this->Mapper);
   this->CellMapper->SetInputData(myriad::cellOutlineOf(this->Particles, {1, 1, 1}));
   this->CellActor->SetMapper(this->CellMapper);
-  this->CellActor->SetPickable(false);
-  this->CellActor->GetProperty()->SetLighting(false);
   this->Export = std::make_unique<myriad::ExportStandIn>(this->Actor, [this] {
     const bool isRemote = this->GetNumberOfInputConnections(0) == 0 && this->StaysOnServer();
     if (isRemote || this->Group->count() > 1)
@@ -176,13 +177,27 @@ int vtkMyriadRepresentation::ProcessViewRequest(vtkInformationRequestKey* reques
   } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
     if (drawsOnServer) vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
   } else if (request == vtkPVView::REQUEST_RENDER()) {
-    if (!this->StaysOnServer()) this->Show(vtkPVView::GetDeliveredPiece(inInfo, this));
-    if (this->Distribution && this->Actor->GetPickable() && isMakingSelection(view)) this->ShareOrigins();
-    this->UpdateClipPlanes();
-    this->Mapper->Synchronize();
-    this->Export->reset();
+    this->PrepareFrame(inInfo);
   }
   return 1;
+}
+
+void vtkMyriadRepresentation::PrepareFrame(vtkInformation* inInfo) {
+  auto* view = static_cast<vtkPVRenderView*>(this->GetView());
+  if (!this->StaysOnServer()) this->Show(vtkPVView::GetDeliveredPiece(inInfo, this));
+  if (this->Distribution && this->Actor->GetPickable() && isMakingSelection(view)) this->ShareOrigins();
+  this->UpdateClipPlanes();
+  // For a tile display, the ranks draw different pixels at different times.
+  this->Mapper->SetAllowsSamples(view->GetRenderWindow()->GetDesiredUpdateRate() < 1 && !this->IsPassing &&
+                                 !isMakingSelection(view) && !view->InTileDisplayMode());
+  this->Mapper->SetRanksAreOrdered(view->GetUseOrderedCompositing());
+  this->Mapper->Synchronize();
+  this->Export->reset();
+}
+
+void vtkMyriadRepresentation::SetRefinement(double seconds, int isPassing) {
+  this->Mapper->SetRefineSeconds(seconds);
+  this->IsPassing = isPassing != 0;
 }
 
 void vtkMyriadRepresentation::AnswerUpdate(vtkInformation* inInfo, vtkInformation* outInfo) {
@@ -203,6 +218,8 @@ void vtkMyriadRepresentation::AnswerUpdate(vtkInformation* inInfo, vtkInformatio
 
   if (this->Group->any(this->Actor->HasTranslucentPolygonalGeometry()))
     outInfo->Set(vtkPVRenderView::NEED_ORDERED_COMPOSITING(), 1);
+  // A frame of samples is collective, so a rank must draw even if it has nothing in view.
+  if (this->Distribution) outInfo->Set(vtkPVRenderView::RENDER_EMPTY_IMAGES(), 1);
   // Another representation may ask for ordered compositing too, and then needs to know our regions.
   if (this->Distribution)
     vtkPVRenderView::SetOrderedCompositingConfiguration(inInfo, this,
@@ -228,7 +245,7 @@ void vtkMyriadRepresentation::ShareOrigins() {
 }
 
 void vtkMyriadRepresentation::PublishBounds(vtkInformation* inInfo) {
-  vtkBoundingBox local(this->Mapper->GetBounds());
+  vtkBoundingBox local(this->Mapper->GetOwnBounds());
   if (this->ShowCell) local.AddBounds(this->CellMapper->GetInput()->GetBounds());
   if (this->Particles->GetFieldData()->HasArray(myriad::kFullerTimeArray)) local.AddBox(this->FullerBounds);
   myriad::Box box;

@@ -86,7 +86,14 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   void SetPickable(int pickable) { this->Actor->SetPickable(pickable); }
 
   void SetImages(int a, int b, int c) { this->Mapper->SetImageCounts(a, b, c); }
+  void SetSamples(int count) { this->Mapper->SetSamples(count); }
+  /// As the mapper's `SetRefineSeconds`. A frame that is only passing takes no samples.
+  void SetRefinement(double seconds, int isPassing);
+  double GetRefinement() { return this->Mapper->GetRefinement(); }
   void SetShowCell(bool show);
+  void SetCellLineWidth(double pixels) {
+    this->CellActor->GetProperty()->SetLineWidth(static_cast<float>(pixels));
+  }
   void SetCellColor(double r, double g, double b) { this->CellActor->GetProperty()->SetColor(r, g, b); }
 
   vtkSetMacro(Clipping, bool);
@@ -119,9 +126,10 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   void PublishBounds(vtkInformation* inInfo);
   void Show(vtkDataObject* particles);
   void UpdateClipPlanes();
+  void PrepareFrame(vtkInformation* inInfo);
 
   vtkSmartPointer<vtkPolyData> Particles = vtkSmartPointer<vtkPolyData>::New();
-  vtkNew<vtkActor> CellActor;
+  vtkSmartPointer<vtkActor> CellActor;
   vtkNew<vtkPolyDataMapper> CellMapper;
   std::unique_ptr<myriad::Ranks> Group;
   std::exception_ptr GatherError;                      ///< waits for the next call that all ranks make
@@ -134,6 +142,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   vtkMTimeType MeasuredTime = 0;
   std::string OutlineKey;
   bool ShowCell = true;
+  bool IsPassing = false;
   bool Clipping = false;
   vtkSmartPointer<vtkImplicitFunction> ClipFunction;
 };

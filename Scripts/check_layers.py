@@ -8,8 +8,9 @@ from collections.abc import Iterator
 # A folder includes only itself and those before it.
 LAYERS = """
     Shaders Core/Base Core/Bricks Core/Density Core/Store Core/Neighbors Core/Analysis Core/Scene Core/Cpu
-    Core/Volume Data Data/Parallel Readers/IO Readers/Formats Readers/Frames Readers/Store Readers Filters
-    Representations/Passes Representations/Mappers Representations Representations/Defaults Plugin
+    Core/Volume Core/Sampling Data Data/Parallel Readers/IO Readers/Formats Readers/Frames Readers/Store
+    Readers Filters Representations/Passes Representations/Mappers Representations
+    Representations/Defaults Plugin
 """.split()
 WITHOUT_VTK = ("Core/", "Readers/")  # the folders below these
 

@@ -3,6 +3,7 @@
 uniform sampler2D layerColor;
 uniform sampler2D layerDepth;
 uniform vec2 layerOrigin;
+uniform float leastAlpha;
 
 // clang-format off
 //VTK::Output::Dec
@@ -18,7 +19,7 @@ void main() {
 #if TRANSLUCENT
   gl_FragData[0] = vec4(color.rgb / max(color.a, 1e-6), color.a);
 #else
-  gl_FragData[0] = vec4(color.rgb, 1.0);
+  gl_FragData[0] = vec4(color.rgb, max(color.a, leastAlpha));
   // ParaView's own ambient occlusion adds these targets, and leaves a pixel alone where they are 0.
   gl_FragData[1] = vec4(0.0);
   gl_FragData[2] = vec4(0.0);

@@ -124,7 +124,8 @@ void FragmentLists::keepWhatShows(const Tile& tile, int x, int y) {
     const Fragment& fragment = fragments_[order_[rank]];
     const std::size_t i = row_.count++;
     row_.x[i] = static_cast<float>(x), row_.y[i] = static_cast<float>(y);
-    row_.depth[i] = fragment.depth, row_.surface[i] = fragment.surface, row_.color[i] = fragment.glyph;
+    row_.depth[i] = fragment.depth, row_.surface[i] = fragment.surface,
+    row_.color[i] = row_.glyph[i] = fragment.glyph;
     if (scene_->hasTranslucentColors) colorsOf(&row_.color[i], 1);
     transmittance *= 1 - opacityOf(scene_->hasTranslucentColors ? row_.color[i] : kWhite);
   }
@@ -147,27 +148,52 @@ void FragmentLists::blend(std::size_t first, std::size_t end, std::size_t pixel,
   }
 }
 
-void FragmentLists::resolve(const Tile& tile, std::vector<Image>& layers) {
-  sortByPixel();
-  for (int y = tile.inner.bottom; y < tile.inner.top; ++y) {
-    const std::size_t room = ends_[tile.indexOf(tile.inner.right, y)] -
-                             ends_[tile.indexOf(tile.area.left, y)] + BrickTree::kPadding;
-    for (auto* column : {&row_.x, &row_.y, &row_.depth, &row_.windowDepth}) column->resize(room);
-    for (auto* column : {&row_.surface, &row_.color}) column->resize(room);
-    row_.count = 0;
-    std::size_t starts[Tile::kSide] = {};
-    for (int i = 0; i < tile.inner.width(); ++i) {
-      keepWhatShows(tile, tile.inner.left + i, y);
-      starts[i + 1] = row_.count;
-      deepest_ = std::max(deepest_, starts[i + 1] - starts[i]);
-    }
-    if (!scene_->hasTranslucentColors) colorsOf(row_.color.data(), row_.count);
-    shade(*scene_, {static_cast<int>(row_.count), row_.x.data(), row_.y.data(), 0, 0, row_.depth.data(),
-                    row_.surface.data(), row_.color.data(), row_.windowDepth.data()});
-    for (int i = 0; i < tile.inner.width(); ++i) {
-      blend(starts[i], starts[i + 1], layers[0].indexOf(tile.inner.left + i, y), layers);
+void FragmentLists::traceLight(const PixelRect& rows) {
+  if (!light_) light_ = std::make_unique<TracedLight>(*scene_);
+  light_->start(rows.left, rows.right);
+  std::vector<std::uint32_t> bundles(row_.count);
+  for (std::size_t i = 0; i < row_.count; ++i) {
+    bundles[i] = light_->add(static_cast<int>(row_.x[i]), static_cast<int>(row_.y[i]), row_.depth[i],
+                             row_.surface[i], row_.glyph[i]);
+  }
+  light_->trace();
+  row_.ambient.resize(row_.x.size()), row_.key.resize(row_.x.size());
+  for (std::size_t i = 0; i < row_.count; ++i)
+    row_.ambient[i] = (*light_)[bundles[i]].ambient, row_.key[i] = (*light_)[bundles[i]].key;
+}
+
+void FragmentLists::resolveRows(const Tile& tile, const PixelRect& rows, std::vector<Image>& layers) {
+  const std::size_t room = ends_[tile.indexOf(rows.right, rows.top - 1)] -
+                           ends_[tile.indexOf(tile.area.left, rows.bottom)] + BrickTree::kPadding;
+  for (auto* column : {&row_.x, &row_.y, &row_.depth, &row_.windowDepth}) column->resize(room);
+  for (auto* column : {&row_.surface, &row_.color, &row_.glyph}) column->resize(room);
+  row_.count = 0;
+  row_.starts.assign(1, 0);
+  for (int y = rows.bottom; y < rows.top; ++y) {
+    for (int x = rows.left; x < rows.right; ++x) {
+      keepWhatShows(tile, x, y);
+      deepest_ = std::max(deepest_, row_.count - row_.starts.back());
+      row_.starts.push_back(row_.count);
     }
   }
+  if (!scene_->hasTranslucentColors) colorsOf(row_.color.data(), row_.count);
+  if (scene_->isTraced()) traceLight(rows);
+  shade(*scene_, {static_cast<int>(row_.count), row_.x.data(), row_.y.data(), 0, 0, row_.depth.data(),
+                  row_.surface.data(), row_.color.data(), row_.windowDepth.data(), row_.ambient.data(),
+                  light_ ? row_.key.data() : nullptr});
+  const std::size_t* start = row_.starts.data();
+  for (int y = rows.bottom; y < rows.top; ++y) {
+    for (int x = rows.left; x < rows.right; ++x, ++start)
+      blend(start[0], start[1], layers[0].indexOf(x, y), layers);
+  }
+}
+
+void FragmentLists::resolve(const Tile& tile, std::vector<Image>& layers) {
+  sortByPixel();
+  const PixelRect& all = tile.inner;
+  const int step = scene_->isTraced() ? scene_->samplesAcross : 1;
+  for (int y = all.bottom / step * step; y < all.top; y += step)
+    resolveRows(tile, all.within({all.left, y, all.right, y + step}), layers);
 }
 
 }  // namespace myriad

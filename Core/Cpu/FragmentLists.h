@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Cpu/Renderer.h"
+#include "Core/Cpu/TracedLight.h"
 
 namespace myriad {
 
@@ -31,6 +32,8 @@ class FragmentLists : public FragmentSink {
   void putInOrder(std::uint32_t first, std::uint32_t count);
   void colorsOf(Rgba* glyphs, std::size_t count) const;
   void keepWhatShows(const Tile& tile, int x, int y);
+  void resolveRows(const Tile& tile, const PixelRect& rows, std::vector<Image>& layers);
+  void traceLight(const PixelRect& rows);
   void blend(std::size_t first, std::size_t end, std::size_t pixel, std::vector<Image>& layers) const;
   float opacityOf(Rgba color) const { return static_cast<float>(color >> 24) * opacityPerAlpha_; }
 
@@ -44,11 +47,13 @@ class FragmentLists : public FragmentSink {
   std::vector<float> transmittance_, farthest_;  ///< by pixel
   std::vector<std::uint32_t> ends_;              ///< of each pixel's part of `sorted_`
   std::size_t deepest_ = 0;
+  std::unique_ptr<TracedLight> light_;
 
-  /// The fragments that show in one row, as shading wants them.
+  /// The fragments that show in one row, or in those of a row of traced pixels, as shading wants them.
   struct {
-    std::vector<float> x, y, depth, windowDepth;
-    std::vector<std::uint32_t> surface, color;
+    std::vector<float> x, y, depth, windowDepth, ambient, key;
+    std::vector<std::uint32_t> surface, color, glyph;
+    std::vector<std::size_t> starts;  ///< by pixel
     std::size_t count = 0;
   } row_;
 };

@@ -3,6 +3,7 @@
 #include "Core/Base/Threads.h"
 #include "Core/Cpu/FragmentLists.h"
 #include "Core/Cpu/Shade.h"
+#include "Core/Cpu/TracedLight.h"
 
 namespace myriad {
 namespace {
@@ -33,20 +34,64 @@ PixelRect coveredPartOf(const Tile& tile, int y) {
   return part;
 }
 
+/// The traced light of a tile, a row of pixels at a time.
+class TileLight {
+ public:
+  TileLight(const Scene& scene, const Tile& tile)
+      : across_(scene.samplesAcross), tile_(tile), light_(scene) {}
+
+  /// Gives the run of a row its exposures.
+  void expose(ShadingRun& run) {
+    if (std::exchange(pixelRow_, run.row / across_) != run.row / across_) trace();
+    for (int i = 0; i < run.count; ++i) {
+      const bool shows = run.depth[i] < kMiss;
+      const Exposure exposure = shows ? light_[bundleAt(run.left + i, run.row)] : Exposure{};
+      ambient_[i] = exposure.ambient, key_[i] = exposure.key;
+    }
+    run.ambient = ambient_, run.key = key_;
+  }
+
+ private:
+  std::uint32_t& bundleAt(int x, int y) { return bundles_[y % across_ * Tile::kSide + x - tile_.inner.left]; }
+
+  void trace() {
+    const PixelRect& all = tile_.inner;
+    const PixelRect band = all.within({all.left, pixelRow_ * across_, all.right, (pixelRow_ + 1) * across_});
+    light_.start(band.left, band.right);
+    for (int y = band.bottom; y < band.top; ++y) {
+      for (int x = band.left, at = tile_.indexOf(x, y); x < band.right; ++x, ++at) {
+        if (tile_.depth[at] < kMiss)
+          bundleAt(x, y) = light_.add(x, y, tile_.depth[at], tile_.surface[at], tile_.glyph[at]);
+      }
+    }
+    light_.trace();
+  }
+
+  const int across_;
+  const Tile& tile_;
+  TracedLight light_;
+  int pixelRow_ = -1;
+  std::vector<std::uint32_t> bundles_ = std::vector<std::uint32_t>(across_ * Tile::kSide);
+  float ambient_[Tile::kStride] = {}, key_[Tile::kStride] = {};
+};
+
 /// Shades a tile row by row. `fill(at, colors)` gives a row's colours, and `replace` may change the result.
 template <class Fill, class Replace>
 void shadeTile(const Scene& scene, const Tile& tile, Image& image, Fill fill, Replace replace) {
   Rgba colors[Tile::kStride] = {};
   float windowDepths[Tile::kStride];
   PixelRect covered;
+  const auto light = scene.isTraced() && tile.isTouched ? std::make_unique<TileLight>(scene, tile) : nullptr;
   for (int y = tile.inner.bottom; y < tile.inner.top; ++y) {
     std::fill_n(&image.depth[image.indexOf(tile.inner.left, y)], tile.inner.width(), kNoWindowDepth);
     const PixelRect part = tile.isTouched ? coveredPartOf(tile, y) : PixelRect{};
     if (part.empty()) continue;
     const int at = tile.indexOf(part.left, y), count = part.width();
     fill(at, count, colors);
-    shade(scene,
-          {count, nullptr, nullptr, part.left, y, tile.depth + at, tile.surface + at, colors, windowDepths});
+    ShadingRun run{count,           nullptr,           nullptr, part.left,   y,
+                   tile.depth + at, tile.surface + at, colors,  windowDepths};
+    if (light) light->expose(run);
+    shade(scene, run);
     replace(at, count, colors);
     std::copy_n(colors, count, &image.color[image.indexOf(part.left, y)]);
     std::copy_n(windowDepths, count, &image.depth[image.indexOf(part.left, y)]);

@@ -61,7 +61,11 @@ class Shader {
   }
 
   HWY_NOINLINE HWY_FLATTEN void dimSpots() {
-    for (int i = 0; i < count_; ++i) spots_[i].dimming = dimmingAt(spots_[i]);
+    for (int i = 0; i < count_; ++i) {
+      spots_[i].dimming = shading.occlusionMode == kTracedOcclusion
+                              ? spots_[i].dimming * dimmingBy(load(run_.ambient + places_[i]))
+                              : dimmingAt(spots_[i]);
+    }
   }
 
   HWY_NOINLINE HWY_FLATTEN void lightSpots() {
@@ -70,7 +74,8 @@ class Shader {
       const int at = places_[i];
       const Bits given = load(run_.color + at);
       const Real3 own = Real3(byteOf(given, 0), byteOf(given, 1), byteOf(given, 2)) * (1.f / 255);
-      const Real3 color = litColor(spot, load(run_.surface + at), own) * spot.dimming;
+      const Real3 color =
+          litColor(spot, load(run_.surface + at), own, run_.key ? load(run_.key + at) : 1.f) * spot.dimming;
       const Flag covered = isCoveredAt(at), shown = covered && isInRegion(spot.position);
       const Bits alpha = pickBits(shown, given & 0xff000000u, 0u);
       store(toByte(color.x) | toByte(color.y) << 8 | toByte(color.z) << 16 | alpha, run_.color + at);
@@ -149,6 +154,14 @@ namespace myriad {
 HWY_EXPORT(shadeWithLanes);
 
 void shade(const Scene& scene, const ShadingRun& run) { HWY_DYNAMIC_DISPATCH(shadeWithLanes)(scene, run); }
+
+// As `unpackNormal` in Shaders/Shared/Surface.glsl, for one word.
+Vec3f normalOf(std::uint32_t surface) {
+  const int x = static_cast<int>(surface & 2047) - 1023, y = static_cast<int>(surface >> 11 & 2047) - 1023;
+  const int z = std::abs(1023 - std::abs(x) - std::abs(y));
+  const Vec3f normal = Vec3i{x, y, surface >> 22 & 1 ? -z : z}.as<float>();
+  return normal * (1 / length(normal));
+}
 
 }  // namespace myriad
 #endif

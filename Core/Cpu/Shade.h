@@ -16,10 +16,15 @@ struct ShadingRun {
   const std::uint32_t* surface = nullptr;
   Rgba* color = nullptr;  ///< the particle's on entry, then shaded; its alpha is kept
   float* windowDepth = nullptr;
+  const float* ambient = nullptr;  ///< of a traced scene: the two parts of each `Exposure`
+  const float* key = nullptr;
 };
 
 /// Runs Shaders/Shared/Shading.glsl with vector instructions. Only a row of a tile has neighbours, so only
 /// it gets blended normals and outlines.
 void shade(const Scene& scene, const ShadingRun& run);
+
+/// The unit normal in a surface word.
+Vec3f normalOf(std::uint32_t surface);
 
 }  // namespace myriad

@@ -46,8 +46,9 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
   }
 }
 
-/// Large tiles draw fewer bricks twice, but every thread needs several to keep busy.
-std::vector<PixelRect> tilesOver(const PixelRect& region, int side) {
+/// Large tiles draw fewer bricks twice, but every thread needs several to keep busy. No tile cuts a
+/// square of `block` x `block` pixels.
+std::vector<PixelRect> tilesOver(const PixelRect& region, int side, int block) {
   constexpr int kTilesPerThread = 4, kLeastSide = 32;
   const auto along = [&](int pixels) { return (pixels + side - 3) / (side - 2); };
   while (side > kLeastSide &&
@@ -55,9 +56,11 @@ std::vector<PixelRect> tilesOver(const PixelRect& region, int side) {
     side /= 2;
   }
   std::vector<PixelRect> tiles;
-  for (int y = region.bottom; y < region.top; y += side - 2) {
-    for (int x = region.left; x < region.right; x += side - 2) {
-      tiles.push_back(PixelRect{x, y, x + side - 2, y + side - 2}.within(region));
+  const int step = (side - 2) / block * block;
+  for (int y = region.bottom / block * block; y < region.top; y += step) {
+    for (int x = region.left / block * block; x < region.right; x += step) {
+      const PixelRect tile = region.within({x, y, x + step, y + step});
+      if (!tile.empty()) tiles.push_back(tile);
     }
   }
   return tiles;
@@ -77,7 +80,8 @@ FrameStatistics CpuVisibility::render(const Scene& scene, const TileStep& finish
   if (glyphCount > BrickTree::kMostParticles)
     throw std::length_error("more than 4.29 billion glyphs in one process");
 
-  const std::vector<PixelRect> shown = tilesOver(scene.region(), side);
+  const std::vector<PixelRect> shown =
+      tilesOver(scene.region(), side, scene.isTraced() ? scene.samplesAcross : 1);
   std::vector<FrameStatistics> tileCounts(shown.size());
   tiles_.resize(omp_get_max_threads());
   forEachInParallel(shown.size(), [&](std::size_t i, int thread) {

@@ -92,12 +92,12 @@ void Camera::setDataTransform(const Affine& dataToWorld) {
   settings_.keepsShapes = stretch_ * inverseStretch_ < 1.00001f;
 }
 
-void Camera::setMinimumSize(double pixels) {
+void Camera::setMinimumSize(double pixels, int scale) {
   constexpr double kLargest = 256;
   constexpr float kHalfDiagonal = 0.75f;
   // Up to one pixel, covering the centre's own pixel is all that is needed.
   settings_.keepsOwnPixel = pixels > 0;
-  settings_.leastRadius = pixels > 1 ? static_cast<float>(std::min(pixels, kLargest) / 2) : 0;
+  settings_.leastRadius = pixels > 1 ? static_cast<float>(std::min(pixels, kLargest) * scale / 2) : 0;
   const float aspect = std::max(1.f, settings_.rays.z / settings_.rays.w);
   paddingInPixels_ = pixels > 0 ? std::max(settings_.leastRadius, kHalfDiagonal * aspect) : 0;
 }
@@ -130,6 +130,17 @@ Camera Camera::coarser(int factor) const {
   result.settings_.rays.w *= times;
   result.settings_.leastRadius /= times;
   result.settings_.keepsOwnPixel = 0;
+  return result;
+}
+
+Camera Camera::finer(int factor, float shiftX, float shiftY) const {
+  Camera result = *this;
+  const auto times = static_cast<float>(factor);
+  Float4& rays = result.settings_.rays;
+  result.viewport_ = {0, 0, viewport_.right * factor, viewport_.top * factor};
+  rays.z /= times, rays.w /= times;
+  rays.x += rays.z * (shiftX - (times - 1) / 2);
+  rays.y += rays.w * (shiftY - (times - 1) / 2);
   return result;
 }
 

@@ -71,8 +71,9 @@ class Camera {
 
   /// False if the matrices flatten the scene or are not finite; nothing can be drawn then.
   bool valid() const { return valid_; }
-  /// Glyphs are drawn at least this many pixels across; 0 is the exact ray cast.
-  void setMinimumSize(double pixels);
+  /// Glyphs are drawn at least this many pixels across; 0 is the exact ray cast. Above 1, the size is
+  /// multiplied by `scale`.
+  void setMinimumSize(double pixels, int scale = 1);
   /// Hides the glyphs whose centre is outside the plane, given in the data's space.
   void addClipPlane(const Plane& plane);
 
@@ -83,6 +84,8 @@ class Camera {
   Camera extrapolated(const Camera& earlier, int frames) const;
   /// The same view with pixels `factor` times as wide, each in the middle of those it stands for.
   Camera coarser(int factor) const;
+  /// The same view with `factor` x `factor` pixels in each, shifted by some of the new pixels.
+  Camera finer(int factor, float shiftX, float shiftY) const;
   /// The view of some of the pixels.
   Camera cropped(const PixelRect& pixels) const;
 
@@ -112,11 +115,10 @@ class Camera {
   }
 
   /// The point of the data's space that a pixel shows at a depth in view space.
-  Vec3d pointAt(int x, int y, double depth) const {
+  Vec3d pointAt(double x, double y, double depth) const {
     const double spread = perspective() ? depth : 1;
     const Float4& rays = settings_.rays;
-    return viewToData_.point(
-        {(rays.x + double{rays.z} * x) * spread, (rays.y + double{rays.w} * y) * spread, depth});
+    return viewToData_.point({(rays.x + rays.z * x) * spread, (rays.y + rays.w * y) * spread, depth});
   }
   /// The depth in view space that has this window depth at a pixel.
   float depthAt(int x, int y, float windowDepth) const;

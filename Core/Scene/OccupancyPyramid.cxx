@@ -70,9 +70,13 @@ float opaqueDensity(const std::vector<float>& density, const OcclusionPlan& plan
 
 }  // namespace
 
-OcclusionPlan OcclusionPlan::of(const Box& bounds, double radius, double reach, bool forCones) {
+double OcclusionPlan::reachFor(const Box& bounds, double radius, double reach) {
   // Some atoms deep for a molecule; for a block, far enough to shade what can be seen of it as a whole.
-  if (reach <= 0) reach = std::max({9 * radius, 0.07 * largest(bounds.size()), 1e-36});
+  return reach > 0 ? reach : std::max({9 * radius, 0.07 * largest(bounds.size()), 1e-36});
+}
+
+OcclusionPlan OcclusionPlan::of(const Box& bounds, double radius, double reach, bool forCones) {
+  reach = reachFor(bounds, radius, reach);
   OcclusionPlan plan{{}, forCones ? OccupancyPyramid::kMostLevels : 1, reach, radius};
   const double voxelsPerReach = forCones ? kVoxelsPerConeReach : kVoxelsPerLocalReach;
   const int block = 1 << (plan.levels - 1), margin = 2 * block;

@@ -16,6 +16,8 @@ struct OcclusionPlan {
   double radius = 1;  ///< of a typical particle
 
   /// `bounds` leave out strays. A `reach` of 0 is chosen from the bounds and the radius.
+  static double reachFor(const Box& bounds, double radius, double reach);
+  /// The same, lengthened if the grid cannot resolve it.
   static OcclusionPlan of(const Box& bounds, double radius, double reach, bool forCones);
 };
 

@@ -10,7 +10,7 @@ PropertyFacts::Choices shapeChoices();
 
 /// The properties of `Particles`. A member here is all that ParaView, the mapper and the caches need.
 struct ParticleProperties : PropertySet {
-  enum Occlusion { kOff, kLocal, kCones };
+  enum Occlusion { kOff, kLocal, kCones, kTraced };
   enum Culls { kCullsCells = 1, kCullsGlyphs = 2 };
   enum Thins { kNever, kWhileInteracting, kAlways };
   enum Anchor { kTail, kMiddle, kHead };
@@ -125,10 +125,13 @@ struct ParticleProperties : PropertySet {
   Group shading = group("Particle Shading");
 
   Property<int> occlusion =
-      choice("ParticleAmbientOcclusion", {{"Cones", kCones}, {"Local", kLocal}, {"Off", kOff}})
+      choice("ParticleAmbientOcclusion",
+             {{"Cones", kCones}, {"Local", kLocal}, {"Off", kOff}, {"Traced", kTraced}})
           .help(
               "Darkens what its neighbours shut in, which shows craters, pores and cracks. Cones looks all "
-              "round; Local takes one sample along the normal.");
+              "round; Local takes one sample along the normal. Traced casts real rays, for still frames.");
+  Property<bool> shadows =
+      flag("ParticleShadows", false).help("Soft shadows of the brightest light, in still frames.");
   Property<double> occlusionStrength =
       number("ParticleOcclusionStrength", 1)
           .advanced()

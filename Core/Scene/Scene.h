@@ -30,6 +30,10 @@ struct Scene {
   const OccupancyPyramid* occupancy = nullptr;
   const Thinning* thinning = nullptr;  ///< of the first glyph set
   int coarseness = 1;                  ///< see Core/Cpu/Detail.h
+  int samplesAcross = 1;               ///< the camera's pixels along a pixel of the picture
+  double tracedReach = 0;              ///< of occlusion by secondary rays, which only the CPU casts
+
+  bool isTraced() const { return tracedReach > 0 || shading.hasShadows; }
 
   /// How many of a brick's glyphs are drawn. For an inner node, 0 if none.
   std::uint32_t countOf(const GlyphSet& glyphs, const BrickNode& node) const {

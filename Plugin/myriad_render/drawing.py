@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from paraview import simple as pv
+from vtkmodules.vtkCommonCore import VTK_DOUBLE
 
 from .check import check
 from .framing import Framing
@@ -39,6 +40,8 @@ def make_view(options: argparse.Namespace) -> Any:
         Background=options.background,
         UseColorPaletteForBackground=0,
     )
+    if options.quality != "fast" and not options.meshes:  # it would blur what the samples resolve
+        view.UseFXAA = 0
     view.KeyLightIntensity, view.KeyLightWarmth, view.FillLightWarmth = 0.95, 0.54, 0.47
     return view
 
@@ -104,6 +107,24 @@ def save_picture(options: argparse.Namespace, view: Any, number: int) -> str:
     return name if pv.SaveScreenshot(os.path.join(options.folder, name), view, **settings) else ""
 
 
+class Progress:
+    """Reports how many pictures are done, and the part of the next."""
+
+    def __init__(self, view: Any, count: int) -> None:
+        self.done, self.count = 0, count
+
+        def hear(_renderer: Any, _event: str, share: float) -> None:
+            if share < 1:
+                report("progress", [self.done + share, count])
+
+        setattr(hear, "CallDataType", VTK_DOUBLE)
+        view.GetRenderer().AddObserver("ProgressEvent", hear)
+
+    def count_picture(self) -> None:
+        self.done += 1
+        report("progress", [self.done, self.count])
+
+
 def save_state(path: str, view: Any, time: float) -> None:
     pv.AssignViewToLayout(view)
     pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
@@ -130,6 +151,7 @@ def draw(options: argparse.Namespace) -> list[str]:
     turns = [360 * i / count if options.turntable else 0.0 for i in range(count)]
     framing = set_scene(options, shown, view, [times[frame] for frame in frames], turns)
     names, tables = [], Tables(analysis if options.table else None, {times[frame]: frame for frame in frames})
+    progress = Progress(view, count)
     for i, turn in enumerate(turns):
         view.ViewTime = steps[i * len(steps) // count]
         framing.aim(turn)
@@ -138,7 +160,7 @@ def draw(options: argparse.Namespace) -> list[str]:
         if not names[-1]:
             raise Failure(f"ParaView could not save a picture in {options.folder}")
         tables.see(view.ViewTime)
-        report("progress", [i + 1, count])
+        progress.count_picture()
     if options.table:
         tables.save(os.path.join(options.folder, TABLE))
     if options.save_state:

@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 
 from .options import MOVIES, STATE, TABLE, Failure, extension, parse
@@ -38,16 +39,31 @@ def display() -> Iterator[dict[str, str]]:
             server.terminate()
 
 
-def show_progress(done: int, total: int) -> None:
-    if total > 1 and sys.stderr.isatty():
-        filled = 30 * done // total
-        end = "\n" if done == total else ""
-        print(f"\r[{'#' * filled}{'.' * (30 - filled)}] {done}/{total}", end=end, file=sys.stderr, flush=True)
+class ProgressBar:
+    """A bar on a terminal. A batch job's log gets a line now and then."""
+
+    SECONDS_TO_START, SECONDS_A_LINE = 1, 30
+
+    def __init__(self) -> None:
+        self.since: float | None = None
+
+    def show(self, done: float, total: int) -> None:
+        now, is_terminal = time.monotonic(), sys.stderr.isatty()
+        self.since = self.since or now
+        if now - self.since < (self.SECONDS_TO_START if is_terminal else self.SECONDS_A_LINE):
+            return
+        text = f"{done / total:4.0%}" + (f" ({int(done)}/{total})" if total > 1 else "")
+        if is_terminal:
+            bar = ("#" * int(30 * done / total)).ljust(30, ".")
+            print(f"\r[{bar}] {text}", end="\n" if done == total else "", file=sys.stderr, flush=True)
+        else:
+            print(f"myriad-render: {text.strip()}", file=sys.stderr, flush=True)
+            self.since = now
 
 
 def follow(lines: Iterator[str]) -> list[str]:
     """Acts on the reports of `drawing`. Returns the names of the pictures."""
-    other = ""
+    other, progress = "", ProgressBar()
     for line in lines:
         if not line.startswith('{"myriad"'):
             other = line.strip() if any(map(str.isalpha, line)) else other
@@ -60,7 +76,7 @@ def follow(lines: Iterator[str]) -> list[str]:
         if kind == "line":
             print(value, flush=True)
         if kind == "progress":
-            show_progress(*value)
+            progress.show(*value)
         if kind == "done":
             return list(value)
     raise Failure(f"pvbatch stopped early: {other or 'it gave no reason'}")

@@ -11,6 +11,11 @@ from .options import Failure
 from .properties import array_choice, set_property
 
 LEAST_SIZE = 1e-15  # VTK's camera goes no closer than 1e-20
+QUALITIES: dict[str, dict[str, Any]] = {
+    "fast": {},
+    "good": {"ParticleSamples": 16},
+    "best": {"ParticleSamples": 16, "ParticleAmbientOcclusion": "Traced", "ParticleShadows": 1},
+}
 
 
 def is_light(color: list[float]) -> bool:
@@ -116,6 +121,10 @@ def make_display(options: argparse.Namespace, reader: Any, view: Any) -> Any:
         find_ellipsoids(display, reader)
     display.ParticleImages = options.images or [1, 1, 1]
     display.ParticleTypeRadii = options.type_radius or []
+    for name, value in QUALITIES[options.quality].items():
+        setattr(display, name, value)
+    if options.quality != "fast":
+        display.ParticleCellLineWidth = max(1, min(options.size) / 1200)
     for name, text in options.set:
         set_property(display, name, text, reader)
     if options.colormap and display.LookupTable:
@@ -162,6 +171,7 @@ def add_arrows(options: argparse.Namespace, display: Any, view: Any, times: list
     arrows.ParticleShape, arrows.ParticleArrowArray, arrows.ParticleRadiusScale = "Arrow", choice, 1
     arrows.ParticleShowBonds, arrows.ParticleShowCell, arrows.ParticleAmbientOcclusion = 0, 0, "Off"
     arrows.ColorArrayName, arrows.Ambient, arrows.Scale = ["POINTS", ""], 0.2, display.Scale
+    arrows.ParticleSamples, arrows.ParticleShadows = display.ParticleSamples, 0
     arrows.AmbientColor = arrows.DiffuseColor = [0.85, 0.15, 0.1]
     arrows.ParticleClipping, arrows.ParticleClipFunction = (
         display.ParticleClipping,

@@ -221,6 +221,13 @@ def make_parser() -> Parser:
         help=f"{', '.join(VIEWS)}; AZIMUTH,ELEVATION in degrees about z; or the eye and its target as "
         "X,Y,Z,X,Y,Z (default: corner; top for flat data)",
     )
+    add(
+        "--quality",
+        type=one_of("good", "fast", "best"),
+        default="good",
+        metavar="LEVEL",
+        help="fast: one ray a pixel; good (default): smooth edges; best: also traced occlusion and shadows",
+    )
     add("--zoom", type=positive, default=1.0, help="above 1 goes closer")
     add("--parallel", action="store_true", help="parallel projection")
     add("--turntable", type=count, metavar="N", help="N pictures that go once round z")

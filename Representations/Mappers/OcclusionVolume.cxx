@@ -55,9 +55,11 @@ void OcclusionVolume::update(Particles& input, const GlyphSet& glyphs, const Col
     const bool sound = isLength(reach);
     if (!sound) warn("The occlusion reach is negative or not finite, so it is chosen automatically.");
     const Ranks holders = input.holdersAmong(ranks);
-    const OcclusionPlan plan = OcclusionPlan::of(
-        glyphs.images.cover(input.robustBounds()), meanFillingRadius(holders, glyphs, input.owned()),
-        sound ? reach : 0, properties.occlusion() == ParticleProperties::kCones);
+    const Box bounds = glyphs.images.cover(input.robustBounds());
+    const double radius = meanFillingRadius(holders, glyphs, input.owned());
+    reach_ = OcclusionPlan::reachFor(bounds, radius, sound ? reach : 0);
+    const OcclusionPlan plan =
+        OcclusionPlan::of(bounds, radius, reach_, properties.occlusion() != ParticleProperties::kLocal);
     constexpr std::size_t kMostPerVoxel = 2;
     const bool areFew =
         holders.offsets(input.owned()).back() * glyphs.images.size() <= kMostPerVoxel * plan.grid.count();

@@ -18,10 +18,13 @@ class OcclusionVolume {
   /// Null if there is no occlusion to apply.
   OccupancyPyramid* pyramid() const { return pyramid_.get(); }
 
+  /// With a pyramid: that of secondary rays.
+  double reach() const { return reach_; }
   std::uint64_t builds() const { return builds_; }
 
  private:
   std::unique_ptr<OccupancyPyramid> pyramid_;
+  double reach_ = 0;
   Derived made_;
   std::uint64_t builds_ = 0;
 };

@@ -64,6 +64,28 @@ void ParticleFrame::drawLayers(const FrameTarget& target) {
   }
 }
 
+bool ParticleFrame::drawSamplesWithOpenGL(const FrameTarget& target, const Scene& scene, const float* ends,
+                                          std::vector<Image>& images) {
+  layers_.resize(images.size());
+  if (!ends) openGL().drawOpaque(target.state, scene, target.budget, layers_[0]);
+  if (ends && !openGL().drawTranslucent(target.state, scene, target.budget,
+                                        SceneDepth::of(ends, scene.camera.viewport(), ends_), layers_))
+    return false;
+  for (std::size_t i = 0; i < images.size(); ++i) layers_[i].download(images[i]);
+  return true;
+}
+
+bool ParticleFrame::drawSamples(const FrameTarget& target, const Scene& scene, const float* ends,
+                                std::vector<Image>& images) {
+  if (!cpuStatistics_) drawNothing();
+  const bool isDone =
+      target.usesOpenGL && !scene.isTraced() && drawSamplesWithOpenGL(target, scene, ends, images);
+  cpuStatistics_->add(isDone ? openGL_->statistics()
+                      : ends ? cpu_.drawTranslucent(scene, ends, images)
+                             : cpu_.drawOpaque(scene, images[0]));
+  return isDone;
+}
+
 void ParticleFrame::drawForSelector(const FrameTarget& target, const Scene& scene,
                                     vtkHardwareSelector* selector, vtkDataSet* data) {
   Image indices;

@@ -32,6 +32,11 @@ class ParticleFrame {
   void makeLayers(const FrameTarget& target, const Scene& scene, std::size_t count);
   void drawLayers(const FrameTarget& target);
 
+  /// Draws one pass of a `Subject`, and adds to the statistics. `ends` is null for opaque particles. Returns
+  /// whether OpenGL drew it.
+  bool drawSamples(const FrameTarget& target, const Scene& scene, const float* ends,
+                   std::vector<Image>& images);
+
   /// Always on the CPU, where the selector wants the result.
   void drawForSelector(const FrameTarget& target, const Scene& scene, vtkHardwareSelector* selector,
                        vtkDataSet* data);
@@ -49,6 +54,8 @@ class ParticleFrame {
   FrameStatistics drawOpaqueOnCpu(const FrameTarget& target, const Scene& scene);
   FrameStatistics makeLayersOnCpu(const FrameTarget& target, const Scene& scene,
                                   const SceneDepth& sceneDepth);
+  bool drawSamplesWithOpenGL(const FrameTarget& target, const Scene& scene, const float* ends,
+                             std::vector<Image>& images);
   OpenGLRenderer& openGL() { return openGL_ ? *openGL_ : openGL_.emplace(); }
 
   CpuRenderer cpu_;
@@ -59,6 +66,7 @@ class ParticleFrame {
   Image image_, coarse_;
   Layer opaque_;
   std::vector<Layer> layers_;
+  GlTexture ends_;
 };
 
 }  // namespace myriad

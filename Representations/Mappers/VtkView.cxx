@@ -4,8 +4,10 @@
 #include <vtkCamera.h>
 #include <vtkLight.h>
 #include <vtkLightCollection.h>
+#include <vtkMapper.h>
 #include <vtkMatrix4x4.h>
 #include <vtkPlaneCollection.h>
+#include <vtkPolyData.h>
 #include <vtkPropCollection.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
@@ -82,13 +84,46 @@ void setLighting(vtkRenderer* renderer, vtkActor* actor, const Camera& camera, b
   }
 }
 
-bool hasOtherTranslucentProps(vtkRenderer* renderer, vtkActor* actor) {
+int keyLightOf(const ShadingSettings& shading) {
+  const auto isDimmer = [](const Light& a, const Light& b) {
+    return a.color.x + a.color.y + a.color.z < b.color.x + b.color.y + b.color.z;
+  };
+  return static_cast<int>(std::max_element(shading.lights, shading.lights + shading.lightCount, isDimmer) -
+                          shading.lights);
+}
+
+std::vector<Line> linesOf(vtkRenderer* renderer, vtkActor* actor, const PixelRect& viewport) {
+  std::vector<Line> lines;
+  auto* data = vtkPolyData::SafeDownCast(actor->GetMapper()->GetInput());
+  const Camera camera = cameraOf(renderer, actor, viewport, nullptr);
+  if (!data || !camera.valid()) return lines;
+  const double* rgb = actor->GetProperty()->GetDiffuseColor();
+  for (vtkIdType cell = 0; cell < data->GetNumberOfLines(); ++cell) {
+    vtkIdType count = 0;
+    const vtkIdType* ends = nullptr;
+    data->GetLines()->GetCellAtId(cell, count, ends);
+    const Vec3d start = vectorOf(data->GetPoint(ends[0])), end = vectorOf(data->GetPoint(ends[count - 1]));
+    if (const auto line = Line::of(camera, start, end, actor->GetProperty()->GetLineWidth(),
+                                   packColor(rgb[0], rgb[1], rgb[2], 1)))
+      lines.push_back(*line);
+  }
+  return lines;
+}
+
+std::vector<vtkProp*> visiblePropsOf(vtkRenderer* renderer) {
+  std::vector<vtkProp*> props;
   vtkCollectionSimpleIterator cursor = nullptr;
   renderer->GetViewProps()->InitTraversal(cursor);
   while (vtkProp* prop = renderer->GetViewProps()->GetNextProp(cursor)) {
-    if (prop != actor && prop->GetVisibility() && prop->HasTranslucentPolygonalGeometry()) return true;
+    if (prop->GetVisibility()) props.push_back(prop);
   }
-  return false;
+  return props;
+}
+
+bool hasOtherTranslucentProps(vtkRenderer* renderer, vtkActor* actor) {
+  const std::vector<vtkProp*> props = visiblePropsOf(renderer);
+  return std::any_of(props.begin(), props.end(),
+                     [&](vtkProp* prop) { return prop != actor && prop->HasTranslucentPolygonalGeometry(); });
 }
 
 }  // namespace myriad

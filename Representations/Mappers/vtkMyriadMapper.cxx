@@ -13,7 +13,8 @@
 #include "Core/Scene/Backend.h"
 #include "Data/Parallel/Controller.h"
 #include "Representations/Mappers/ColorMapping.h"
-#include "Representations/Passes/GlState.h"
+#include "Representations/Mappers/StillPicture.h"
+#include "Representations/Mappers/VtkView.h"
 
 vtkMyriadMapper::vtkMyriadMapper()
     : Input(myriad::Particles::of(nullptr)),
@@ -130,7 +131,15 @@ bool vtkMyriadMapper::PrepareAll() {
 void vtkMyriadMapper::PrepareTogether(const std::function<void()>& work) {
   this->Stopped = false;
   try {
-    this->Group->together([&] { this->PrepareOrThrow(), work(); });
+    this->Group->together([&] {
+      this->PrepareOrThrow(), work();
+      this->BoundsOfRanks.Reset();
+      if (this->Group->count() == 1 || !this->AllowsSamples || !this->WantsSamples()) return;
+      // A frame of samples is collective, so no rank's actor may be culled on its own.
+      std::array<double, 6> own{};
+      this->GetBounds(own.data());
+      for (const auto& bounds : this->Group->gather(own)) this->BoundsOfRanks.AddBounds(bounds.data());
+    });
   } catch (const std::exception& error) {
     this->Stopped = this->Group->count() > 1;
     if (this->Group->self() == 0) this->Report(error);
@@ -160,13 +169,48 @@ void vtkMyriadMapper::SetBoundsTo(const myriad::Box& box) {
   }
 }
 
-double* vtkMyriadMapper::GetBounds() {
+double* vtkMyriadMapper::GetOwnBounds() {
   this->PrepareAll();
   return this->Bounds;
 }
 
+double* vtkMyriadMapper::GetBounds() {
+  vtkBoundingBox box(this->GetOwnBounds());
+  if (!this->AllowsSamples || !this->WantsSamples()) return this->Bounds;
+  box.AddBox(this->BoundsOfRanks);
+  if (this->Outline && this->Outline->GetVisibility()) box.AddBounds(this->Outline->GetMapper()->GetBounds());
+  if (box.IsValid()) box.GetBounds(this->Bounds);
+  return this->Bounds;
+}
+
+bool vtkMyriadMapper::IsTranslucent() { return this->PrepareAll() && this->Coloring->isTranslucent(); }
+
 bool vtkMyriadMapper::HasTranslucentPolygonalGeometry() {
-  return this->PrepareAll() && this->Coloring->isTranslucent();
+  return this->IsTranslucent() || (this->Still && this->Still->hasVeilsFor(this));
+}
+
+void vtkMyriadMapper::SetOutline(vtkActor* lines) { this->Outline = lines; }
+
+bool vtkMyriadMapper::TakesSamples(vtkRenderer* renderer) {
+  return this->AllowsSamples && !this->Stopped && this->WantsSamples() && !renderer->GetSelector() &&
+         renderer->GetRenderWindow()->GetDesiredUpdateRate() < 1;
+}
+
+double vtkMyriadMapper::GetRefinement() {
+  return !this->WantsSamples() ? 1 : this->Still && this->AllowsSamples ? this->Still->progress() : 0;
+}
+
+myriad::Subject vtkMyriadMapper::JoinStill(const myriad::GlState& state, vtkRenderer* renderer,
+                                           vtkActor* actor) {
+  this->Attach(renderer);
+  this->Still = myriad::StillPicture::of(renderer);
+  this->DrawnActor = actor;
+  myriad::Subject subject;
+  if (this->PrepareAll()) this->DrawOrRecover([&] { subject = this->SubjectFor(state, renderer, actor); });
+  subject.samples = this->Samples;
+  if (this->Outline && this->Outline->GetVisibility())
+    subject.lines = myriad::linesOf(renderer, this->Outline, state.viewport());
+  return subject;
 }
 
 bool vtkMyriadMapper::ChooseOpenGL() {
@@ -177,11 +221,10 @@ bool vtkMyriadMapper::ChooseOpenGL() {
   return wanted && !this->DriverHasFailed;
 }
 
-void vtkMyriadMapper::DrawOrRecover(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor,
-                                    bool isRepeat) {
-  for (;; isRepeat = false) {
+void vtkMyriadMapper::DrawOrRecover(const std::function<void()>& draw) {
+  for (;;) {
     try {
-      return this->Draw(state, renderer, actor, isRepeat);
+      return draw();
     } catch (const myriad::DriverError& error) {
       this->DeleteOpenGLObjects();
       if (!this->ChooseOpenGL()) throw;
@@ -202,20 +245,27 @@ void vtkMyriadMapper::Follow(vtkRenderer* renderer) {
   this->StartFrame();
 }
 
-void vtkMyriadMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
+bool vtkMyriadMapper::Attach(vtkRenderer* renderer) {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
-  if (!window || this->Stopped || !this->PrepareAll()) return;
+  if (!window) return false;
   if (window != this->Window) this->ReleaseGraphicsResources(nullptr);
   this->Window = window;
   this->Follow(renderer);
+  return true;
+}
+
+void vtkMyriadMapper::Render(vtkRenderer* renderer, vtkActor* actor) {
+  if (this->Stopped || !this->PrepareAll() || !this->Attach(renderer)) return;
   const vtkMTimeType projection = renderer->GetActiveCamera()->GetMTime();
-  const bool isRepeat = projection == this->DrawnProjection && actor == this->DrawnActor;
+  bool isRepeat = projection == this->DrawnProjection && actor == this->DrawnActor;
   this->DrawnProjection = projection;
   this->DrawnActor = actor;
   if (!isRepeat) myriad::ageSpareBlocks();
-  const myriad::GlState state(window);
+  if (!this->WantsSamples()) this->Still = nullptr;
   try {
-    this->DrawOrRecover(state, renderer, actor, isRepeat);
+    if (this->TakesSamples(renderer)) return myriad::StillPicture::of(renderer)->render(this, actor);
+    const myriad::GlState state(this->Window);
+    this->DrawOrRecover([&] { this->Draw(state, renderer, actor, std::exchange(isRepeat, false)); });
   } catch (const std::exception& error) {
     this->Report(error);
   }
@@ -228,7 +278,7 @@ void vtkMyriadMapper::InContext(const std::function<void()>& work) {
 }
 
 void vtkMyriadMapper::ReleaseGraphicsResources(vtkWindow*) {
-  this->InContext([this] { this->DeleteOpenGLObjects(); });
+  this->InContext([this] { this->DeleteOpenGLObjects(), this->Still = nullptr; });
   this->MemoryShortages = 0;
   this->DriverHasFailed = false;
   this->Window = nullptr;

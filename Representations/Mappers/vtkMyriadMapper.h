@@ -1,6 +1,7 @@
 #ifndef vtkMyriadMapper_h
 #define vtkMyriadMapper_h
 
+#include <vtkBoundingBox.h>
 #include <vtkMapper.h>
 #include <vtkSmartPointer.h>
 #include <vtkWeakPointer.h>
@@ -27,6 +28,8 @@ template <class T>
 struct Property;
 class PropertySet;
 class Ranks;
+class StillPicture;
+struct Subject;
 }  // namespace myriad
 
 /// What Myriad's mappers share: an input of points, colouring, the choice of back end, and the life of
@@ -48,6 +51,28 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   /// The copies along each vector of the input's cell, from the original onwards.
   vtkSetVector3Macro(ImageCounts, int);
   vtkGetVector3Macro(ImageCounts, int);
+
+  /// The rays for each pixel of a still frame. The mappers of one renderer that take samples all take the
+  /// most.
+  vtkSetClampMacro(Samples, int, 1, 1024);
+  vtkGetMacro(Samples, int);
+  /// A frame works on its samples for about so long, and the next goes on if nothing has changed. Until then,
+  /// pixels have one ray. Negative, the default, finishes each frame. The renderer gets a `ProgressEvent`
+  /// after each step.
+  void SetRefineSeconds(double seconds) { this->RefineSeconds = seconds; }
+  /// How much of the last frame had all its samples, from 0 to 1.
+  double GetRefinement();
+  /// False makes still frames as quick as those of a drag.
+  void SetAllowsSamples(bool allows) { this->AllowsSamples = allows; }
+  /// Whether the renderer's current frame takes several samples, or secondary rays.
+  bool TakesSamples(vtkRenderer* renderer);
+  /// An actor of lines that such a frame draws with its samples. The actor itself must then draw nothing.
+  void SetOutline(vtkActor* lines);
+  /// Whether the pictures of the ranks are blended in order, and not merged by depth.
+  void SetRanksAreOrdered(bool ordered) { this->RanksAreOrdered = ordered; }
+  /// Those of this process's particles. For a frame of samples, `GetBounds` adds other ranks' and the
+  /// outline's.
+  double* GetOwnBounds() VTK_SIZEHINT(6);
 
   enum Backends { AUTO_BACKEND, OPENGL_BACKEND, CPU_BACKEND };
   /// The automatic choice is the CPU where OpenGL is a software renderer. Where the driver fails, the CPU
@@ -80,7 +105,7 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
 
   using Superclass::GetBounds;
   double* GetBounds() override;
-  bool HasOpaqueGeometry() override { return !this->HasTranslucentPolygonalGeometry(); }
+  bool HasOpaqueGeometry() override { return !this->IsTranslucent(); }
   bool HasTranslucentPolygonalGeometry() override;
   void Render(vtkRenderer* renderer, vtkActor* actor) override;
   void ReleaseGraphicsResources(vtkWindow* window) override;
@@ -99,6 +124,11 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   virtual void Prepare() = 0;
   /// May throw. `isRepeat` is true when a translucent pass calls again for the same picture.
   virtual void Draw(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat) = 0;
+  /// Its part in a frame of samples, but for the lines and their number. May throw.
+  virtual myriad::Subject SubjectFor(const myriad::GlState& state, vtkRenderer* renderer,
+                                     vtkActor* actor) = 0;
+  virtual bool WantsSamples() { return this->Samples > 1; }
+  virtual bool IsTranslucent();
   /// `actor` is that of the last frame. May throw.
   virtual vtkSmartPointer<vtkPolyData> MeshFor(vtkActor* actor);
   /// Deletes all OpenGL objects. A subclass's destructor must call `ReleaseGraphicsResources(nullptr)`.
@@ -112,6 +142,8 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
   /// Decides for the current context, and notes it as the last back end.
   bool ChooseOpenGL();
   void NoteBackend(bool openGL) { this->LastBackend = openGL ? "OpenGL" : "CPU"; }
+  /// Where the driver fails, it tries with less memory, and then with the CPU.
+  void DrawOrRecover(const std::function<void()>& draw);
   /// Runs `work` with the context of the last frame current.
   void InContext(const std::function<void()>& work);
 
@@ -129,18 +161,28 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadMapper : public vtkMapper {
 #ifndef __VTK_WRAP__
   void PrepareOrThrow();
   void UpdateImages();
-  /// Where the driver fails, it tries with less memory, and then with the CPU.
-  void DrawOrRecover(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat);
+  friend class myriad::StillPicture;
+  myriad::Subject JoinStill(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor);
   /// Shows each cause once.
   void Report(const std::exception& error);
   void Edit(const char* name, const std::function<void()>& change);
 #endif
   void Follow(vtkRenderer* renderer);
+  /// Returns false if the renderer has no OpenGL window.
+  bool Attach(vtkRenderer* renderer);
   void StartFrame() { this->DrawnProjection = 0; }
 
   myriad::PropertySet* Properties = nullptr;
   const myriad::Property<int>* Backend = nullptr;
   int ImageCounts[3] = {1, 1, 1};
+  int Samples = 1;
+  double RefineSeconds = -1;
+  bool AllowsSamples = true, RanksAreOrdered = false;
+  vtkWeakPointer<vtkActor> Outline;
+  vtkBoundingBox BoundsOfRanks;
+#ifndef __VTK_WRAP__
+  std::shared_ptr<myriad::StillPicture> Still;
+#endif
   bool Stopped = false, DriverHasFailed = false;
   const char* LastBackend = "";
   std::set<std::string> Reported;

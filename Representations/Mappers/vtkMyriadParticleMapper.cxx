@@ -10,11 +10,11 @@
 
 #include "Core/Cpu/ReadAhead.h"
 #include "Data/Memory.h"
-
 #include "Representations/Mappers/ColorMapping.h"
 #include "Representations/Mappers/MeshToPolyData.h"
 #include "Representations/Mappers/OcclusionVolume.h"
 #include "Representations/Mappers/ParticleFrame.h"
+#include "Representations/Mappers/ParticleSubject.h"
 #include "Representations/Mappers/TypeRadii.h"
 #include "Representations/Mappers/VtkView.h"
 
@@ -35,7 +35,7 @@ struct vtkMyriadParticleMapper::Internals {
   int OcclusionMode() const {
     if (this->Properties.occlusion() == ParticleProperties::kLocal)
       return this->Properties.occlusionPerGlyph() ? kLocalOcclusionPerGlyph : kLocalOcclusion;
-    return this->Properties.occlusion() == ParticleProperties::kCones ? kConeOcclusion : kNoOcclusion;
+    return this->Properties.occlusion() == ParticleProperties::kOff ? kNoOcclusion : kConeOcclusion;
   }
 
   void UpdateOcclusion(bool usesOpenGL) {
@@ -87,7 +87,7 @@ struct vtkMyriadParticleMapper::Internals {
     if (region.empty()) return scene;
     // Where two processes keep the same opaque hit, nothing changes; where neither does, a crack shows.
     const double spacing = this->Self.Input->spacing();
-    scene.limitTo(region.grown(actor->IsRenderingTranslucentPolygonalGeometry() ? 0 : 0.05 * spacing));
+    scene.limitTo(region.grown(actor->HasOpaqueGeometry() ? 0.05 * spacing : 0));
     scene.camera.confineTo(region.grown(2 * spacing));
     return scene;
   }
@@ -124,13 +124,34 @@ struct vtkMyriadParticleMapper::Internals {
     this->Reading->expectAfter(scene);
   }
 
+  void Light(Scene& scene, vtkRenderer* renderer, vtkActor* actor, bool usesOpenGL) {
+    if (this->Self.Group->count() == 1) this->UpdateOcclusion(usesOpenGL);
+    setLighting(renderer, actor, scene.camera, this->Self.Coloring->isByArray(), scene.shading);
+    this->SetShading(scene, !actor->HasOpaqueGeometry());
+  }
+
+  ParticleFrame& CurrentFrame() {
+    if (!this->Frame) this->Frame = std::make_unique<ParticleFrame>();
+    return *this->Frame;
+  }
+
+  FrameTarget TargetFor(const GlState& state, vtkActor* actor, int coarseness) const {
+    const VideoBudget budget{static_cast<std::size_t>(this->Properties.cacheSize()) << 20,
+                             this->Self.MemoryShortages};
+    return {state,
+            &this->Self,
+            actor,
+            this->Self.ChooseOpenGL(),
+            budget,
+            coarseness,
+            this->Properties.minimumSize()};
+  }
+
   /// Draws opaque particles, or makes the layers of translucent ones.
   void MakePicture(const FrameTarget& target, Scene& scene, vtkRenderer* renderer, vtkActor* actor) {
     constexpr std::size_t kInterleavedLayers = 8;
     const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
-    if (this->Self.Group->count() == 1) this->UpdateOcclusion(target.usesOpenGL);
-    setLighting(renderer, actor, scene.camera, this->Self.Coloring->isByArray(), scene.shading);
-    this->SetShading(scene, translucent);
+    this->Light(scene, renderer, actor, target.usesOpenGL);
     if (!translucent && this->WantsThinning(renderer)) {
       this->Thinned.update(this->Glyphs.particles(), scene.camera);
       scene.thinning = &this->Thinned;
@@ -231,7 +252,12 @@ double vtkMyriadParticleMapper::GetHaloWidth() {
   for (const GlyphSet* glyphs : this->Parts->Glyphs.sets()) {
     if (glyphs->shape != kCylinder) width = 2.0 * glyphs->radiusIn(0);
   }
-  return width;
+  // Secondary rays must find the particles of other ranks.
+  const ParticleProperties& properties = this->Parts->Properties;
+  if (properties.shadows()) return HUGE_VAL;
+  if (properties.occlusion() != ParticleProperties::kTraced || this->Input->robustBounds().empty())
+    return width;
+  return width + OcclusionPlan::reachFor(this->Input->robustBounds(), width / 2, properties.occlusionReach());
 }
 
 void vtkMyriadParticleMapper::ImitateGlyphs(vtkMyriadParticleMapper* other, double enlargement) {
@@ -271,17 +297,8 @@ vtkIdType vtkMyriadParticleMapper::GetBytesRead() const {
 
 void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, vtkActor* actor,
                                    bool isRepeat) {
-  if (!this->Parts->Frame) this->Parts->Frame = std::make_unique<ParticleFrame>();
-  ParticleFrame& frame = *this->Parts->Frame;
-  const VideoBudget budget{static_cast<std::size_t>(this->Parts->Properties.cacheSize()) << 20,
-                           this->MemoryShortages};
-  const FrameTarget target{state,
-                           this,
-                           actor,
-                           this->ChooseOpenGL(),
-                           budget,
-                           this->Parts->CoarsenessFor(renderer),
-                           this->Parts->Properties.minimumSize()};
+  ParticleFrame& frame = this->Parts->CurrentFrame();
+  const FrameTarget target = this->Parts->TargetFor(state, actor, this->Parts->CoarsenessFor(renderer));
   Scene scene = this->Parts->SceneFor(renderer, actor, state.viewport());
   if (!scene.camera.valid() || scene.region().empty() || scene.opacity <= 0) {
     frame.drawNothing();
@@ -294,4 +311,32 @@ void vtkMyriadParticleMapper::Draw(const GlState& state, vtkRenderer* renderer, 
     if (translucent) frame.drawLayers(target);
     this->NoteBackend(frame.usedOpenGL());
   }
+}
+
+bool vtkMyriadParticleMapper::WantsSamples() {
+  const ParticleProperties& properties = this->Parts->Properties;
+  return this->GetSamples() > 1 || properties.shadows() ||
+         properties.occlusion() == ParticleProperties::kTraced;
+}
+
+Subject vtkMyriadParticleMapper::SubjectFor(const GlState& state, vtkRenderer* renderer, vtkActor* actor) {
+  Internals& parts = *this->Parts;
+  parts.CurrentFrame().drawNothing();
+  const bool usesOpenGL = this->ChooseOpenGL();
+  Scene scene = parts.SceneFor(renderer, actor, state.viewport());
+  if (!scene.camera.valid() || scene.opacity <= 0) return {};
+  parts.Light(scene, renderer, actor, usesOpenGL);
+  parts.ReadAheadOf(scene);
+  Subject subject =
+      subjectOf(scene, parts.Properties, parts.Occlusion.reach(),
+                [this, &state, actor](const Scene& samples, const float* ends, std::vector<Image>& images) {
+                  this->DrawOrRecover([&] {
+                    const FrameTarget target = this->Parts->TargetFor(state, actor, 1);
+                    this->NoteBackend(this->Parts->CurrentFrame().drawSamples(target, samples, ends, images));
+                  });
+                });
+  subject.isTranslucent = !actor->HasOpaqueGeometry();
+  subject.key += usesOpenGL ? 'G' : 'C';
+  this->NoteBackend(usesOpenGL && !subject.isSlow);
+  return subject;
 }

@@ -50,13 +50,14 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
   virtual void SetNormalBlending(bool value) { this->SetProperty("ParticleNormalBlending", value); }
   virtual void SetOutlines(bool value) { this->SetProperty("ParticleOutlines", value); }
   virtual void SetDepthCue(double value) { this->SetProperty("ParticleDepthCue", value); }
-  enum OcclusionModes { NO_OCCLUSION, LOCAL_OCCLUSION, CONE_OCCLUSION };
+  enum OcclusionModes { NO_OCCLUSION, LOCAL_OCCLUSION, CONE_OCCLUSION, TRACED_OCCLUSION };
   virtual void SetAmbientOcclusion(int value) { this->SetProperty("ParticleAmbientOcclusion", value); }
   /// For local occlusion: six samples a glyph in place of one a pixel.
   virtual void SetOcclusionPerGlyph(bool value) { this->SetProperty("ParticleOcclusionPerGlyph", value); }
   /// 0, the default, suits the data's size.
   virtual void SetOcclusionReach(double value) { this->SetProperty("ParticleOcclusionReach", value); }
   virtual void SetOcclusionStrength(double value) { this->SetProperty("ParticleOcclusionStrength", value); }
+  void SetShadows(bool value) { this->SetProperty("ParticleShadows", value); }
   enum DensityMethods { OPENMP_DENSITY, GLSL_DENSITY, CUDA_DENSITY };
   virtual void SetDensityMethod(int value) { this->SetProperty("ParticleDensityMethod", value); }
 
@@ -84,6 +85,8 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadParticleMapper : public vtkMyriadMapper {
 #ifndef __VTK_WRAP__
   void Prepare() override;
   void Draw(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat) override;
+  myriad::Subject SubjectFor(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor) override;
+  bool WantsSamples() override;
   vtkSmartPointer<vtkPolyData> MeshFor(vtkActor* actor) override;
   void DeleteOpenGLObjects() override;
 #endif

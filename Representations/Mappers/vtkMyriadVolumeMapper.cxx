@@ -9,6 +9,8 @@
 #include <vtkRenderer.h>
 #include <vtkScalarsToColors.h>
 
+#include "Core/Base/CacheKey.h"
+#include "Core/Sampling/Subject.h"
 #include "Core/Volume/CpuVolume.h"
 #include "Representations/Mappers/ColorMapping.h"
 #include "Representations/Mappers/VolumeField.h"
@@ -50,6 +52,7 @@ struct vtkMyriadVolumeMapper::Internals {
     std::optional<VolumeRenderer> renderer;
     CompositePass composite;
     std::vector<Layer> layers;
+    GlTexture ends;
   };
 
   explicit Internals(vtkMyriadVolumeMapper* mapper) : Self(*mapper) {}
@@ -84,39 +87,66 @@ struct vtkMyriadVolumeMapper::Internals {
       this->OpenGL->layers[i].upload(this->Images[i], viewport);
   }
 
-  /// Returns false if nothing shows.
-  bool MakeLayers(const GlState& state, vtkRenderer* renderer, vtkActor* actor, bool translucent) {
-    const bool usesOpenGL = this->Self.ChooseOpenGL(), surfaces = this->Properties.mode() == ISOSURFACE;
+  /// Nothing if nothing shows.
+  std::optional<VolumeScene> SceneFor(const Camera& camera, vtkRenderer* renderer, vtkActor* actor,
+                                      bool usesOpenGL) {
+    const bool surfaces = this->Properties.mode() == ISOSURFACE;
     const double opacity = actor->GetProperty()->GetOpacity();
-    const Camera camera = cameraOf(renderer, actor, state.viewport(), this->Self.ClippingPlanes);
-    if (!camera.valid() || this->Field.empty() || opacity <= 0) return false;
+    if (!camera.valid() || this->Field.empty() || opacity <= 0) return std::nullopt;
     VolumeScene scene(camera, this->Field.field(), this->CurrentPalette(opacity, camera.perUnit()),
                       this->Self.Input->share().region, this->Step(usesOpenGL, renderer));
     if (surfaces) setIsoValues(this->Properties.isoValues(), scene.volume, this->Self.Warn);
-    if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return false;
+    if (scene.region.empty() || (surfaces && scene.volume.isoValueCount == 0)) return std::nullopt;
     scene.volume.opacity = static_cast<float>(opacity);
     scene.volume.endsRaysEarly = this->Properties.earlyTermination();
-    scene.volume.endsRaysThatEnterInside = surfaces && !translucent &&
+    scene.volume.endsRaysThatEnterInside = surfaces && actor->HasOpaqueGeometry() &&
                                            !this->Self.Input->share().region.empty() &&
                                            raysStartOutside(camera, this->Field.wholeBounds());
     setLighting(renderer, actor, camera, scene.volume.tint != kNoTint, scene.shading);
+    return scene;
+  }
 
-    OpenGLObjects& objects = *this->OpenGL;
+  OpenGLObjects& Objects() {
+    if (!this->OpenGL) this->OpenGL = std::make_unique<OpenGLObjects>();
+    return *this->OpenGL;
+  }
+
+  void DrawWithOpenGL(const GlState& state, const VolumeScene& scene, const SceneDepth& sceneDepth,
+                      bool isStill) {
+    OpenGLObjects& objects = this->Objects();
+    VolumeRenderer& device = objects.renderer ? *objects.renderer : objects.renderer.emplace();
+    device.draw({state, sceneDepth, {0, this->Self.MemoryShortages}, isStill, objects.layers}, scene);
+    this->Self.KernelsDrawn += static_cast<vtkIdType>(device.kernelsDrawn());
+    this->Self.StacksDrawn += device.stacksDrawn();
+  }
+
+  /// Returns false if nothing shows.
+  bool MakeLayers(const GlState& state, vtkRenderer* renderer, vtkActor* actor, bool translucent) {
+    const bool usesOpenGL = this->Self.ChooseOpenGL(), surfaces = this->Properties.mode() == ISOSURFACE;
+    const Camera camera = cameraOf(renderer, actor, state.viewport(), this->Self.ClippingPlanes);
+    const std::optional<VolumeScene> scene = this->SceneFor(camera, renderer, actor, usesOpenGL);
+    if (!scene) return false;
+    OpenGLObjects& objects = this->Objects();
     objects.layers.resize(surfaces && translucent && hasOtherTranslucentProps(renderer, actor) ? 2 : 1);
     state.resumeTarget(camera.viewport());
     const SceneDepth sceneDepth =
         translucent ? objects.composite.findSceneDepth(state, &this->Self, actor) : SceneDepth{};
-    if (!usesOpenGL) {
-      this->DrawOnCpu(scene, sceneDepth);
-      return true;
-    }
-    VolumeRenderer& device = objects.renderer ? *objects.renderer : objects.renderer.emplace();
-    device.draw(
-        {state, sceneDepth, {0, this->Self.MemoryShortages}, !isInteractive(renderer), objects.layers},
-        scene);
-    this->Self.KernelsDrawn = static_cast<vtkIdType>(device.kernelsDrawn());
-    this->Self.StacksDrawn = device.stacksDrawn();
+    usesOpenGL ? this->DrawWithOpenGL(state, *scene, sceneDepth, !isInteractive(renderer))
+               : this->DrawOnCpu(*scene, sceneDepth);
     return true;
+  }
+
+  void DrawSamples(const GlState& state, const VolumeScene& scene, bool usesOpenGL, const float* ends,
+                   std::vector<Image>& images) {
+    images.resize(std::min<std::size_t>(images.size(), 2));
+    if (!usesOpenGL) {
+      this->Self.KernelsDrawn += static_cast<vtkIdType>(drawFieldOnCpu(scene, ends, images));
+      return;
+    }
+    OpenGLObjects& objects = this->Objects();
+    objects.layers.resize(images.size());
+    this->DrawWithOpenGL(state, scene, SceneDepth::of(ends, scene.camera.viewport(), objects.ends), true);
+    for (std::size_t i = 0; i < images.size(); ++i) objects.layers[i].download(images[i]);
   }
 
   vtkMyriadVolumeMapper& Self;
@@ -170,24 +200,42 @@ double vtkMyriadVolumeMapper::GetHaloWidth() {
   return this->PrepareAll() && !field.empty() ? field.largestRadius() + 1.5 * field.step(this->Warn) : 0;
 }
 
-bool vtkMyriadVolumeMapper::HasTranslucentPolygonalGeometry() {
-  return this->GetMode() == VOLUME || this->Superclass::HasTranslucentPolygonalGeometry();
-}
-
 void vtkMyriadVolumeMapper::DeleteOpenGLObjects() { this->Parts->OpenGL = nullptr; }
 
 void vtkMyriadVolumeMapper::Draw(const GlState& state, vtkRenderer* renderer, vtkActor* actor,
                                  bool isRepeat) {
   if (renderer->GetSelector()) return;  // a field has no points to select
   Internals& parts = *this->Parts;
-  if (!parts.OpenGL) parts.OpenGL = std::make_unique<Internals::OpenGLObjects>();
   const bool translucent = actor->IsRenderingTranslucentPolygonalGeometry();
   if (!translucent || !isRepeat) {
     this->KernelsDrawn = this->StacksDrawn = 0;
     parts.HasLayers = false;  // in case of an exception
     parts.HasLayers = parts.MakeLayers(state, renderer, actor, translucent);
   }
-  std::vector<Layer>& layers = parts.OpenGL->layers;
+  std::vector<Layer>& layers = parts.Objects().layers;
   for (auto layer = layers.rbegin(); parts.HasLayers && layer != layers.rend(); ++layer)
     parts.OpenGL->composite.draw(state, this, actor, *layer, translucent);
+}
+
+Subject vtkMyriadVolumeMapper::SubjectFor(const GlState& state, vtkRenderer* renderer, vtkActor* actor) {
+  this->KernelsDrawn = this->StacksDrawn = 0;
+  const Camera camera = cameraOf(renderer, actor, state.viewport(), this->ClippingPlanes);
+  const std::optional<VolumeScene> whole =
+      this->Parts->SceneFor(camera, renderer, actor, this->ChooseOpenGL());
+  Subject subject;
+  if (!whole) return subject;
+  const GlyphSet& kernels = whole->field.kernels;
+  subject.region = whole->region;
+  subject.isTranslucent = !actor->HasOpaqueGeometry();
+  subject.key = keyOf(camera.settings(), camera.dataToView(), whole->volume, whole->shading, kernels.serial,
+                      kernels.scale, kernels.images.vectors, kernels.images.counts, whole->field.weightSerial,
+                      whole->palette.tintSerial, this->ChooseOpenGL());
+  subject.draw = [=, &state](const SampleGrid& grid, const float* ends, std::vector<Image>& images) {
+    this->DrawOrRecover([&] {
+      const bool usesOpenGL = this->ChooseOpenGL();
+      if (const auto scene = this->Parts->SceneFor(grid.viewOf(camera), renderer, actor, usesOpenGL))
+        this->Parts->DrawSamples(state, *scene, usesOpenGL, ends, images);
+    });
+  };
+  return subject;
 }

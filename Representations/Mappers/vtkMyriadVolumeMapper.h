@@ -49,7 +49,6 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadVolumeMapper : public vtkMyriadMapper {
 
   void Synchronize() override;
   double GetHaloWidth() override;
-  bool HasTranslucentPolygonalGeometry() override;
 
  protected:
   vtkMyriadVolumeMapper();
@@ -59,6 +58,10 @@ class VTKMYRIADMAPPERS_EXPORT vtkMyriadVolumeMapper : public vtkMyriadMapper {
   bool ReadsAllColors() const override { return true; }
   void Prepare() override;
   void Draw(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor, bool isRepeat) override;
+  myriad::Subject SubjectFor(const myriad::GlState& state, vtkRenderer* renderer, vtkActor* actor) override;
+  /// A cloud has no edges.
+  bool WantsSamples() override { return this->GetSamples() > 1 && this->GetMode() == ISOSURFACE; }
+  bool IsTranslucent() override { return this->GetMode() == VOLUME || this->Superclass::IsTranslucent(); }
   void DeleteOpenGLObjects() override;
 #endif
 

@@ -76,6 +76,22 @@ std::size_t Layer::upload(const Image& image, const PixelRect& viewport) {
   return (sizeof(Rgba) + sizeof(float)) * region.width() * region.height();
 }
 
+void Layer::download(Image& image) {
+  image.resize({0, 0, color.width(), color.height()});
+  image.covered = region;
+  glBindTexture(GL_TEXTURE_2D, color.name());
+  glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, image.color.data());
+  glBindTexture(GL_TEXTURE_2D, depth.name());
+  glGetTexImage(GL_TEXTURE_2D, 0, depth.format().channels, GL_FLOAT, image.depth.data());
+}
+
+SceneDepth SceneDepth::of(const float* depths, const PixelRect& viewport, GlTexture& texture) {
+  if (!depths) return {};
+  texture.allocate(viewport.width(), viewport.height(), kRed32f);
+  texture.upload(viewport, depths);
+  return {texture.name(), 0};
+}
+
 std::vector<float> SceneDepth::read() const {
   if (!texture) return {};
   glBindTexture(GL_TEXTURE_2D, texture);
@@ -96,12 +112,17 @@ void CompositePass::draw(const GlState& state, vtkAbstractMapper* mapper, vtkPro
   if (layer.region.empty()) return;
   state.resumeTarget(layer.region);
   if (!translucent) glDisable(GL_BLEND);
+  if (layer.hasSoftEdges) {
+    glEnablei(GL_BLEND, 0);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  }
   vtkShaderProgram* program = useProgram(state, mapper, prop, translucent);
   const float origin[2] = {static_cast<float>(state.viewport().left + layer.left),
                            static_cast<float>(state.viewport().bottom + layer.bottom)};
   program->SetUniform2f("layerOrigin", origin);
   if (program->IsUniformUsed("layerColor"))
     program->SetUniformi("layerColor", state.bindTexture(0, layer.color.name()));
+  if (!translucent) program->SetUniformf("leastAlpha", layer.hasSoftEdges ? 0 : 1);
   program->SetUniformi("layerDepth", state.bindTexture(1, layer.depth.name()));
   triangle_.draw();
 }
@@ -118,6 +139,10 @@ SceneDepth CompositePass::findSceneDepth(const GlState& state, vtkAbstractMapper
     glActiveTexture(ours);
     return {static_cast<GLuint>(texture), 1};
   }
+  return copyDepthBuffer(state);
+}
+
+SceneDepth CompositePass::copyDepthBuffer(const GlState& state) {
   const GLint framebuffer = glInteger(GL_DRAW_FRAMEBUFFER_BINDING);
   GLint attached = GL_NONE;
   glGetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, framebuffer ? GL_DEPTH_ATTACHMENT : GL_DEPTH,

@@ -15,7 +15,8 @@ namespace myriad {
 struct Layer {
   PixelRect region;
   GlTexture color, depth;
-  int left = 0, bottom = 0;  ///< the pixel of the textures' first texel
+  int left = 0, bottom = 0;   ///< the pixel of the textures' first texel
+  bool hasSoftEdges = false;  ///< it is opaque, but its alpha is the share of a pixel that it covers
 
   /// Makes room for `pixels` of a pass that draws at the viewport's coordinates.
   void prepareToDraw(const PixelRect& pixels, int width, int height, const TextureFormat& colors,
@@ -23,6 +24,8 @@ struct Layer {
 
   /// Returns the bytes uploaded.
   std::size_t upload(const Image& image, const PixelRect& viewport);
+  /// After `prepareToDraw` and a pass. Waits for the GPU.
+  void download(Image& image);
 };
 
 /// The window depth of the opaque geometry, for the viewport. Values outside [0, 1) are the background.
@@ -32,6 +35,8 @@ struct SceneDepth {
 
   /// Waits for the GPU. Empty without a texture.
   std::vector<float> read() const;
+  /// Puts a viewport's depths, which may be null, into a texture.
+  static SceneDepth of(const float* depths, const PixelRect& viewport, GlTexture& texture);
 };
 
 /// Draws layers into VTK's frame as it would draw any surface, so that depth tests, depth peeling and
@@ -42,6 +47,8 @@ class CompositePass {
 
   /// For the first time in a frame that VTK's translucent pass calls the mapper, before any other drawing.
   SceneDepth findSceneDepth(const GlState& state, vtkAbstractMapper* mapper, vtkProp* prop);
+  /// The same for VTK's opaque pass.
+  SceneDepth copyDepthBuffer(const GlState& state);
 
  private:
   ScreenTriangle triangle_;

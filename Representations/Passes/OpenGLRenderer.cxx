@@ -17,6 +17,22 @@ void OpenGLRenderer::drawOpaque(const GlState& state, const Scene& scene, const 
   shadingPass_.draw(state, scene, gBuffer_, state.viewport().left, state.viewport().bottom, false);
 }
 
+void OpenGLRenderer::drawOpaque(const GlState& state, const Scene& scene, const VideoBudget& budget,
+                                Layer& layer) {
+  constexpr GLfloat kNothing = 1;
+  startFrame(scene, budget);
+  visibility_.drawOpaque(state, scene, gBuffer_);
+  GlState::startPlain();
+  const PixelRect& viewport = scene.camera.viewport();
+  layer.prepareToDraw(scene.region(), viewport.width(), viewport.height(), kRgba8, kDepth32f);
+  layerTarget_.drawInto({&layer.color}, &layer.depth);
+  glClearBufferfv(GL_DEPTH, 0, &kNothing);
+  scissorTo(layer.region);
+  glEnable(GL_DEPTH_TEST);
+  glDepthFunc(GL_ALWAYS);
+  shadingPass_.draw(state, scene, gBuffer_, 0, 0, false);
+}
+
 bool OpenGLRenderer::drawTranslucent(const GlState& state, const Scene& scene, const VideoBudget& budget,
                                      const SceneDepth& sceneDepth, std::vector<Layer>& layers) {
   const auto canTest = [](const GlyphSet* glyphs) { return BrickTestPass::canTest(*glyphs); };

@@ -12,6 +12,9 @@ class OpenGLRenderer {
   /// Draws straight into VTK's frame.
   void drawOpaque(const GlState& state, const Scene& scene, const VideoBudget& budget);
 
+  /// Draws into a layer of the camera's size.
+  void drawOpaque(const GlState& state, const Scene& scene, const VideoBudget& budget, Layer& layer);
+
   /// Peels the surfaces from the front into `layers`, one each; the last takes all that remain. Returns
   /// false, and no picture, if the scene is too deep for a bounded number of passes.
   bool drawTranslucent(const GlState& state, const Scene& scene, const VideoBudget& budget,
@@ -28,6 +31,7 @@ class OpenGLRenderer {
   ShadingPass shadingPass_;
   PeelPass peelPass_{visibility_, shadingPass_};
   GBuffer gBuffer_;
+  GlFramebuffer layerTarget_;
   GlUniformBlock view_;
   std::optional<Sighting> tooDeep_;
 };

@@ -7,7 +7,8 @@ Real attenuationOf(Light light, Real3 travel, Real range) {
   return pick(cosine >= light.direction.w, fall * pow(max(cosine, 1.0e-6f), light.attenuation.w), 0.0f);
 }
 
-Real3 lightSurface(Real3 position, Real3 normal, Real3 ambientColor, Real3 diffuseColor) {
+// `unshadowed` is the share that arrives of the light that casts shadows.
+Real3 lightSurface(Real3 position, Real3 normal, Real3 ambientColor, Real3 diffuseColor, Real unshadowed) {
   bool shiny = MAY_BE_SHINY != 0 && shading.specular.x + shading.specular.y + shading.specular.z > 0.0f;
   Real3 sight = Real3(0.0f, 0.0f, 1.0f);
   if (shiny && view.perspective > 0.0f) sight = normalize(position);
@@ -22,6 +23,7 @@ Real3 lightSurface(Real3 position, Real3 normal, Real3 ambientColor, Real3 diffu
       travel = travel * (1.0f / range);
       strength = attenuationOf(shading.lights[i], travel, range);
     }
+    if (i == shading.shadowedLight) strength = strength * unshadowed;
     Real facing = -dot(normal, travel);
     diffuse = diffuse + xyz(shading.lights[i].color) * (max(facing, 0.0f) * strength);
     if (shiny) {

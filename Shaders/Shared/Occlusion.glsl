@@ -52,6 +52,8 @@ Real coneOpenness(Real3 voxel, Real3 normal, Real3 tangent) {
          (kConeUprightWeight * farPassage(voxel, up) + (1.0f - kConeUprightWeight) / 4.0f * tilted);
 }
 
+Real dimmingBy(Real open) { return max(1.0f - shading.occlusionStrength * (1.0f - open), 0.0f); }
+
 // The share of the light that reaches a point of a glyph.
 Real ambientOcclusion(Real3 position, Real3 normal, Real radius) {
   Real3 outward = normalize(covectorToData(normal));
@@ -66,5 +68,5 @@ Real ambientOcclusion(Real3 position, Real3 normal, Real radius) {
   } else {
     open = glyphOpenness(positionToVoxels(position - normal * radius), outward);
   }
-  return max(1.0f - shading.occlusionStrength * (1.0f - open), 0.0f);
+  return dimmingBy(open);
 }

@@ -22,6 +22,7 @@ const int kNoOcclusion = 0;
 const int kLocalOcclusion = 1;
 const int kLocalOcclusionPerGlyph = 2;
 const int kConeOcclusion = 3;
+const int kTracedOcclusion = 4;  // only on the CPU
 
 const int kMostClipPlanes = 6;
 const int kMostLights = 16;
@@ -78,7 +79,7 @@ struct ShadingSettings {
   float cueSlope;        // dimming per unit of depth
 
   int regionPlaneCount;
-  int padding1;
-  int padding2;
-  int padding3;
+  int hasShadows;
+  int shadowedLight;
+  int padding;
 };

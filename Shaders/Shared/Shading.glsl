@@ -89,8 +89,8 @@ Real dimmingAt(Spot spot) {
   return spot.dimming * ambientOcclusion(spot.position, spot.normal, spot.radius);
 }
 
-Real3 litColor(Spot spot, Bits surface, Real3 color) {
+Real3 litColor(Spot spot, Bits surface, Real3 color, Real unshadowed) {
   Real part = unpackPart(surface);
   return lightSurface(spot.position, spot.normal, colorOfPart(color * xyz(shading.ambient), part),
-                      colorOfPart(color * xyz(shading.diffuse), part));
+                      colorOfPart(color * xyz(shading.diffuse), part), unshadowed);
 }

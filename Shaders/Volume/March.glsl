@@ -59,7 +59,7 @@ void addSurface(Flag shown, float slice, Real t, Real slope, Real cap) {
   normal = normalize(normal) * pick(dot(normal, direction) > 0.0f, -1.0f, 1.0f);
   Color color = surfaceColor(field);
   Real3 lit = lightSurface(rayPoint(ray.u, ray.v, depthOfSlice(t + slice)), normal,
-                           color.rgb * xyz(shading.ambient), color.rgb * xyz(shading.diffuse));
+                           color.rgb * xyz(shading.ambient), color.rgb * xyz(shading.diffuse), 1.0f);
   lit = Real3(clamp(lit.x, 0.0f, 1.0f), clamp(lit.y, 0.0f, 1.0f), clamp(lit.z, 0.0f, 1.0f));
   // Rounding must not let light through an opaque surface.
   Real alpha = pick(color.a > 0.999f, 1.0f, max(color.a, 0.0f)) * volume.opacity;
