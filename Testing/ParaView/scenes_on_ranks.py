@@ -9,6 +9,7 @@ from support import pv
 
 WHOLE, CORNER = ((50, 40, 90), (0, 0, 0)), ((-30, -20, -40), (-12, -12, -12), 8.0)
 OWN_NORMALS = {"ParticleNormalBlending": 0}  # for glyphs under a pixel, blending looks beyond the halo
+SMOOTH = {"ParticleSamples": 9}
 LOOKS = {
     "defaults": ("block.dump", WHOLE, {}),
     "OpenGL": (
@@ -31,6 +32,16 @@ LOOKS = {
     "store from disk": ("block.myriad", WHOLE, {}),
     "isosurface": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleVolumeMode": "Isosurface"}),
     "volume": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleVolumeMode": "Volume"}),
+    "samples": ("block.dump", WHOLE, {**SMOOTH, "ParticleShowCell": 1, "color": "type"}),
+    "samples in one region": ("block.dump", CORNER, SMOOTH),
+    "samples before a mesh": ("block.dump", WHOLE, {**SMOOTH, "ParticleRadius": 0.15, "mesh": 1}),
+    "samples before a veil": ("block.dump", WHOLE, {**SMOOTH, "ParticleRadius": 0.15, "mesh": 0.6}),
+    "translucent samples": ("block.dump", WHOLE, {**SMOOTH, "Opacity": 0.3, "ParticleShowCell": 1}),
+    "samples of one particle": ("one.dump", WHOLE, {**SMOOTH, "ParticleRadius": 9}),
+    "isosurface samples": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleSamples": 2}),
+    "traced": ("block.dump", WHOLE, {**SMOOTH, "ParticleAmbientOcclusion": "Traced"}),
+    "shadows from disk": ("block.myriad", WHOLE, {**SMOOTH, "ParticleShadows": 1}),
+    "shadows": ("block.dump", WHOLE, {"ParticleShadows": 1, "ParticleRadius": 0.3, **OWN_NORMALS}),
 }
 
 
@@ -45,6 +56,9 @@ def draw(folder, names=LOOKS):
         display = show(sources[-1], view, settings.pop("kind", "Particles"), ParticleShowCell=0)
         if "color" in settings:
             pv.ColorBy(display, ("POINTS", settings.pop("color")))
+        if "mesh" in settings:
+            sources.append(pv.Plane(Origin=[-60, -60, -16], Point1=[30, -60, -16], Point2=[-60, 30, -16]))
+            show(sources[-1], view, "Surface", DiffuseColor=[1, 0.2, 0], Opacity=settings.pop("mesh"))
         assign(display, **settings)
         aim(view, *camera)
         pv.Render(view)
