@@ -6,8 +6,10 @@ namespace myriad {
 
 Camera SampleGrid::viewOf(const Camera& camera, double minimumSize) const {
   Camera view = camera.cropped(patch).finer(across, shiftX, shiftY);
-  // Up to a pixel, the minimum only keeps a glyph from vanishing, for which one sample is enough.
-  view.setMinimumSize(minimumSize > 1 || isFirstPass ? minimumSize : 0, across);
+  view.setMinimumSize(minimumSize, across);
+  // Up to a pixel, the minimum only keeps a glyph from vanishing, for which the area of one sample is enough.
+  if (passes > 1 && minimumSize > 0 && minimumSize <= 1)
+    view.setLeastRadius(static_cast<float>(1 / std::sqrt(kPi * passes)));
   return view;
 }
 
@@ -22,7 +24,7 @@ SampleGrid SamplePlan::gridOf(const PixelRect& patch, int pass) const {
   int step = static_cast<int>(std::lround(0.382 * passes));
   while (std::gcd(step, passes) != 1) ++step;
   const auto centred = [this](int place) { return static_cast<float>((place + 0.5) / passes - 0.5); };
-  return {patch, across, centred(pass), centred(pass * step % passes), pass == 0};
+  return {patch, across, centred(pass), centred(pass * step % passes), passes};
 }
 
 std::vector<PixelRect> patchesOver(const PixelRect& region, int width, int height) {

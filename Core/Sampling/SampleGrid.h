@@ -9,8 +9,8 @@ struct SampleGrid {
   PixelRect patch;
   int across = 1;
   float shiftX = 0, shiftY = 0;  ///< in samples
-  bool isFirstPass = true;
-  bool isPreview = false;  ///< it stands in until the real passes come, and should be quick
+  int passes = 1;                ///< of which this is one
+  bool isPreview = false;        ///< it stands in until the real passes come, and should be quick
 
   PixelRect samples() const { return {0, 0, patch.width() * across, patch.height() * across}; }
 

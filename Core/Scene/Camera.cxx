@@ -102,6 +102,11 @@ void Camera::setMinimumSize(double pixels, int scale) {
   paddingInPixels_ = pixels > 0 ? std::max(settings_.leastRadius, kHalfDiagonal * aspect) : 0;
 }
 
+void Camera::setLeastRadius(float pixels) {
+  settings_.keepsOwnPixel = 0;
+  settings_.leastRadius = paddingInPixels_ = pixels;
+}
+
 void Camera::addClipPlane(const Plane& plane) {
   if (settings_.clipPlaneCount == kMostClipPlanes) return;
   clipPlanes_.push_back(plane);

@@ -74,6 +74,8 @@ class Camera {
   /// Glyphs are drawn at least this many pixels across; 0 is the exact ray cast. Above 1, the size is
   /// multiplied by `scale`.
   void setMinimumSize(double pixels, int scale = 1);
+  /// In place of that: a radius in pixels, which need not cover any.
+  void setLeastRadius(float pixels);
   /// Hides the glyphs whose centre is outside the plane, given in the data's space.
   void addClipPlane(const Plane& plane);
 

@@ -145,6 +145,34 @@ TEST_F(Mappers, ThinsWhileInteractingOnlyIfTooSlow) {
   }
 }
 
+TEST_F(Mappers, ShortStepsEndInThePictureOfOneFrame) {
+  const auto pictureOf = [&](vtkMyriadMapper* mapper) {
+    actor->SetMapper(mapper);
+    window->Render();
+    vtkNew<vtkUnsignedCharArray> pixels;
+    window->GetPixelData(0, 0, 299, 299, 1, pixels);
+    return std::vector<unsigned char>(pixels->Begin(), pixels->End());
+  };
+  window->SetSize(300, 300);
+  actor->RotateWXYZ(40, 1, 2, 0);
+  vtkNew<vtkMyriadParticleMapper> atOnce, inSteps;
+  for (vtkMyriadParticleMapper* mapper : {atOnce.Get(), inSteps.Get()}) {
+    mapper->SetInputDataObject(cube(4, 2));
+    mapper->SetSamples(4);
+    mapper->SetAmbientOcclusion(vtkMyriadParticleMapper::TRACED_OCCLUSION);
+    mapper->SetShadows(true);
+  }
+  const std::vector<unsigned char> finished = pictureOf(atOnce);
+  inSteps->SetRefineSeconds(0);
+  EXPECT_FALSE(pictureOf(inSteps) == finished);
+  EXPECT_EQ(inSteps->GetRefinement(), 0);
+  inSteps->SetRefineSeconds(1e-9);
+  int steps = 0;
+  for (; steps < 50 && inSteps->GetRefinement() < 1; ++steps) pictureOf(inSteps);
+  EXPECT_TRUE(steps > 2 && steps < 50) << steps;
+  EXPECT_TRUE(pictureOf(inSteps) == finished);
+}
+
 TEST_F(Mappers, DrawAStoreFromDisk) {
   const std::string path = testing::TempDir() + "mappers" + std::to_string(getpid());
   std::ofstream(path + ".xyz") << "2\nProperties=species:S:1:pos:R:3:w:R:1\nA -2 0 0 1\nA 2 0 0 0\n";

@@ -77,7 +77,7 @@ def session(folder):
     ]
 
 
-def play(events, folder):
+def play(events, folder, *options):
     root, script = ElementTree.Element("pqevents"), os.path.join(folder, "events.xml")
     for widget, command, arguments in events:
         ElementTree.SubElement(root, "pqevent", object=widget, command=command, arguments=arguments)
@@ -87,12 +87,14 @@ def play(events, folder):
         "PV_PLUGIN_PATH": support.PLUGIN_PATH,
         "DASHBOARD_TEST_FROM_CTEST": "1",  # no dialogs that wait for a person
         "HOME": folder,
+        "MYRIAD_ROOT": support.ROOT,
         "XDG_RUNTIME_DIR": folder,
     }
     return subprocess.run(
         [
             os.path.join(os.path.dirname(support.PVBATCH), "paraview"),
             "--dr",
+            *options,
             f"--test-script={script}",
             "--exit",
         ],
@@ -125,9 +127,25 @@ class Gui(unittest.TestCase):
                 ("ParticleRadius", "1.1"),
                 ("ParticleAmbientOcclusion", "1"),
                 ("ParticleClipping", "1"),
+                ("ParticleSamples", "16"),
             ):
                 self.assertEqual(values(state, "GeometryRepresentation", name), [value])
             self.assertEqual(values(state, "RenderView", "ViewTime"), ["1100"])
+
+    def test_a_script_gets_the_finished_picture_and_an_idle_view_refines_in_steps(self):
+        folder = self.enterContext(tempfile.TemporaryDirectory())
+        script = os.path.join(support.ROOT, "Testing", "ParaView", "in_gui.py")
+        events = [*drag("0.2,0.2", "0.3,0.25"), (MAIN, "pause", "8000")]
+        done = play(events, folder, f"--script={script}")
+        self.assertEqual(done.returncode, 0, done.stdout)
+        self.assertNotRegex(done.stdout, r"WARN|ERR|[Ww]arning|critical")
+        with open(os.path.join(folder, "frames.txt")) as log:
+            frames = [(kind, int(patches), float(share)) for kind, patches, share in map(str.split, log)]
+        self.assertEqual(next(share for _, patches, share in frames if patches), 1)
+        dragged = [index for index, frame in enumerate(frames) if frame[0] == "drag"]
+        self.assertEqual({frames[index][1] for index in [*dragged, dragged[-1] + 1]}, {0})
+        steps = [share for _, patches, share in frames[dragged[-1]:] if patches]
+        self.assertTrue(len(steps) > 1 and steps == sorted(steps) and steps[-1] == 1, frames)
 
     def test_an_analysis_opens_with_its_chart(self):
         folder = self.enterContext(tempfile.TemporaryDirectory())

@@ -148,25 +148,6 @@ class Samples(ViewTest):
             assign(display, **change)
             self.assertFalse(np.array_equal(capture(self.view), before), change)
 
-    def test_short_steps_end_in_the_same_picture(self):
-        self.addCleanup(assign, self.view, ViewSize=self.size)
-        assign(self.view, ViewSize=[600, 300])
-        display, _ = self.balls(40, ParticleAmbientOcclusion="Traced", ParticleShadows=1, Diffuse=0.5)
-        finished = capture(self.view)
-        display.Ambient = 0.2
-        capture(self.view)
-        display.Ambient = 1
-        part = display.SMProxy.GetProperty("ParticleRadius").GetParent().GetClientSideObject()
-        part.SetRefinement(0, 0)
-        self.assertLess((capture(self.view).any(-1) != finished.any(-1)).mean(), 0.02)
-        part.SetRefinement(1e-9, 0)
-        shares = [part.GetRefinement()]
-        while shares[-1] < 1 and len(shares) < 50:
-            picture = capture(self.view)
-            shares.append(part.GetRefinement())
-        self.assertTrue(shares[0] == 0 and 3 < len(shares) < 50, shares)
-        np.testing.assert_array_equal(picture, finished)
-
     def test_picking(self):
         display, solids = self.balls(15)
         capture(self.view)

@@ -8,13 +8,11 @@ from support import pv
 from vtkmodules.util.numpy_support import numpy_to_vtk
 
 
-def passing(origins, directions, solids, opacities=None, reach=np.inf):
-    """The mean light of each origin's rays."""
-    light = np.ones(directions.shape[:2])
+def passing(origins, directions, solids, reach=np.inf, weights=None):
+    """The share of each origin's rays."""
     origins = np.broadcast_to(origins[:, None], directions.shape)
-    for solid, opacity in zip(solids, opacities or [1] * len(solids)):
-        light *= np.where(solid.distances(origins, directions) < reach, 1 - opacity, 1)
-    return light.mean(1)
+    passes = [~(solid.distances(origins, directions) < reach) for solid in solids]
+    return np.average(np.all(passes, 0), 1, weights)
 
 
 class Tracing(ViewTest):
@@ -105,11 +103,13 @@ class Tracing(ViewTest):
         for light.Type in "Directional", "Positional":
             display.ParticleShadows = 0
             factor = self.factor(display, ParticleShadows=1)
-            pixels, points, _ = self.spots(solids, 900)
+            pixels, points, normals = self.spots(solids, 900)
             axes = oracle.unit(place - points * (light.Type == "Positional"))[:, None]
             across = oracle.unit(np.cross(axes, self.rng.normal(size=(len(points), 300, 3))))
             directions = oracle.unit(axes + across * np.sqrt(self.rng.random((1, 300, 1))) * np.radians(6))
-            truth = passing(points, directions, solids[:-1] if light.Type == "Positional" else solids)
+            in_the_way = solids[:-1] if light.Type == "Positional" else solids  # the last is behind the lamp
+            cosines = np.maximum(oracle.dot(directions, normals[:, None]), 1e-9)
+            truth = passing(points, directions, in_the_way, weights=cosines)
             self.assertGreater(((truth > 0.1) & (truth < 0.9) & np.isfinite(factor[pixels])).sum(), 20)
             self.assertLess(np.nanmean(np.abs(factor[pixels] - truth)), 0.02, light.Type)
 

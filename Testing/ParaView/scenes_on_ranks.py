@@ -10,6 +10,7 @@ from support import pv
 WHOLE, CORNER = ((50, 40, 90), (0, 0, 0)), ((-30, -20, -40), (-12, -12, -12), 8.0)
 OWN_NORMALS = {"ParticleNormalBlending": 0}  # for glyphs under a pixel, blending looks beyond the halo
 SMOOTH = {"ParticleSamples": 9}
+SPARSE = {**SMOOTH, **OWN_NORMALS, "ParticleRadius": 0.15, "ParticleQuantization": "Off"}
 LOOKS = {
     "defaults": ("block.dump", WHOLE, {}),
     "OpenGL": (
@@ -34,9 +35,10 @@ LOOKS = {
     "volume": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleVolumeMode": "Volume"}),
     "samples": ("block.dump", WHOLE, {**SMOOTH, "ParticleShowCell": 1, "color": "type"}),
     "samples in one region": ("block.dump", CORNER, SMOOTH),
-    "samples before a mesh": ("block.dump", WHOLE, {**SMOOTH, "ParticleRadius": 0.15, "mesh": 1}),
-    "samples before a veil": ("block.dump", WHOLE, {**SMOOTH, "ParticleRadius": 0.15, "mesh": 0.6}),
+    "samples before a mesh": ("block.dump", WHOLE, {**SPARSE, "mesh": 1}),
+    "samples before a veil": ("block.dump", WHOLE, {**SPARSE, "mesh": 0.6}),
     "translucent samples": ("block.dump", WHOLE, {**SMOOTH, "Opacity": 0.3, "ParticleShowCell": 1}),
+    "translucent OpenGL samples": ("block.dump", CORNER, {**SMOOTH, "Opacity": 0.6, "ParticleBackend": "OpenGL"}),
     "samples of one particle": ("one.dump", WHOLE, {**SMOOTH, "ParticleRadius": 9}),
     "isosurface samples": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleSamples": 2}),
     "traced": ("block.dump", WHOLE, {**SMOOTH, "ParticleAmbientOcclusion": "Traced"}),
