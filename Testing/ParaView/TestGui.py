@@ -135,7 +135,7 @@ class Gui(unittest.TestCase):
     def test_a_script_gets_the_finished_picture_and_an_idle_view_refines_in_steps(self):
         folder = self.enterContext(tempfile.TemporaryDirectory())
         script = os.path.join(support.ROOT, "Testing", "ParaView", "in_gui.py")
-        events = [*drag("0.2,0.2", "0.3,0.25"), (MAIN, "pause", "8000")]
+        events = [*drag("0.2,0.2", "0.3,0.25"), *[(MAIN, "pause", "1")] * 60]  # timers run between events
         done = play(events, folder, f"--script={script}")
         self.assertEqual(done.returncode, 0, done.stdout)
         self.assertNotRegex(done.stdout, r"WARN|ERR|[Ww]arning|critical")
