@@ -115,6 +115,13 @@ def shading(view, folder):
         row(name, *(orbit(view) for display.ParticleBackend in ("CPU", "OpenGL")))
 
 
+def samples(view, folder, count):
+    _, display = open_scene(view, scenes.write(folder, "porous", float(count), 2))
+    one, smooth = (orbit(view) for display.ParticleSamples in (1, 16))
+    display.ParticleAmbientOcclusion = "Traced"
+    row(count, one, smooth, f"{smooth / one:.1f}", *(orbit(view) for display.ParticleShadows in (0, 1)))
+
+
 def methods(view, folder, kind):
     """The ways in which OpenGL finds hidden bricks."""
     _, display = open_scene(view, scenes.write(folder, kind, 1e7, 2))

@@ -96,6 +96,13 @@ class Tables:
     def shading(self):
         return head("Option", "CPU", "OpenGL") + in_paraview("frames.py", "shading", self.folder)
 
+    def samples(self):
+        return head("Atoms", "One ray", "16 samples", "In frames", "Traced", "Traced, with shadows") + [
+            in_paraview("frames.py", "samples", self.folder, count)[0]
+            for count in self.counts
+            if float(count) <= 1e8
+        ]
+
     def methods(self):
         return head("Scene", "On the device", "Read back", "Occlusion queries") + [
             in_paraview("frames.py", "methods", self.folder, kind)[0] for kind in ("crystal", "porous")

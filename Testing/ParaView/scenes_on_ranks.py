@@ -61,6 +61,7 @@ def draw(folder, names=LOOKS):
         if "mesh" in settings:
             sources.append(pv.Plane(Origin=[-60, -60, -16], Point1=[30, -60, -16], Point2=[-60, 30, -16]))
             show(sources[-1], view, "Surface", DiffuseColor=[1, 0.2, 0], Opacity=settings.pop("mesh"))
+        pv.Render(view)  # so that the settings are changes, to which halos must adapt
         assign(display, **settings)
         aim(view, *camera)
         pv.Render(view)
