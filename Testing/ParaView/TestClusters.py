@@ -103,7 +103,9 @@ class Clusters(unittest.TestCase):
         return str(port)
 
     def test_client_gets_only_pictures(self):
-        results = self.run_scenes([paraview_program("pvpython")], self.serve(), ["defaults", "translucent", "samples"])
+        results = self.run_scenes(
+            [paraview_program("pvpython")], self.serve(), ["defaults", "translucent", "samples"]
+        )
         self.assertAlmostEqual(results["radius"], 0.48, delta=0.02)
         self.assertGreater(results["bounds here"][0], results["bounds here"][1])
 

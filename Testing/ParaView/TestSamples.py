@@ -82,7 +82,9 @@ class Samples(ViewTest):
         wall = self.wall(-5, (255, 255, 255), 0.8)
         for opacity in 1, 0.5:
             display.Opacity = opacity
-            self.assert_picture(display, lambda: self.mean_of([*solids, wall], [opacity] * 15 + [0.8]), 0.003, 4)
+            self.assert_picture(
+                display, lambda: self.mean_of([*solids, wall], [opacity] * 15 + [0.8]), 0.003, 4
+            )
 
     def test_transparent_background(self):
         _, solids = self.balls(15)
@@ -109,7 +111,9 @@ class Samples(ViewTest):
             display.ParticleSamples = 4
             for backend in "CPU", "OpenGL":
                 assign(display, **{check_scenes.prefix_of(display) + "Backend": backend})
-                self.assertLess((np.abs(capture(self.view) - truth).max(-1) > 4).mean(), 0.004, (name, backend))
+                self.assertLess(
+                    (np.abs(capture(self.view) - truth).max(-1) > 4).mean(), 0.004, (name, backend)
+                )
             pv.Hide(display.Input, self.view)
 
     def test_tiles_and_patches_leave_no_seams(self):

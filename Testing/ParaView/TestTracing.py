@@ -62,7 +62,9 @@ class Tracing(ViewTest):
     def test_light_passes_a_translucent_ball(self):
         display = self.pair(rgba=np.array([[255] * 4, [255, 255, 255, 102]], np.uint8))
         assign(display, ColorArrayName=["POINTS", "rgba"], MapScalars=0, ParticleOcclusionReach=9)
-        self.assertAlmostEqual(self.factor(display, ParticleAmbientOcclusion="Traced").mean(), 0.9, delta=0.015)
+        self.assertAlmostEqual(
+            self.factor(display, ParticleAmbientOcclusion="Traced").mean(), 0.9, delta=0.015
+        )
 
     def test_spheres_in_several_bricks_on_both_back_ends(self):
         centres = crystal(6, self.rng)

@@ -38,7 +38,11 @@ LOOKS = {
     "samples before a mesh": ("block.dump", WHOLE, {**SPARSE, "mesh": 1}),
     "samples before a veil": ("block.dump", WHOLE, {**SPARSE, "mesh": 0.6}),
     "translucent samples": ("block.dump", WHOLE, {**SMOOTH, "Opacity": 0.3, "ParticleShowCell": 1}),
-    "translucent OpenGL samples": ("block.dump", CORNER, {**SMOOTH, "Opacity": 0.6, "ParticleBackend": "OpenGL"}),
+    "translucent OpenGL samples": (
+        "block.dump",
+        CORNER,
+        {**SMOOTH, "Opacity": 0.6, "ParticleBackend": "OpenGL"},
+    ),
     "samples of one particle": ("one.dump", WHOLE, {**SMOOTH, "ParticleRadius": 9}),
     "isosurface samples": ("block.dump", WHOLE, {"kind": "Particle Volume", "ParticleSamples": 2}),
     "traced": ("block.dump", WHOLE, {**SMOOTH, "ParticleAmbientOcclusion": "Traced"}),
