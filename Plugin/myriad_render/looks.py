@@ -14,7 +14,16 @@ LEAST_SIZE = 1e-15  # VTK's camera goes no closer than 1e-20
 QUALITIES: dict[str, dict[str, Any]] = {
     "fast": {},
     "good": {"ParticleSamples": 16},
-    "best": {"ParticleSamples": 16, "ParticleAmbientOcclusion": "Traced", "ParticleShadows": 1},
+    "best": {
+        "ParticleSamples": 16,
+        "ParticleAmbientOcclusion": "Traced",
+        "ParticleShadows": 1,
+        # Nothing bounces into a shadow or a crevice, so more of the light comes from all around.
+        "ParticleOcclusionStrength": 0.8,
+        "Ambient": 0.4,
+        "Diffuse": 0.68,
+        "Specular": 0.25,
+    },
 }
 
 

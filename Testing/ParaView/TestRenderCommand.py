@@ -10,6 +10,7 @@ import unittest
 import numpy as np
 import support
 from files import command, write_dump
+from PIL import Image
 from rendering import read_picture
 
 
@@ -149,6 +150,22 @@ class RenderCommand(unittest.TestCase):
         self.render(write_dump(self.dump, [frame]), "-o", "out.png", "--camera", "0,0,60,0,0,0")
         sizes = [np.ptp(places) for places in np.nonzero(self.covered("out.png")[30:120, 60:140])]
         np.testing.assert_allclose(sizes, [12 * 4.665, 4 * 4.665], atol=2.5)
+
+    def test_qualities(self):
+        """A small sphere lies in the key light's way to a large one."""
+        frame = {"position": np.array([[0, 0, -12], [1, 7, 4]]), "radius": [14, 2]}
+        options = "-o out.png --camera 0,0,60,0,0,0 --parallel --set ParticleShowCell=0 --quality".split()
+        pictures = {}
+        for quality in "fast", "good", "best":
+            self.render(write_dump(self.dump, [frame], 0), "--transparent", *options, quality)
+            pictures[quality] = np.asarray(Image.open(os.path.join(self.folder, "out.png")), float)
+        radius = 14 * 75 / (60 * np.tan(np.radians(15)))
+        x, y = np.meshgrid((np.arange(1600) + 0.5) / 8 - 100, (np.arange(1200) + 0.5) / 8 - 75)
+        cover = 255 * (np.hypot(x, y) < radius).reshape(150, 8, 200, 8).mean((1, 3))
+        errors = {key: np.abs(value[..., 3] - cover)[cover % 255 > 0].mean() for key, value in pictures.items()}
+        self.assertLess(max(errors["good"], errors["best"]), min(12, errors["fast"] / 2))
+        gain = pictures["best"][..., :3].sum(-1) / (pictures["good"][..., :3].sum(-1) + 1)
+        self.assertLess(gain[56:64, 98:106].mean(), 0.85 * gain[56:64, 68:76].mean())
 
     def test_tiny_lengths(self):
         write_dump(self.dump, [{"position": np.eye(3) * 1e-28}], 0)
