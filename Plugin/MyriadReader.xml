@@ -2,8 +2,8 @@
   <ProxyGroup name="sources">
     <MyriadReaderProxy name="MyriadReader" class="vtkMyriadReader" label="Myriad Reader">
       <Documentation short_help="Reads molecular dynamics and other particle files.">
-        Reads the files of LAMMPS, GROMACS, CHARMM, NAMD, HOOMD, IMD and MegaMol, and XYZ, PDB and mmCIF, as
-        points with arrays, bonds and a simulation cell. Text files may be compressed.
+        Reads the files of LAMMPS, GROMACS, AMBER, CHARMM, NAMD, HOOMD, VASP, DL_POLY, IMD, AtomEye and MegaMol,
+        and XYZ, PDB, mmCIF and H5MD, as points with arrays, bonds and a simulation cell. Text files may be compressed.
       </Documentation>
 
       <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
@@ -28,8 +28,26 @@
                             default_values="" animateable="0">
         <FileListDomain name="files" />
         <Documentation>
-          A structure of the same particles, such as a GRO, PDB, PSF or LAMMPS data file. It supplies the
-          elements, types and bonds that the trajectory lacks.
+          A structure of the same particles, such as a TPR, GRO, PDB, PSF, prmtop or LAMMPS data file. It
+          supplies the elements, types and bonds that the trajectory lacks. A local dump of LAMMPS supplies the
+          bonds of each step.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="FindTopology" command="SetFindTopology" number_of_elements="1" default_values="1"
+                         panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>
+          Without a TopologyFile, a trajectory of bare positions takes the structure of the same stem beside it,
+          if just one fits.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="BondColumns" command="SetBondColumns" number_of_elements="1" default_values=""
+                            panel_visibility="advanced">
+        <Documentation>
+          If the TopologyFile is a local dump: its two columns of atom ids, such as "c_1[2] c_1[3]". If empty,
+          they are worked out from the values.
         </Documentation>
       </StringVectorProperty>
 

@@ -121,6 +121,14 @@ void vtkMyriadReader::SetTopologyFile(const char* name) {
   this->Internals->Change(this, this->Internals->Options.topologyFile, std::string(name ? name : ""));
 }
 
+void vtkMyriadReader::SetFindTopology(bool find) {
+  this->Internals->Change(this, this->Internals->Options.findsTopology, find);
+}
+
+void vtkMyriadReader::SetBondColumns(const char* names) {
+  this->Internals->Change(this, this->Internals->Options.bondColumns, Setting(names));
+}
+
 void vtkMyriadReader::SetAtomStyle(const char* style) {
   this->Internals->Change(this, this->Internals->Options.atomStyle, Setting(style));
 }

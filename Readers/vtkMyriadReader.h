@@ -36,6 +36,10 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   void SetFormat(const char* format);
   /// A file that supplies the arrays and bonds that the trajectory lacks.
   void SetTopologyFile(VTK_FILEPATH const char* name);
+  /// Whether a trajectory without one takes the only fitting structure of the same stem.
+  void SetFindTopology(bool find);
+  /// The two columns of ids, if the topology is a local dump of LAMMPS; empty to work them out.
+  void SetBondColumns(const char* names);
   /// The atom style of a LAMMPS data file, or "Auto".
   void SetAtomStyle(const char* style);
   /// The names of the columns of a LAMMPS dump, in the place of any that the file gives.

@@ -11,6 +11,7 @@ build_packages=(
   xvfb xauth libgl1-mesa-dri openmpi-bin
   libhwy-dev libeigen3-dev libmuparser-dev
   libfast-float-dev zlib1g-dev libzstd-dev libbz2-dev gemmi-dev tao-pegtl-dev nlohmann-json3-dev
+  libnetcdf-dev libhdf5-dev
 )
 # shellcheck disable=SC2034
 test_packages=(

@@ -4,8 +4,9 @@
 
 namespace myriad {
 
-extern const Format kStore, kMmpld, kGsd, kDcd, kTrr, kXtc, kLammpsBinaryDump, kLammpsDump, kLammpsYamlDump,
-    kImd, kPsf, kMmCif, kLammpsData, kGro, kXyz, kPdb;
+extern const Format kStore, kMmpld, kGsd, kDcd, kTrr, kXtc, kTpr, kAmberNetCdf, kH5md, kLammpsBinaryDump,
+    kLammpsDump, kLammpsYamlDump, kImd, kPsf, kPrmtop, kCfg, kDlPolyHistory, kMmCif, kLammpsData, kXdatcar,
+    kPoscar, kDlPolyConfig, kAmberRestart, kGro, kXyz, kPdb;
 
 namespace {
 
@@ -30,22 +31,19 @@ const Format& chooseFormat(Input& input, const std::string& name) {
 }  // namespace
 
 const std::vector<const Format*>& allFormats() {
-  static const std::vector<const Format*> formats{&kStore,
-                                                  &kMmpld,
-                                                  &kGsd,
-                                                  &kDcd,
-                                                  &kTrr,
-                                                  &kXtc,
-                                                  &kLammpsBinaryDump,
-                                                  &kLammpsDump,
-                                                  &kLammpsYamlDump,
-                                                  &kImd,
-                                                  &kPsf,
-                                                  &kMmCif,
-                                                  &kLammpsData,
-                                                  &kGro,
-                                                  &kXyz,
-                                                  &kPdb};
+  static const std::vector<const Format*> formats{&kStore,         &kMmpld,
+                                                  &kGsd,           &kDcd,
+                                                  &kTrr,           &kXtc,
+                                                  &kTpr,           &kAmberNetCdf,
+                                                  &kH5md,          &kLammpsBinaryDump,
+                                                  &kLammpsDump,    &kLammpsYamlDump,
+                                                  &kImd,           &kPsf,
+                                                  &kPrmtop,        &kCfg,
+                                                  &kDlPolyHistory, &kMmCif,
+                                                  &kLammpsData,    &kXdatcar,
+                                                  &kPoscar,        &kDlPolyConfig,
+                                                  &kAmberRestart,  &kGro,
+                                                  &kXyz,           &kPdb};
   return formats;
 }
 
@@ -65,6 +63,11 @@ const Format* formatByFileName(const std::string& path) {
     for (const Format* format : allFormats()) {
       const Words extensions = splitWords(format->extensions);
       if (std::count(extensions.begin(), extensions.end(), *part) > 0) return format;
+    }
+  }
+  for (const Format* format : allFormats()) {
+    for (const std::string_view pattern : splitWords(format->patterns)) {
+      if (startsWith(path.substr(path.rfind('/') + 1), pattern.substr(0, pattern.find('*')))) return format;
     }
   }
   return nullptr;

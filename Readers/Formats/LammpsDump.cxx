@@ -1,4 +1,4 @@
-// The text dump of LAMMPS and LIGGGHTS, styles atom and custom.
+// The text dump of LAMMPS and LIGGGHTS, styles atom, custom and local.
 #include "Readers/Formats/LammpsColumns.h"
 #include "Readers/Formats/LammpsTextDump.h"
 
@@ -73,15 +73,15 @@ void parseItem(LineReader& lines, const std::string& item, DumpHeader& header) {
     header.stamp.time = lines.real(requireValues(lines, "the time"), "the time");
   } else if (item == "units ") {
     header.units = requireValues(lines, "the units");
-  } else if (item == "number of atoms ") {
+  } else if (item == "number of atoms " || item == "number of entries " || item == "number of bonds ") {
+    header.isLocal = item != "number of atoms ";
     refuseRepeat(header.count.has_value());
     header.count = lines.count(requireValues(lines, "the number of atoms"), "the number of atoms");
   } else if (startsWith(item, "box bounds ")) {
     header.cell = parseBox(lines, item);
-  } else if (startsWith(item, "number of entries ") || startsWith(item, "dimension ")) {
+  } else if (startsWith(item, "dimension ")) {
     header.isOfOtherStyle = true;
-    lines.fail(
-        "this is a local or grid dump, which holds no atoms; only the atom and custom styles are read");
+    lines.fail("this is a grid dump, which holds no atoms");
   } else {
     skipUnknownItem(lines);
   }
@@ -94,14 +94,16 @@ void parseItems(LineReader& lines, DumpHeader& header) {
     const std::optional<std::string> item = itemOf(line);
     if (!item) lines.fail("expected an ITEM: line, found " + excerpt(line));
     if (findLastItem(line) > 0) lines.fail("an item breaks off in " + excerpt(line));
-    if (!startsWith(*item, "atoms ")) {
+    const std::string rows = !header.isLocal ? "atoms" : startsWith(*item, "bonds ") ? "bonds" : "entries";
+    if (!startsWith(*item, rows + " ")) {
       parseItem(lines, *item, header);
       continue;
     }
     if (lines.lineIsOpen()) lines.fail("the file ends inside ITEM: ATOMS");
     if (!header.count) lines.fail("ITEM: NUMBER OF ATOMS is missing before the atoms");
+    if (header.isLocal && !header.cell) header.cell.emplace();
     if (!header.cell) lines.fail("ITEM: BOX BOUNDS is missing before the atoms");
-    header.labels = line.substr(lowerCase(line).find("atoms") + 5);
+    header.labels = line.substr(lowerCase(line).find(rows) + rows.size());
     return;
   }
 }

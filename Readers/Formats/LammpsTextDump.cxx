@@ -11,6 +11,14 @@ void refuseHole(std::string_view line, const LineReader& lines) {
   if (line.find(std::string_view("\0\0\0\0", 4)) != line.npos) lines.fail("the text gives way to zero bytes");
 }
 
+RowLayout layoutOfEntries(const DumpHeader& header) {
+  RowLayout layout;
+  layout.skipsCommentLines = true;
+  for (const std::string_view label : splitWords(header.labels))
+    layout.append({std::string(label), ValueType::Float64});
+  return layout;
+}
+
 class LammpsTextDump final : public FileTrajectory {
  public:
   LammpsTextDump(const InputPtr& input, const ParserOptions& options, const DumpSyntax& syntax)
@@ -44,11 +52,18 @@ class LammpsTextDump final : public FileTrajectory {
 
   FrameHeader header(std::size_t frame) override {
     const auto [header, columns] = describe(frame);
+    if (header.isLocal) {
+      FrameHeader entries{*header.count, layoutOfEntries(header).columns};
+      entries.hasPositions = false, entries.listsBonds = true;
+      return entries;
+    }
     return columns.header(*header.count, *header.cell, units_);
   }
 
   void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
     const auto description = describe(frame);
+    if (description.first.isLocal)
+      return readTextRows(*input_, frames_[frame].rows, layoutOfEntries(description.first), request, sink);
     const LammpsColumns& columns = description.second;
     const auto complete = [&](Chunk& chunk) {
       columns.complete(chunk, *description.first.cell);
@@ -146,6 +161,8 @@ class LammpsTextDump final : public FileTrajectory {
   void keep(const DumpHeader& header, const Monitor& monitor) {
     stamps_.push_back({header.stamp.time, header.stamp.step, header.count});
     if (!header.units.empty()) units_ = header.units;
+    if (trimmed(header.labels).empty() && header.isLocal)
+      input_->failAtLine(frames_.back().offset, "the entries have no names");
     if (trimmed(header.labels).empty() && givenLabels_.empty() && *header.count > 0)
       guessLabels(frames_.back().rows, monitor);
   }
@@ -175,7 +192,8 @@ class LammpsTextDump final : public FileTrajectory {
     const std::string firstRow = *header.count > 0 ? valuesOf(requireDumpLine(lines, "the atoms")) : "";
     if (labels.empty()) labels = {"x", "y", "z"};  // an old file's frame without atoms
     LammpsColumns columns(labels, splitWords(firstRow));
-    if (!columns.hasPositions()) input_->failAtLine(labelsOffset, LammpsColumns::kNoPositions);
+    if (!columns.hasPositions() && !header.isLocal)
+      input_->failAtLine(labelsOffset, LammpsColumns::kNoPositions);
     return {header, std::move(columns)};
   }
 

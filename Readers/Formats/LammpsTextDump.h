@@ -11,6 +11,7 @@ struct DumpHeader {
   std::optional<std::uint64_t> count;
   std::optional<Cell> cell;
   std::string units, labels;
+  bool isLocal = false;         ///< the rows are bonds or the like, and have no positions
   bool isOfOtherStyle = false;  ///< so that no later frame holds atoms either
 };
 

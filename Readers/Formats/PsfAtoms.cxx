@@ -2,8 +2,8 @@
 // may be blank, and then only the columns tell which.
 #include "Readers/Formats/PsfAtoms.h"
 
-#include "Core/Base/Elements.h"
 #include "Core/Base/Text.h"
+#include "Readers/Formats/AtomRecords.h"
 #include "Readers/Formats/RowParser.h"
 
 namespace myriad {
@@ -88,22 +88,6 @@ void parseOddPsfRows(std::string_view text, Chunk& chunk) {
     setNumber(6, words[count + 1]);
     setNumber(7, words[count + 2]);
     ++row;
-  }
-}
-
-/// Among light atoms the name must agree: a hydrogen that was given a mass of 4 is no helium, and a united
-/// CH2 no nitrogen.
-void addElementsByMass(Chunk& chunk) {
-  constexpr std::string_view kInitials = " h....cno";
-  const ChunkColumn& names = *chunk.find("name");
-  const double* masses = chunk.find("mass")->values;
-  double* elements = chunk.add("element").values;
-  for (std::size_t i = 0; i < chunk.count; ++i) {
-    const std::size_t element = elementFromMass(masses[i]);
-    const auto initial = static_cast<char>(names.texts.names()[static_cast<int>(names.values[i])][0] | 0x20);
-    const bool disagrees = element < kInitials.size() && isLetter(initial) &&
-                           kInitials.find(initial) != kInitials.npos && kInitials[element] != initial;
-    elements[i] = disagrees ? 0 : element;
   }
 }
 

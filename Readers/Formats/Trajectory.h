@@ -47,6 +47,7 @@ struct FrameHeader {
   bool isUnwrapped = false;     ///< the positions already include the image flags
   bool isInFileOrder = true;    ///< false for a store, which sorts its particles in space
   bool hasPositions = true;     ///< false for a mere topology
+  bool listsBonds = false;      ///< the rows are bonds, as in a local dump of LAMMPS
   bool hasAtomNames = false;    ///< where `element` is 0, `name` and `residue_name` may tell it
   std::array<bool, 3> unwrappedAxes{};  ///< those of x, y and z that include the flags, if only some do
 

@@ -23,6 +23,9 @@ bool canUnwrap(const FrameHeader& header);
 TrajectoryPtr withUnwrapping(NamedTrajectory inner, const Monitor& monitor);
 /// Adds the lasting columns and the bonds of the topology's first frame.
 TrajectoryPtr withTopology(NamedTrajectory inner, NamedTrajectory topology, const Monitor& monitor);
+/// Takes each frame's bonds from a file that `listsBonds`. `columns` names those of the two ids, or is empty.
+TrajectoryPtr withChangingBonds(NamedTrajectory inner, NamedTrajectory bonds, const std::string& columns,
+                                const Monitor& monitor);
 
 /// Passes everything on to another trajectory.
 class TrajectoryLayer : public Trajectory {

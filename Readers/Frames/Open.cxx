@@ -5,6 +5,7 @@
 #include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Frames/FileNames.h"
+#include "Readers/Frames/FindTopology.h"
 #include "Readers/Frames/OpenFiles.h"
 #include "Readers/Frames/SeriesFile.h"
 
@@ -56,9 +57,10 @@ bool canReadFile(const std::string& path) {
   }
   const Format* format = formatByFileName(path);
   if (!format) return false;
-  // PLOT3D and others use "xyz", "data", "dump", "bin" and "yaml" too.
+  // Other kinds of files have some of our extensions, as PLOT3D has "xyz".
   const std::string extension = lowerCase(path.substr(path.rfind('.') + 1));
-  const Words own = splitWords(format->extensions), shared{"xyz", "data", "dump", "bin", "yaml", "yml"};
+  const Words own = splitWords(format->extensions),
+              shared = splitWords("xyz data dump bin yaml yml nc ncdf netcdf h5 cfg config history rst");
   return std::count(own.begin(), own.end(), extension) > std::count(shared.begin(), shared.end(), extension);
 }
 
@@ -74,11 +76,19 @@ TrajectoryPtr withOptions(NamedTrajectory result, const OpenOptions& options, co
     throw ReadError(result.name +
                     ": holds no positions; open a trajectory and give this file as its TopologyFile");
   }
-  if (!options.topologyFile.empty()) {
-    NamedTrajectory topology = openFiles({options.topologyFile}, {{}, {}, options.atomStyle, {}}, monitor);
-    topology.trajectory = withElements(std::move(topology.trajectory));
+  std::string topologyFile = options.topologyFile;
+  if (topologyFile.empty() && options.findsTopology)
+    topologyFile = findTopology(result.name, result.trajectory->header(0), {options.atomStyle, {}, monitor});
+  if (!topologyFile.empty()) {
+    NamedTrajectory topology = openFiles({topologyFile}, {{}, {}, options.atomStyle, {}}, monitor);
     const std::string name = result.name;
-    result = {name, withTopology(std::move(result), std::move(topology), monitor)};
+    if (topology.trajectory->header(0).listsBonds) {
+      result = {name,
+                withChangingBonds(std::move(result), std::move(topology), options.bondColumns, monitor)};
+    } else {
+      topology.trajectory = withElements(std::move(topology.trajectory));
+      result = {name, withTopology(std::move(result), std::move(topology), monitor)};
+    }
   }
   return withElements(options.unwrap ? withUnwrapping(std::move(result), monitor)
                                      : std::move(result.trajectory));

@@ -5,11 +5,13 @@
 namespace myriad {
 
 struct OpenOptions {
-  std::string format;        ///< the name of a `Format`; empty to recognise it
-  std::string topologyFile;  ///< supplies the arrays and bonds that the files lack
-  std::string atomStyle;     ///< of a LAMMPS data file; empty to take it from the file
-  std::string dumpColumns;   ///< of a LAMMPS dump; empty to take them from the file
-  bool unwrap = false;       ///< move particles by their image flags
+  std::string format;         ///< the name of a `Format`; empty to recognise it
+  std::string topologyFile;   ///< supplies the arrays and bonds that the files lack
+  std::string atomStyle;      ///< of a LAMMPS data file; empty to take it from the file
+  std::string dumpColumns;    ///< of a LAMMPS dump; empty to take them from the file
+  bool unwrap = false;        ///< move particles by their image flags
+  std::string bondColumns{};  ///< of a local dump that is the topology; empty to work them out
+  bool findsTopology = true;  ///< look beside the files if no topology is given
 };
 
 /// The entry point for every consumer. Indexes the frames of `paths`, which follow one another in time; in a

@@ -8,10 +8,11 @@ namespace {
 
 /// What stays the same while particles move.
 bool isLasting(const std::string& column) {
-  static const std::set<std::string> lasting{
-      "id",     "type",  "species",    "element",         "radius",       "mass",
-      "charge", "name",  "molecule",   "residue",         "residue_name", "chain",
-      "color",  "shape", "blockiness", "rounding_radius", "alt_loc",      "insertion_code"};
+  static const std::set<std::string> lasting{"id",       "type",           "species",      "element",
+                                             "radius",   "mass",           "charge",       "name",
+                                             "molecule", "residue",        "residue_name", "chain",
+                                             "color",    "shape",          "blockiness",   "rounding_radius",
+                                             "alt_loc",  "insertion_code", "molecule_name"};
   return lasting.count(column) > 0;
 }
 
