@@ -12,6 +12,7 @@
 #include "Core/Volume/VolumeProperties.h"
 #include "Plugin/PropertyXml.h"
 #include "Readers/Formats/Format.h"
+#include "Readers/Writers/Output.h"
 
 namespace {
 
@@ -75,6 +76,8 @@ void addFormats(Fillings& fillings) {
     append(fillings["FORMAT_EXTENSIONS"], format->extensions);
     append(fillings["FORMAT_PATTERNS"], format->patterns);
   }
+  for (const auto* format : myriad::outputFormats())
+    append(fillings["OUTPUT_EXTENSIONS"], format->extensions);
   for (const std::string& name : names) fillings["FORMAT_NAMES"] += "<String value=\"" + name + "\" />\n";
 }
 

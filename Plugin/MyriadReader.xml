@@ -139,5 +139,16 @@
         <RepresentationType view="ComparativeRenderView" type="Particles" />
       </Hints>
     </MyriadReaderProxy>
+
+    <!-- OpenDataFile tries readers by their names, and ParaView's MotionFXCFGReader takes any .cfg file. -->
+    <MyriadReaderProxy name="AtomEyeReader" class="vtkMyriadReader" label="AtomEye Reader"
+                       base_proxygroup="sources" base_proxyname="MyriadReader">
+      <Hints>
+        <ReaderFactory file_description="AtomEye files (Myriad)" extensions="cfg" />
+        <InitializationHelper class="vtkSMMyriadFirstColors"/>
+        <RepresentationType view="RenderView" type="Particles" />
+        <RepresentationType view="ComparativeRenderView" type="Particles" />
+      </Hints>
+    </MyriadReaderProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -26,7 +26,7 @@ Several inputs follow one another in time; * and % in a name work as in LAMMPS.
   --lossless        also keep the exact positions
   --force           replace OUT if it exists
   --memory MIB      for the particles being worked on (default: 2048)
-  --topology FILE   elements and types for an XTC, TRR or DCD file
+  --topology FILE   elements and types for a trajectory that has none
   --format NAME     as the reader's Format, if the file is not recognised
   --atom-style NAME of a LAMMPS data file
   --dump-columns S  the columns of an old binary dump

@@ -147,6 +147,13 @@ int vtkMyriadReader::CanReadFile(const char* name) { return name && myriad::canR
 
 bool vtkMyriadReader::NamesFiles(const char* name) { return name && myriad::namesFiles(name); }
 
+bool vtkMyriadReader::Reads(const char* name) {
+  const auto isIt = [&](const std::string& own) { return name && myriad::standsFor(own, name); };
+  const vtkInternals& state = *this->Internals;
+  return isIt(state.Options.topologyFile) ||
+         std::any_of(state.FileNames.begin(), state.FileNames.end(), isIt);
+}
+
 vtkMTimeType vtkMyriadReader::GetMTime() {
   return std::max(this->Superclass::GetMTime(), this->PointDataArraySelection->GetMTime());
 }

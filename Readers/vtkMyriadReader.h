@@ -68,6 +68,8 @@ class VTKMYRIADREADERS_EXPORT vtkMyriadReader : public vtkPolyDataAlgorithm {
   int CanReadFile(VTK_FILEPATH const char* name);
   /// Whether there is a file of this name, or any that its `*` and `%` stand for.
   bool NamesFiles(VTK_FILEPATH const char* name);
+  /// Whether this is one of its files, by whatever name.
+  bool Reads(VTK_FILEPATH const char* name);
   vtkMTimeType GetMTime() override;
 
  protected:

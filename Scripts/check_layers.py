@@ -9,7 +9,7 @@ from collections.abc import Iterator
 LAYERS = """
     Shaders Core/Base Core/Bricks Core/Density Core/Store Core/Neighbors Core/Analysis Core/Scene Core/Cpu
     Core/Volume Core/Sampling Data Data/Parallel Readers/IO Readers/Formats Readers/Frames Readers/Store
-    Readers Filters Representations/Passes Representations/Mappers Representations
+    Readers/Writers Readers Filters Representations/Passes Representations/Mappers Representations
     Representations/Defaults Plugin
 """.split()
 WITHOUT_VTK = ("Core/", "Readers/")  # the folders below these

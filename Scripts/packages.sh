@@ -16,7 +16,7 @@ build_packages=(
 # shellcheck disable=SC2034
 test_packages=(
   ffmpeg libgtest-dev librapidcheck-dev
-  libthrust-dev python3-ase python3-mdanalysis zstd
+  libthrust-dev python3-ase python3-mdanalysis python3-h5py python3-netcdf4 zstd
   gromacs lammps lammps-data pymol-data
   apitrace glslang-tools mesa-vulkan-drivers
 )

@@ -159,7 +159,9 @@ myriad_unit_test(ReadersTest
   SOURCES Readers/Exercise.cxx ${reader_tests} LIBRARIES myriad_formats hwy::hwy ZLIB::ZLIB)
 target_compile_definitions(ReadersTest PRIVATE MYRIAD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/Readers/Samples")
 myriad_paraview_test(Readers/TestFormats.py)
+myriad_paraview_test(Readers/TestOtherPrograms.py)
 myriad_paraview_test(Readers/TestReader.py)
+myriad_paraview_test(Readers/TestWriter.py RANKS 3)
 myriad_paraview_test(Readers/TestReaderOnRanks.py RANKS 3)
 
 # The example has a project of its own, which TestInstall builds. This puts it in clang-tidy's list.

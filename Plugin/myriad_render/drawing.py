@@ -15,7 +15,7 @@ from .framing import Framing
 from .legend import add_legend
 from .looks import add_arrows, fit_colors, is_light, make_display
 from .messages import Messages, report
-from .options import MOVIES, STATE, TABLE, VIEWS, Failure, extension
+from .options import DATA, MOVIES, STATE, TABLE, VIEWS, Failure, extension
 from .sources import add_mesh, open_files, prepare
 from .tables import Tables
 
@@ -60,9 +60,8 @@ def survey(display: Any, view: Any, times: list[float]) -> np.ndarray:
     return np.stack([np.min(boxes, 0)[:, 0], np.max(boxes, 0)[:, 1]], 1)
 
 
-def moments(options: argparse.Namespace, times: list[float], frames: list[int]) -> list[float]:
+def moments(options: argparse.Namespace, steps: list[float]) -> list[float]:
     """The times of the pictures, but for a turntable."""
-    steps = [times[frame] for frame in frames]
     shares = np.arange(options.smooth) / options.smooth
     return [a + (b - a) * share for a, b in zip(steps, steps[1:]) for share in shares] + steps[-1:]
 
@@ -132,26 +131,28 @@ def save_state(path: str, view: Any, time: float) -> None:
     pv.SaveState(path)
 
 
-def draw(options: argparse.Namespace) -> list[str]:
-    messages = Messages()
-    reader, times = open_files(options, messages)
-    frames = chosen_frames(options, len(times))
-    view = make_view(options)
-    view.ViewTime = pv.GetTimeKeeper().Time = times[frames[-1]]
-    reader.UpdatePipeline(view.ViewTime)
-    messages.check()
-    shown, analysis = prepare(options, reader, view.ViewTime)
-    shown.UpdatePipeline(view.ViewTime)
-    messages.check()
-    if options.select and not shown.GetDataInformation().GetNumberOfPoints():
-        report("warning", f"--select keeps no particle of frame {frames[-1]}")
+def save_data(options: argparse.Namespace, shown: Any, steps: list[float], tables: Tables) -> str:
+    name = "particles" + extension(options.output)
+    writer = pv.servermanager.writers.MyriadWriter(Input=shown, Times=steps)
+    writer.FileName = os.path.join(options.folder, name)
+    writer.UpdatePipeline()
+    for step in steps if options.table else []:
+        shown.UpdatePipeline(step)
+        tables.see(step)
+    return name
 
-    steps = moments(options, times, frames)
+
+def save_pictures(
+    options: argparse.Namespace, shown: Any, times: dict[float, int], tables: Tables, messages: Messages
+) -> list[str]:
+    """`times` has the number of each chosen frame."""
+    frames, steps = list(times.values()), moments(options, list(times))
+    view = make_view(options)
+    view.ViewTime = steps[-1]
     count = options.turntable or len(steps)
     turns = [360 * i / count if options.turntable else 0.0 for i in range(count)]
-    framing = set_scene(options, shown, view, [times[frame] for frame in frames], turns)
-    names, tables = [], Tables(analysis if options.table else None, {times[frame]: frame for frame in frames})
-    progress = Progress(view, count)
+    framing = set_scene(options, shown, view, list(times), turns)
+    names, progress = [], Progress(view, count)
     for i, turn in enumerate(turns):
         view.ViewTime = steps[i * len(steps) // count]
         framing.aim(turn)
@@ -161,10 +162,33 @@ def draw(options: argparse.Namespace) -> list[str]:
             raise Failure(f"ParaView could not save a picture in {options.folder}")
         tables.see(view.ViewTime)
         progress.count_picture()
-    if options.table:
-        tables.save(os.path.join(options.folder, TABLE))
     if options.save_state:
         save_state(os.path.join(options.folder, STATE), view, steps[-1])
+    return names
+
+
+def draw(options: argparse.Namespace) -> list[str]:
+    messages = Messages()
+    reader, times = open_files(options, messages)
+    frames = chosen_frames(options, len(times))
+    last = pv.GetTimeKeeper().Time = times[frames[-1]]
+    reader.UpdatePipeline(last)
+    messages.check()
+    shown, analysis = prepare(options, reader, last)
+    shown.UpdatePipeline(last)
+    messages.check()
+    if options.select and not shown.GetDataInformation().GetNumberOfPoints():
+        report("warning", f"--select keeps no particle of frame {frames[-1]}")
+
+    chosen = {times[frame]: frame for frame in frames}
+    tables = Tables(analysis if options.table else None, chosen)
+    if extension(options.output) in DATA:
+        names = [save_data(options, shown, moments(options, list(chosen)), tables)]
+    else:
+        names = save_pictures(options, shown, chosen, tables, messages)
+    messages.check()
+    if options.table:
+        tables.save(os.path.join(options.folder, TABLE))
     return names
 
 

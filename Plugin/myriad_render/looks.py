@@ -19,10 +19,10 @@ QUALITIES: dict[str, dict[str, Any]] = {
         "ParticleAmbientOcclusion": "Traced",
         "ParticleShadows": 1,
         # Nothing bounces into a shadow or a crevice, so more of the light comes from all around.
-        "ParticleOcclusionStrength": 0.8,
-        "Ambient": 0.4,
-        "Diffuse": 0.68,
-        "Specular": 0.25,
+        "ParticleOcclusionStrength": 0.75,
+        "Ambient": 0.55,
+        "Diffuse": 0.42,
+        "Specular": 0.15,
     },
 }
 

@@ -9,6 +9,7 @@ from typing import NoReturn
 
 PICTURES = (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 MOVIES = (".mp4", ".mkv", ".mov", ".webm", ".gif")
+DATA = (".lammpstrj", ".dump", ".xyz", ".extxyz", ".gro")
 VIEWS = {"corner": (-60.0, 25.0), "front": (-90.0, 0.0), "side": (0.0, 0.0), "top": (-90.0, 90.0)}
 
 ANALYSES = ("Structure", "Centrosymmetry", "Coordination", "Clusters", "Displacement", "Strain")
@@ -16,11 +17,12 @@ WITH_TABLES = ("Structure", "Coordination", "Clusters")
 
 STATE, TABLE = "scene.pvsm", "table.csv"  # in the scratch folder
 
-EXAMPLES = """Draws particle files to pictures or a movie.
+EXAMPLES = """Draws particle files to pictures or a movie, or saves the particles.
 
   myriad-render dump.lammpstrj -o last.png
   myriad-render dump.lammpstrj -o energy.png --color c_pe --legend
   myriad-render crater.dump -o defects.png --analyze structure --select 'structure != "fcc"'
+  myriad-render md.xtc --topology md.tpr -o dry.gro --select 'residue_name != "SOL"'
   myriad-render 'dump.*.gz' -o run.mp4 --smooth 4 --time-label
   myriad-render run.xtc --topology conf.gro -o steady.mp4 \\
       --select 'residue_name != "SOL"' --center 'name == "CA"' --fit"""
@@ -204,7 +206,7 @@ def make_parser() -> Parser:
         required=True,
         metavar="OUT",
         help=f"a picture ({' '.join(PICTURES)}), numbered if there are several, "
-        f"or a movie ({' '.join(MOVIES)})",
+        f"a movie ({' '.join(MOVIES)}), or the particles themselves ({' '.join(DATA)})",
     )
     add(
         "--frames",
@@ -254,7 +256,7 @@ def make_parser() -> Parser:
         metavar="NAME=VALUE",
         help="any property of the reader",
     )
-    add("--topology", metavar="FILE", help="elements, types and bonds for an XTC, TRR or DCD file")
+    add("--topology", metavar="FILE", help="elements, types and bonds for a trajectory that has none")
     add("--ranks", type=count, default=1, metavar="N", help="share the work among N MPI processes")
     add(
         "--check",
@@ -278,8 +280,10 @@ def parse(arguments: list[str], version: str) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     if options.check:
         parser.error("--check takes no other arguments")
-    if extension(options.output) not in PICTURES + MOVIES:
-        parser.error(f"the output '{options.output}' must end in one of {' '.join(PICTURES + MOVIES)}")
+    if extension(options.output) not in PICTURES + MOVIES + DATA:
+        parser.error(f"'{options.output}' must end in one of {' '.join(PICTURES + MOVIES + DATA)}")
+    if extension(options.output) in DATA and (options.images or options.save_state):
+        parser.error("--images and --save-state need a picture as the output")
     if options.transparent and extension(options.output) != ".png":
         parser.error("--transparent needs a .png output")
     for given, needed in ("fit", "center"), ("within", "select"), ("extend", "select"):

@@ -10,7 +10,7 @@ find_library(MYRIAD_HDF5_LIBRARY NAMES hdf5_serial hdf5 REQUIRED)
 find_path(MYRIAD_NETCDF_INCLUDE netcdf.h REQUIRED)
 find_path(MYRIAD_HDF5_INCLUDE hdf5.h PATH_SUFFIXES hdf5/serial REQUIRED)
 
-myriad_sources_in(sources . ../Frames ../IO ../Store)
+myriad_sources_in(sources . ../Frames ../IO ../Store ../Writers)
 add_library(myriad_formats STATIC ${sources})
 myriad_source_target(myriad_formats)
 target_include_directories(myriad_formats SYSTEM PRIVATE

@@ -5,9 +5,24 @@ namespace {
 
 enum DlPolyBoundary { kOpen, kOctahedron = 4, kDodecahedron, kSlab, kHexagonalPrism };
 
+bool isVectorLine(std::string_view line) { return startsWithVector(line) && splitWords(line).size() == 3; }
+
+/// Files that were thinned out by hand keep their old keys, so the lines up to the second atom count for
+/// more.
+std::optional<std::size_t> vectorsOfFirstAtom(LineReader& lines) {
+  const std::uint64_t start = lines.offset();
+  std::size_t count = 0;
+  lines.nextFilled();
+  auto line = lines.nextFilled();
+  for (; line && isVectorLine(*line) && count <= 3; line = lines.nextFilled()) ++count;
+  const bool isClear = line && isLetter(trimmed(*line)[0]) && count >= 1 && count <= 3;
+  lines.seek(start);
+  return isClear ? std::optional(count) : std::nullopt;
+}
+
 /// The cell is centred on the origin. For three shapes the file gives a box that holds two cells.
 std::optional<Cell> readDlPolyCell(LineReader& lines, std::uint64_t boundary) {
-  if (boundary == kOpen && !startsWithVector(lines.peekFilled().value_or(""))) return std::nullopt;
+  if (!isVectorLine(lines.peekFilled().value_or(""))) return std::nullopt;
   Cell cell;
   for (Vec3d& vector : cell.vectors) vector = requireVector(lines, "a vector of the cell");
   if (boundary == kOctahedron || boundary == kDodecahedron) cell.vectors[2] = cell.span({0.5, 0.5, 0.5});
@@ -37,6 +52,7 @@ DlPolyAtoms::DlPolyAtoms(LineReader& lines, std::string_view level, std::string_
   if (shape > kHexagonalPrism)
     lines.fail("the key of the boundary must be from 0 to 7, not " + excerpt(boundary));
   cell_ = readDlPolyCell(lines, shape);
+  vectors_ = vectorsOfFirstAtom(lines).value_or(vectors_);
   if (const auto label = lines.peekFilled()) labelWords_ = splitWords(*label).size();
   if (labelWords_ > kMaxFields) lines.fail("expected the name of an atom");
 }

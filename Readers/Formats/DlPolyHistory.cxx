@@ -52,10 +52,24 @@ class DlPolyHistory final : public CountedFrames {
     const double time =
         words.size() > 6 ? lines.real(words[6], "the time") : step * lines.real(words[5], "the time");
     atoms_.erase(atoms_.begin() + (frames_.size() - 1), atoms_.end());
-    frames_.back().rows = atoms_.emplace_back(lines, words[3], words[4], true).index(lines, count);
-    requireWholeSection(lines, frames_.back().rows, count);
-    if (lines.lineIsOpen()) checkLatestRows(count - 1);
+    frames_.back().rows = indexFrame(lines, atoms_.emplace_back(lines, words[3], words[4], true), count);
     return {time, step};
+  }
+
+  /// The last atom is read, since the first lines of a restarted run may have become part of it.
+  RowIndex indexFrame(LineReader& lines, const DlPolyAtoms& atoms, std::uint64_t count) const {
+    if (count == 0) return {};
+    RowIndex rows = atoms.index(lines, count - 1);
+    const RowIndex last = atoms.index(lines, 1);
+    rows.append(last);
+    requireWholeSection(lines, rows, count);
+    try {
+      atoms.read(*input_, last, {}, [](Chunk&) {});
+    } catch (const ReadError& error) {
+      if (lines.lineIsOpen()) throw CutOff(error.what());
+      throw;
+    }
+    return rows;
   }
 
   std::optional<std::uint64_t> findRestart(const Search& search) override {

@@ -30,7 +30,7 @@ void readTprVersion(TprReader& reader) {
                : "older than GROMACS 5.0; update it with gmx convert-tpr"));
 }
 
-TprHeader readTprHeader(TprReader& reader) {
+TprHeader readTprHeader(TprReader& reader, std::uint64_t fileBytes) {
   constexpr int kPackedGeneration = 27;
   readTprVersion(reader);
   const auto generation = reader.get<std::int32_t>();
@@ -43,7 +43,8 @@ TprHeader readTprHeader(TprReader& reader) {
     *part = reader.byte();
   if (!header.hasPositions) reader.fail("the file holds no positions");
   reader.isPacked = reader.version >= kTprPackedBody && generation >= kPackedGeneration;
-  if (reader.isPacked) reader.skip(8);  // the length of the body
+  if (reader.isPacked && reader.get<std::uint64_t>() <= fileBytes / 4 && reader.version == kTprPackedBody)
+    reader.fail("a beta of GROMACS 2020 wrote this file, in a form that no release reads");
   return header;
 }
 
@@ -61,7 +62,7 @@ class Tpr final : public FileTrajectory {
  public:
   Tpr(const InputPtr& input, const ParserOptions&) : FileTrajectory(input) {
     TprReader reader(*input_);
-    header_ = readTprHeader(reader);
+    header_ = readTprHeader(reader, input_->size());
     type_ = reader.realType;
     if (header_.hasCell) {
       double rows[9];

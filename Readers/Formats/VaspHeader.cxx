@@ -45,7 +45,6 @@ void readVaspSpecies(LineReader& lines, VaspHeader& header) {
                             (header.ends.empty() ? 0 : header.count()));
       if (header.count() > kMaxParticles) lines.fail("the file counts more than 2^40 atoms");
     }
-    if (header.species.size() > kMaxFields) lines.fail("expected the number of atoms of each species");
   } while (header.ends.empty() || header.ends.size() < header.species.size());
   if (!header.species.empty() && header.species.size() != header.ends.size())
     lines.fail("there are more counts than the " + std::to_string(header.species.size()) + " species");

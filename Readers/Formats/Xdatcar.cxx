@@ -55,12 +55,23 @@ class Xdatcar final : public CountedFrames {
     if (!startsWithVector(line)) lines.nextFilled();
     kinds_.resize(frames_.size());
     kinds_.back() = {latest_, saysCartesian(line)};
-    frames_.back().rows = indexRows(lines, latest_->count());
-    requireWholeSection(lines, frames_.back().rows, latest_->count());
-    if (latest_->count() == 0 && startsWithVector(line)) lines.fail("the header counts no atoms");
-    if (lines.lineIsOpen()) checkLatestRows(latest_->count() - 1);
+    frames_.back().rows = indexFrame(lines);
     return {{},
             startsConfiguration(line) ? toInteger(trimmed(line.substr(line.find('=') + 1))) : std::nullopt};
+  }
+
+  /// The last row is looked at, since the title of a restarted run may hang on it.
+  RowIndex indexFrame(LineReader& lines) const {
+    const std::uint64_t count = latest_->count();
+    if (count == 0) lines.fail("the header counts no atoms");
+    RowIndex rows = indexRows(lines, count - 1);
+    if (const auto last = lines.nextFilled()) {
+      if (!startsWithVector(*last) || splitWords(*last).size() > 3)
+        lines.fail("expected three numbers, found " + excerpt(trimmed(*last)));
+      rows.append(lines.lineOffset(), lines.offset());
+    }
+    requireWholeSection(lines, rows, count);
+    return rows;
   }
 
   /// The next header, whose title may hang on a cut row. Without one, the next frame of the same cell.
@@ -69,12 +80,13 @@ class Xdatcar final : public CountedFrames {
     std::uint64_t before = search.from;
     bool isInHeader = true;
     while (const auto line = lines.nextFilled()) {
-      const Words words = splitWords(*line);
-      const bool isScale = words.size() == 1 && toReal(words[0]), isMark = startsConfiguration(*line);
+      const std::uint64_t offset = lines.lineOffset();
+      const bool isMark = startsConfiguration(*line);
+      const bool isScale = toReal(trimmed(*line)) && startsWithVector(lines.peekFilled().value_or(""));
       if (isScale && !isInHeader && search.admits(before)) return before;
-      if (isMark && !isInHeader && search.admits(lines.lineOffset())) return lines.lineOffset();
+      if (isMark && !isInHeader && search.admits(offset)) return offset;
       isInHeader = isScale || (isInHeader && !isMark);
-      before = lines.lineOffset();
+      before = offset;
     }
     return std::nullopt;
   }
@@ -89,7 +101,7 @@ class Xdatcar final : public CountedFrames {
 
 bool looksLikeXdatcar(std::string_view head) {
   const std::string line = lineAfterVaspHeaders(head);
-  return startsConfiguration(line) || startsWithVector(line);
+  return startsConfiguration(line) || (startsWithVector(line) && line.find_first_of(".,") != line.npos);
 }
 
 }  // namespace

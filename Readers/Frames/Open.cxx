@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <filesystem>
+
 #include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Frames/FileNames.h"
@@ -107,6 +109,18 @@ std::vector<double> frameTimes(const Trajectory& trajectory) {
 
 bool namesFiles(const std::string& path) try {
   return access(listFiles(path, {})[0].pieces[0].c_str(), F_OK) == 0;
+} catch (const std::exception&) {
+  return false;
+}
+
+bool standsFor(const std::string& path, const std::string& file) try {
+  std::error_code missing;
+  for (const SeriesEntry& entry : listFiles(path, {})) {
+    for (const std::string& piece : entry.pieces) {
+      if (std::filesystem::equivalent(piece, file, missing)) return true;
+    }
+  }
+  return false;
 } catch (const std::exception&) {
   return false;
 }

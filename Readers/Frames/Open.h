@@ -30,6 +30,9 @@ std::vector<double> frameTimes(const Trajectory& trajectory);
 /// Whether there is a file of this name, or any that its `*` and `%` stand for. Never throws.
 bool namesFiles(const std::string& path);
 
+/// Whether `file` is among those that `path` stands for, by whatever name. Never throws.
+bool standsFor(const std::string& path, const std::string& file);
+
 /// Whether the file is ours by content, or by a name that no other kind of file has. Never throws.
 bool canRead(const std::string& path);
 

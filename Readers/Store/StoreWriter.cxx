@@ -11,8 +11,7 @@ namespace myriad {
 namespace {
 
 std::string hiddenNameBeside(const std::filesystem::path& target) {
-  return (target.parent_path() / (".myriad-pack-" + std::to_string(std::random_device()()) + ".tmp"))
-      .string();
+  return (target.parent_path() / (".myriad-" + std::to_string(std::random_device()()) + ".tmp")).string();
 }
 
 }  // namespace

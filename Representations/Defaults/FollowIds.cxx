@@ -145,7 +145,7 @@ void giveGlobalIdsTo(vtkSMProxy* filter) {
   const std::string kind = textOf(filter->GetXMLName());
   if (kind != "ExtractSelectionOverTime" && kind != "ParticlePathLines" && kind != "PlotDataOverTime") return;
   for (vtkSMProxy* source = inputOf(filter); source; source = inputOf(source)) {
-    if (textOf(source->GetXMLName()) != "MyriadReader") continue;
+    if (textOf(source->GetVTKClassName()) != "vtkMyriadReader") continue;
     vtkSMPropertyHelper(source, "GlobalIds").Set(1);
     source->UpdateVTKObjects();
     if (vtkSMProperty* selection = filter->GetProperty("Selection")) {

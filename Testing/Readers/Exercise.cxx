@@ -1,5 +1,9 @@
 #include "Testing/Readers/Exercise.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
 #include "Readers/Frames/FrameLoader.h"
 #include "Readers/Frames/Layers.h"
@@ -34,4 +38,13 @@ std::vector<Frame> exercise(const InputPtr& input, const std::string& format) {
   checkConsistent(
       loader.load(*trajectory, trajectory->frameCount() - 1, {1, 3, {"type", "name"}, true, {}, {}}));
   return frames;
+}
+
+InputPtr sampleInput(const std::string& bytes) {
+  InputPtr input = memoryInput("sample", bytes);
+  const bool isStore = formatByContent(*input) == formatByFileName("a.myriad");
+  if (!isStore && !startsWith(bytes, "CDF")) return input;
+  static const int file = memfd_create("sample", 0);
+  if (ftruncate(file, 0) != 0 || pwrite(file, bytes.data(), bytes.size(), 0) < 0) std::abort();
+  return fileInput("/proc/self/fd/" + std::to_string(file));
 }

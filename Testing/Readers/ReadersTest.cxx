@@ -193,6 +193,7 @@ std::vector<Sample> samples() {
   std::vector<Sample> all;
   for (const auto& entry : std::filesystem::directory_iterator(MYRIAD_SAMPLES)) {
     const InputPtr input = fileInput(entry.path());
+    if (isLeftToHdf5(input->head(8))) continue;
     all.push_back(
         {entry.path().filename(), input->head(input->size()), formatByContent(*decoded(input))->name});
   }
@@ -202,10 +203,11 @@ std::vector<Sample> samples() {
 
 /// The frames, or none after an error that names the file. Any other exception fails the test.
 std::vector<Frame> attempt(const std::string& bytes, const Sample& sample) {
+  const InputPtr input = sampleInput(bytes);
   try {
-    return exercise(memoryInput("sample", bytes), sample.format);
+    return exercise(input, sample.format);
   } catch (const ReadError& error) {
-    EXPECT_TRUE(startsWith(error.what(), "sample")) << sample.name << ": " << error.what();
+    EXPECT_TRUE(startsWith(error.what(), input->name())) << sample.name << ": " << error.what();
     return {};
   }
 }

@@ -21,6 +21,12 @@ TEXTS = [
     "gromacs.pdb",
     "plain.cif",
     "text.imd",
+    "amber.rst7",
+    "direct.poscar",
+    "changing.xdatcar",
+    "lammps.cfg",
+    "ase.config",
+    "salt.history",
 ]
 
 
@@ -50,6 +56,7 @@ class Samples(ReaderTest):
     def test_arrays_times_and_bonds_are_those_of_other_programs(self):
         samples = expectations()
         self.assertEqual(sorted([*samples, "ions.psf"]), sorted(path.name for path in SAMPLES.iterdir()))
+        del samples["amber.prmtop"]  # which has no positions
         for name, (times, frames) in samples.items():
             with self.subTest(name):
                 # Under a name that tells nothing, so that the content must.
@@ -114,6 +121,9 @@ class Samples(ReaderTest):
             "gromacs.trr",
             "mdanalysis.dcd",
             "lists-102.mmpld",
+            "amber.ncdf",
+            "fixed.xdatcar",
+            "salt.history",
         ):
             with self.subTest(name):
                 reading = Reading(self.write(name, (SAMPLES / name).read_bytes()[:-70]))
@@ -272,7 +282,7 @@ class Damage(ReaderTest):
             ("huge.dump", dump(["1 1 1 2 3"], count=10**12), "1 of 1000000000000 particles"),
             ("negative.dump", dump([], count=-1), "line 4", "2^40"),
             ("placeless.dump", dump(["1 1"], "id type"), "line 9", "no positions"),
-            ("local.dump", "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ENTRIES\n", "line 3", "local"),
+            ("grid.dump", "ITEM: TIMESTEP\n0\nITEM: DIMENSION\n", "line 3", "a grid dump"),
             ("long.xyz", "1\n" + "x" * 2**26, "line 2", "longer than 16 MiB"),
             ("lattice.xyz", '1\nLattice="1 2 3 4"\nH 0 0 0\n', "line 2", "nine numbers"),
             ("bond.data", data.replace("oh 10 40", "oh 10 41"), "line 38", "atom 41"),

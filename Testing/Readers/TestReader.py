@@ -197,7 +197,7 @@ class Files(ReaderTest):
         one_of_each = {path.suffix: path for path in SAMPLES.iterdir()}
         with support.messages():
             for path in paths + list(one_of_each.values()):
-                self.assertEqual(pv.OpenDataFile(str(path)).GetXMLName(), "MyriadReader", path.name)
+                self.assertEqual(pv.OpenDataFile(str(path)).GetVTKClassName(), "vtkMyriadReader", path.name)
 
     def test_plot3d_is_left_to_paraview(self):
         factory = pv.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()

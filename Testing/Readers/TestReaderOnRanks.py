@@ -64,6 +64,15 @@ class Ranks(ReaderTest):
             "text.imd",
             "big-float.imd",
             "lists-102.mmpld",
+            "gromacs-2022.tpr",
+            "ase.nc",
+            "mdanalysis.h5md",
+            "amber.rst7",
+            "direct.poscar",
+            "changing.xdatcar",
+            "lammps.cfg",
+            "ase.config",
+            "salt.history",
         ):
             with self.subTest(name):
                 self.check(SAMPLES / name)

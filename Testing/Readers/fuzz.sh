@@ -7,11 +7,13 @@ source Scripts/packages.sh
 seconds=$1
 shift
 
-# "Auto" covers recognition and decompression.
+# "Auto" covers recognition and decompression. HDF5 files are that library's to check.
 declare -A seeds=(
   ["LAMMPS Dump"]=lammpstrj ["LAMMPS Binary Dump"]=bin ["LAMMPS Data"]=data [XYZ]=xyz [GRO]=gro [PDB]=pdb
   [mmCIF]=cif [PSF]=psf [XTC]=xtc [TRR]=trr [DCD]=dcd [GSD]=gsd [IMD]=imd [MMPLD]=mmpld
   ["LAMMPS YAML Dump"]=yaml ["Myriad Store"]=myriad [Auto]='*'
+  [TPR]=tpr ["AMBER NetCDF"]=nc ["AMBER Topology"]=prmtop ["AMBER Restart"]=rst7 ["VASP POSCAR"]=poscar
+  ["VASP XDATCAR"]=xdatcar ["AtomEye CFG"]=cfg ["DL_POLY CONFIG"]=config ["DL_POLY HISTORY"]=history
 )
 (($#)) || set -- "${!seeds[@]}"
 

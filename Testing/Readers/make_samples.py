@@ -1,14 +1,17 @@
 """Writes Samples/ with LAMMPS, GROMACS, ASE, gsd and MDAnalysis, and expected.npz with their values.
 
-Needs Debian's lammps, gromacs, python3-ase, python3-gsd and python3-mdanalysis.
+Needs Debian's lammps, gromacs, python3-ase, python3-gsd, python3-h5py, python3-netcdf4 and
+python3-mdanalysis. Arguments name the gmx of further versions; conda-forge had 2019 and 2026.
 The tests need only its output. Formats that have no writer in Debian come from handmade.py.
 """
 
 import gzip
+import itertools
 import os
 import pathlib
 import shutil
 import subprocess
+import sys
 import tempfile
 
 import ase.build
@@ -18,6 +21,7 @@ import MDAnalysis
 import numpy as np
 
 import handmade
+import other_programs
 
 HERE = pathlib.Path(__file__).resolve().parent
 rng = np.random.default_rng(1)
@@ -327,6 +331,14 @@ def main():
         os.chdir(folder)
         for make in lammps_water, lammps_styles, gromacs, ase_files, hoomd:
             make()
+        for sample in itertools.chain(
+            other_programs.run_inputs(run, ["gmx", "gmx_d", *sys.argv[1:]]),
+            other_programs.by_ase(),
+            other_programs.by_mdanalysis(seen_by_mdanalysis),
+            other_programs.by_lammps(run, STYLED, truth),
+            other_programs.from_descriptions(),
+        ):
+            keep(*sample)
         for name, content, frames, times in handmade.samples():
             pathlib.Path(name).write_bytes(content)
             keep(name, frames, times)

@@ -14,7 +14,7 @@ SAMPLES = pathlib.Path(__file__).resolve().parent / "Samples"
 
 
 def expectations():
-    """For each sample that has positions: its times, and its frames as other programs see them."""
+    """For each sample: its times, and its frames as other programs see them."""
     stored, result = np.load(SAMPLES.parent / "expected.npz"), {}
     for key in stored.files:
         name, *place = key.split("|")
@@ -27,7 +27,8 @@ def expectations():
 
 def open_files(paths, **properties):
     paths = paths if isinstance(paths, list) else [paths]
-    reader = pv.MyriadReader(FileName=[str(path) for path in paths], **properties)
+    # Several samples share a stem.
+    reader = pv.MyriadReader(FileName=[str(path) for path in paths], **{"FindTopology": 0, **properties})
     reader.UpdatePipelineInformation()
     return reader
 
