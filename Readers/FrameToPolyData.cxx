@@ -58,16 +58,23 @@ vtkSmartPointer<Indices> indices(std::size_t count, const Value& value) {
   return adopt<Indices>(std::move(array));
 }
 
+/// A vertex a particle: 0, 1, 2... serves as both the offsets and the connectivity.
 template <class Indices>
-void addCells(const Frame& frame, vtkPolyData* output) {
-  // A vertex a particle: 0, 1, 2... serves as both the offsets and the connectivity.
-  const std::size_t owned = frame.count - frame.ghosts;
-  const auto offsets = indices<Indices>(owned + 1, [](std::size_t i) { return i; });
+vtkSmartPointer<vtkCellArray> makeVertices(std::size_t count) {
+  const auto offsets = indices<Indices>(count + 1, [](std::size_t i) { return i; });
   const auto connectivity = RangedArray<Indices>::make();
   connectivity->ShallowCopy(offsets);
   connectivity->dropLast();
-  vtkNew<vtkCellArray> vertices;
+  const auto vertices = vtkSmartPointer<vtkCellArray>::New();
   vertices->SetData(offsets.Get(), static_cast<Indices*>(connectivity.Get()));
+  return vertices;
+}
+
+template <class Indices>
+void addCells(const Frame& frame, vtkSmartPointer<vtkCellArray>& vertices, vtkPolyData* output) {
+  const std::size_t owned = frame.count - frame.ghosts;
+  if (vertices && vertices->GetNumberOfCells() != static_cast<vtkIdType>(owned)) vertices = nullptr;
+  if (!vertices) vertices = makeVertices<Indices>(owned);
   output->SetVerts(vertices);
   if (frame.bonds.empty()) return;
   vtkNew<vtkCellArray> lines;
@@ -108,10 +115,11 @@ void addGhostMarks(const Frame& frame, vtkPolyData* output) {
 
 }  // namespace
 
-void moveToPolyData(Frame frame, vtkPolyData* output) {
+void moveToPolyData(Frame frame, vtkSmartPointer<vtkCellArray>& vertices, vtkPolyData* output) {
   addFields(frame, output);
   const bool small = std::max(frame.count, frame.bonds.size()) < VTK_TYPE_INT32_MAX;
-  small ? addCells<vtkTypeInt32Array>(frame, output) : addCells<vtkTypeInt64Array>(frame, output);
+  small ? addCells<vtkTypeInt32Array>(frame, vertices, output)
+        : addCells<vtkTypeInt64Array>(frame, vertices, output);
   vtkNew<vtkPoints> points;
   frame.arrays[0].column.name = "Points";
   ArraySummary summary = frame.arrays[0].summary;

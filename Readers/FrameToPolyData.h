@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vtkCellArray.h>
+#include <vtkSmartPointer.h>
+
 #include "Readers/Frames/Frame.h"
 
 class vtkPolyData;
@@ -7,7 +10,8 @@ class vtkPolyData;
 namespace myriad {
 
 /// Moves the frame's memory into `output`.
-void moveToPolyData(Frame frame, vtkPolyData* output);
+/// `vertices` are those of the frame before, which serve again for as many particles.
+void moveToPolyData(Frame frame, vtkSmartPointer<vtkCellArray>& vertices, vtkPolyData* output);
 
 /// A copy of `id`, if there is one, as VTK's global ids.
 void addGlobalIds(vtkPolyData* output);

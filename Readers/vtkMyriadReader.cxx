@@ -43,6 +43,7 @@ struct vtkMyriadReader::vtkInternals {
 
   myriad::TrajectoryPtr Trajectory;
   myriad::FrameLoader Loader;
+  vtkSmartPointer<vtkCellArray> Vertices;
   myriad::StoreOutput Store;
   myriad::FullestFrame Fullest;
   myriad::Prefetch Ahead;
@@ -163,6 +164,7 @@ void vtkMyriadReader::Open() {
   state.IsStale = false;
   state.Trajectory.reset();
   state.Loader = {};
+  state.Vertices = nullptr;
   state.Fullest = {};
   state.Store.reset();
   state.Times.clear();
@@ -234,7 +236,7 @@ void vtkMyriadReader::Load(vtkInformation* request, myriad::LoadOptions options,
     warn(state.FileNames[0] + ", frame " + std::to_string(index) + ": left out " +
          std::to_string(frame.nonFinite) + " particles whose positions are not finite");
   }
-  myriad::moveToPolyData(std::move(frame), output);
+  myriad::moveToPolyData(std::move(frame), state.Vertices, output);
   if (this->GlobalIds && !choice.onDisk) myriad::addGlobalIds(output);
   choice.complete(output);
   if (const std::optional<std::size_t> fuller = state.Fullest.fullerThan(*state.Trajectory, index))

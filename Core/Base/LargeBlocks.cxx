@@ -33,6 +33,7 @@ class BlockPool {
   void* take(std::size_t bytes) {
     const std::lock_guard lock(mutex_);
     age_ = 0;
+    bytes += bytes < ~kHugePage ? -bytes % kHugePage : 0;
     const auto spare = spares_.lower_bound(bytes);
     const auto [size, memory] =
         spare != spares_.end() && spare->first <= bytes + bytes / 16 ? remove(spare) : make(bytes);
@@ -73,9 +74,8 @@ class BlockPool {
   }
 
   Block make(std::size_t bytes) {
-    bytes += bytes < ~kHugePage ? -bytes % kHugePage : 0;
     const std::size_t peak = std::max(peakBytes_, usedBytes_ + bytes);
-    keepAtMost(peak + peak / 8 - usedBytes_ - bytes);
+    keepAtMost(peak + peak / 4 - usedBytes_ - bytes);
     void* memory = nullptr;
     if (posix_memalign(&memory, kHugePage, bytes) != 0) {
       keepAtMost(0);
