@@ -10,7 +10,7 @@ install(FILES README.md LICENSE NOTICE.md CITATION.cff CONTRIBUTING.md DESTINATI
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad" RENAME copyright)
 # The notices of the very libraries that this build uses, where they are Debian's.
 foreach(package IN ITEMS paraview libeigen3-dev libmuparser-dev libhwy-dev libfast-float-dev gemmi-dev tao-pegtl-dev zlib1g-dev libzstd-dev
-                         libbz2-dev liblzma-dev libthrust-dev nlohmann-json3-dev)
+                         libbz2-dev liblzma-dev libthrust-dev nlohmann-json3-dev libnetcdf-dev libhdf5-dev)
   file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)
   install(FILES "${notice}" DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/myriad/notices" RENAME ${package} OPTIONAL)
 endforeach()

@@ -8,9 +8,10 @@ PATH=$PATH:$here/../../build/bin
 mkdir -p "${1:?name a folder for the pictures}"
 cd "$1"
 
-for name in ablation dipoles ellipsoids sponge; do
+for name in ablation dipoles ellipsoids indent pile sponge; do
   [[ -f $name.lammpstrj ]] || lmp -in "$here/in.$name" -log none -screen none "${@:2}"
 done
+cp "$here/dish.obj" .
 impact=$here/../impact/impact.lammpstrj
 protein=/usr/share/pymol/data/demo/1tii.pdb
 
@@ -21,15 +22,17 @@ draw() {
 plain=(--set ParticleAmbientOcclusion=Off --set ParticleNormalBlending=0)
 no_cell=(--set ParticleShowCell=0)
 
-draw title "$impact" --size 1000x420 --camera -60,28 --zoom 1.9 "${no_cell[@]}"
-draw impact-plain "$impact" --camera -60,35 "${no_cell[@]}" "${plain[@]}"
+draw title indent.lammpstrj --size 1400x560 --quality best --analyze structure --select 'structure != "fcc" and z > 5' \
+  --camera 128,-86,-17,54,54,47 --zoom 1.35 "${no_cell[@]}"
+draw impact-plain "$impact" --camera -60,35 --quality fast "${no_cell[@]}" "${plain[@]}"
 draw impact "$impact" --camera -60,35 "${no_cell[@]}"
-draw sponge-plain sponge.lammpstrj "${plain[@]}"
-draw sponge sponge.lammpstrj
-draw dipoles dipoles.lammpstrj --zoom 1.7 --set ParticleShape=Dipole --radius 0.4 "${no_cell[@]}"
-draw ellipsoids ellipsoids.lammpstrj --set ParticleShape=Ellipsoid --set ParticleOrientationArray=c_q \
-  --set ParticleAxesArray=c_d --set ParticleAxesAreDiameters=1 "${no_cell[@]}"
-draw sticks /usr/share/pymol/data/demo/pept.pdb --bonds --set ParticleRadiusScale=0.25 --zoom 1.3 "${no_cell[@]}"
+draw impact-best "$impact" --camera -60,35 --quality best "${no_cell[@]}"
+draw sponge sponge.lammpstrj --images 2,2,1
+draw dipoles dipoles.lammpstrj --zoom 1.7 --set ParticleShape=Dipole --radius 0.4 --quality best "${no_cell[@]}"
+draw ellipsoids ellipsoids.lammpstrj --quality best "${no_cell[@]}"
+draw sticks /usr/share/pymol/data/demo/pept.pdb --bonds --set ParticleRadiusScale=0.25 --zoom 1.3 --quality best \
+  "${no_cell[@]}"
+draw protein "$protein" --quality best --color chain --zoom 1.3 --select 'residue_name != "HOH"' "${no_cell[@]}"
 surface=(--representation 'Particle Volume' --set Specular=0.4 "${no_cell[@]}")
 draw protein-surface "$protein" "${surface[@]}" --set ParticleVolumeKernelRadius=5 \
   --set ParticleVolumeIsoValues=2 --color residue --zoom 1.3

@@ -1,4 +1,4 @@
-"""A peptide in water from GROMACS: wrapping against gmx trjconv, and the tutorial's command."""
+"""A peptide in water from GROMACS: wrapping against gmx trjconv, and the manual's movie."""
 
 import os
 import re
@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 from MDAnalysis.coordinates.XTC import XTCReader
 from paraview import simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support
 from files import command, outside_mpi
@@ -51,9 +52,25 @@ class Protein(unittest.TestCase):
         self.assertEqual(len(set(values(data, "residue")[: len(whole)])), 13)
         np.testing.assert_allclose(ours - ours.mean(0), fitted - fitted.mean(0), atol=0.05)
 
-    def test_the_tutorials_command_holds_it_still(self):
-        page = Path(support.ROOT, "docs", "tutorial.md").read_text().replace("\\\n", "")
-        words = shlex.split(re.search(r"myriad-render (run.xtc .*)", page)[1])
+    def test_the_run_input_has_the_bonds_that_distances_give(self):
+        reader = pv.MyriadReader(FileName=["run.xtc"], TopologyFile="run.tpr")
+        listed, found = (
+            sorted(
+                map(
+                    sorted,
+                    vtk_to_numpy(updated(source, 0).GetLines().GetConnectivityArray())
+                    .reshape(-1, 2)
+                    .tolist(),
+                )
+            )
+            for source in (reader, pv.ParticleBonds(reader))
+        )
+        self.assertGreater(len(listed), 1000)
+        self.assertEqual(listed, found)
+
+    def test_the_manuals_movie_holds_it_still(self):
+        page = Path(support.ROOT, "docs", "tasks.md").read_text().replace("\\\n", "")
+        words = shlex.split(re.search(r"myriad-render (run.xtc .*--smooth.*)", page)[1])
         done = command("myriad-render", *words, *"-o a.png --frames ::40 --size 200x150".split())
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         first, last = ((read_picture(f"a.000{i}.png")[:125] < 250).any(-1) for i in (0, 3))

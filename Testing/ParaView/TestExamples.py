@@ -42,12 +42,20 @@ class Examples(unittest.TestCase):
         for before, after in zip(pictures, pictures[1:]):
             self.assertGreater((np.abs(before - after).max(-1) > 20).mean(), 0.03)
 
-    def test_gallery_with_short_simulations(self):
+    def test_gallery_and_tasks_with_short_simulations(self):
         path = f"{support.BIN}:{outside_mpi()['PATH']}"
         self.run_example(EXAMPLES / "gallery" / "make.sh", "out", "-var", "steps", "5", PATH=path)
         manual = "".join(Path(support.ROOT, page).read_text() for page in ("README.md", "docs/gallery.md"))
         for name in set(re.findall(r"images/(\S+\.jpg)", manual)) - {"billion.jpg"}:
             self.assert_shows_something(self.folder / "out" / name)
+
+        self.run_example(EXAMPLES / "protein" / "simulate.sh", "out", "80")
+        blocks = re.findall(r"```sh\n(.*?)```", Path(support.ROOT, "docs", "tasks.md").read_text(), re.S)
+        self.run_example("bash", "-ec", "cd out\n" + "".join(blocks), PATH=path)
+        for name in re.findall(r"-o (\S+)", "".join(blocks)):
+            self.assertGreater((self.folder / "out" / name).stat().st_size, 5000, name)
+            if name.endswith(".jpg"):
+                self.assert_shows_something(self.folder / "out" / name)
 
     def test_impact_on_a_small_slab(self):
         self.run_example(
