@@ -19,13 +19,15 @@ class Shader {
   Shader(const Scene& scene, const ShadingRun& run)
       : view(scene.camera.settings()), shading(scene.shading), run_(run) {
     if (scene.occupancy) takeLevels(*scene.occupancy);
+    sharesCones_ = kLanes > 1 && shading.occlusionMode == kConeOcclusion && scene.samplesAcross % 4 == 0 &&
+                   !run.x && run.left % 2 == 0;
   }
 
   // Each step has a loop of its own, whose short rounds a processor can overlap.
   void shadeRun() {
     for (int first = 0; first < run_.count; first += kAtOnce * kLanes) {
       findSpots(first, std::min(run_.count, first + kAtOnce * kLanes));
-      dimSpots();
+      sharesCones_ ? dimSpotsInPairs() : dimSpots();
       lightSpots();
     }
   }
@@ -66,6 +68,34 @@ class Shader {
                               ? spots_[i].dimming * dimmingBy(load(run_.ambient + places_[i]))
                               : dimmingAt(spots_[i]);
     }
+  }
+
+  /// Of each two samples side by side in a pixel, one casts the cones for both. The choice alternates by row,
+  /// and two vectors of samples make one of cones.
+  HWY_NOINLINE HWY_FLATTEN void dimSpotsInPairs() {
+#if HWY_TARGET != HWY_SCALAR
+    const auto beside = [](Real value) HWY_ATTR { return Real(hn::Reverse2(FloatTag(), value.lanes)); };
+    const Real preference = run_.row % 2 ? hn::OddEven(Real(1.f).lanes, Real(0.f).lanes)
+                                         : hn::OddEven(Real(0.f).lanes, Real(1.f).lanes);
+    const auto casts = [&](int spot) HWY_ATTR {
+      const Real rank = pick(isCoveredAt(places_[spot]), preference + 2.f, preference);
+      return rank > beside(rank);
+    };
+    for (int i = 0; i < count_; i += 2) {
+      const int next = std::min(i + 1, count_ - 1);
+      const Flag first = casts(i), second = casts(next);
+      const auto join = [&](const Real3& a, const Real3& b) HWY_ATTR {
+        const auto lanes = [&](Real p, Real q) HWY_ATTR {
+          return Real(hn::OddEven(pick(second, q, beside(q)).lanes, pick(first, p, beside(p)).lanes));
+        };
+        return Real3(lanes(a.x, b.x), lanes(a.y, b.y), lanes(a.z, b.z));
+      };
+      const Real both = ambientOcclusion(join(spots_[i].position, spots_[next].position),
+                                         join(spots_[i].normal, spots_[next].normal), 0.f);
+      spots_[i].dimming = spots_[i].dimming * Real(hn::DupEven(both.lanes));
+      if (next > i) spots_[next].dimming = spots_[next].dimming * Real(hn::DupOdd(both.lanes));
+    }
+#endif
   }
 
   HWY_NOINLINE HWY_FLATTEN void lightSpots() {
@@ -140,6 +170,7 @@ class Shader {
   static constexpr int kAtOnce = 16;
   Spot spots_[kAtOnce];
   int places_[kAtOnce], count_ = 0, at_ = 0;
+  bool sharesCones_ = false;
 };
 
 void shadeWithLanes(const Scene& scene, const ShadingRun& run) { Shader(scene, run).shadeRun(); }
