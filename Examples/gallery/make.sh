@@ -23,7 +23,7 @@ plain=(--set ParticleAmbientOcclusion=Off --set ParticleNormalBlending=0)
 no_cell=(--set ParticleShowCell=0)
 
 draw title indent.lammpstrj --size 1400x560 --quality best --analyze structure --select 'structure != "fcc" and z > 5' \
-  --camera 128,-86,-17,54,54,47 --zoom 1.35 "${no_cell[@]}"
+  --camera 128,-86,-17,54,54,47 --zoom 1.15 "${no_cell[@]}"
 draw impact-plain "$impact" --camera -60,35 --quality fast "${no_cell[@]}" "${plain[@]}"
 draw impact "$impact" --camera -60,35 "${no_cell[@]}"
 draw impact-best "$impact" --camera -60,35 --quality best "${no_cell[@]}"
