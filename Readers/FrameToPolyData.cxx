@@ -65,7 +65,7 @@ vtkSmartPointer<vtkCellArray> makeVertices(std::size_t count) {
   const auto connectivity = RangedArray<Indices>::make();
   connectivity->ShallowCopy(offsets);
   connectivity->dropLast();
-  const auto vertices = vtkSmartPointer<vtkCellArray>::New();
+  auto vertices = vtkSmartPointer<vtkCellArray>::New();
   vertices->SetData(offsets.Get(), static_cast<Indices*>(connectivity.Get()));
   return vertices;
 }

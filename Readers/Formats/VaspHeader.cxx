@@ -103,7 +103,7 @@ std::string lineAfterVaspHeaders(std::string_view head) try {
   const InputPtr input = memoryInput("", std::string(head.substr(0, 1 << 13)));
   LineReader lines(*input);
   readVaspHeader(lines);
-  const std::string line = lowerCase(trimmed(lines.peekFilled().value_or("")));
+  std::string line = lowerCase(trimmed(lines.peekFilled().value_or("")));
   try {
     readVaspHeader(lines);  // with a changing cell, some versions write the first one twice
     return lowerCase(trimmed(lines.requireFilled("the positions")));

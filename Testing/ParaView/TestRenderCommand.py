@@ -162,7 +162,8 @@ class RenderCommand(unittest.TestCase):
         radius = 14 * 75 / (60 * np.tan(np.radians(15)))
         x, y = np.meshgrid((np.arange(1600) + 0.5) / 8 - 100, (np.arange(1200) + 0.5) / 8 - 75)
         cover = 255 * (np.hypot(x, y) < radius).reshape(150, 8, 200, 8).mean((1, 3))
-        errors = {key: np.abs(value[..., 3] - cover)[cover % 255 > 0].mean() for key, value in pictures.items()}
+        edge = cover % 255 > 0
+        errors = {key: np.abs(value[..., 3] - cover)[edge].mean() for key, value in pictures.items()}
         self.assertLess(max(errors["good"], errors["best"]), min(12, errors["fast"] / 2))
         gain = pictures["best"][..., :3].sum(-1) / (pictures["good"][..., :3].sum(-1) + 1)
         self.assertLess(gain[56:64, 98:106].mean(), 0.85 * gain[56:64, 68:76].mean())

@@ -92,7 +92,8 @@ class BreakingBonds(Files):
             "in.data",
             f"t\n\n6 atoms\n5 bonds\n1 atom types\n1 bond types\n{box}\nAtoms\n\n{atoms}\nBonds\n\n{bonds}",
         )
-        script = """atom_style bond\nread_data in.data\nmass 1 1\npair_style zero 5\npair_coeff * *\nbond_style zero
+        script = """atom_style bond\nread_data in.data\nmass 1 1\npair_style zero 5\npair_coeff * *
+bond_style zero
 bond_coeff *\nvariable v atom x*x\nvelocity all set v_v 0 0\nfix 1 all nve\nfix 2 all bond/break 1 1 1.5
 compute b all property/local btype batom1 batom2\ncompute d all bond/local dist\ntimestep 0.001
 dump 1 all custom 80 run.dump id type x y z\ndump 2 all local 40 bonds.dump index c_b[*] c_d
@@ -251,7 +252,8 @@ g["force/value"].attrs["unit"] = "kJ mol-1 nm-1"
 g["id"], g["image"], g["box/edges"] = [30, 10, 20], [[1, 0], [0, 0], [0, -1]], [2.0, 3.0]
 g["box"].attrs["boundary"] = ["periodic", "none"]
 g.create_dataset("species", data=[1, 0, 1], dtype=h5py.enum_dtype({"head": 0, "tail": 1}, "i"))
-f.create_dataset("connectivity/bonds", data=[[10, 20], [-1, -1]], fillvalue=-1).attrs["particles_group"] = g.ref
+bonds = f.create_dataset("connectivity/bonds", data=[[10, 20], [-1, -1]], fillvalue=-1)
+bonds.attrs["particles_group"] = g.ref
 f.create_dataset("connectivity/others", data=[[0, 0]]).attrs["particles_group"] = f["particles/few"].ref
 f.close()"""
         reading = Reading(self.made_by("a.h5", script))

@@ -24,7 +24,8 @@ HW 1 1.008 0 A 0 0\nMW 0 0 0 V 0 0\n[ moleculetype ]\nChain 3\n[ atoms ]
 [ position_restraints ]\n1 1 10 10 10\n2 2 1 0.5 10\n[ distance_restraints ]\n1 4 0 1 1 0.2 0.3 0.4 1
 [ virtual_sites3 ]\n5 1 2 3 4 0.2 0.2 1\n[ moleculetype ]\nSOL 2\n[ atoms ]
 1 OW 1 SOL OW 1 -0.8\n2 HW 1 SOL HW1 1 0.4\n3 HW 1 SOL HW2 1 0.4\n[ settles ]\n1 1 0.1 0.1633
-[ system ]\nsample\n[ molecules ]\nChain 1\nSOL 2\n[ intermolecular_interactions ]\n[ bonds ]\n4 6 6 0.3 10\n"""
+[ system ]\nsample\n[ molecules ]\nChain 1\nSOL 2
+[ intermolecular_interactions ]\n[ bonds ]\n4 6 6 0.3 10\n"""
 NAMES = "C1 C2 C3 C4 MW OW HW1 HW2 OW HW1 HW2".split()
 PRMTOP = {
     "POINTERS": ("10I8", [5, 2, 2, 1] + [0] * 7 + [2, 1] + [0] * 18),
