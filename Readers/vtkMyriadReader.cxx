@@ -38,6 +38,7 @@ std::string Setting(const char* text) { return text && std::string(text) != "Aut
 struct vtkMyriadReader::vtkInternals {
   std::vector<std::string> FileNames;
   myriad::OpenOptions Options;
+  std::string FoundTopology;
   bool IsStale = true;
   myriad::Ranks World = myriad::allRanks();
 
@@ -151,7 +152,7 @@ bool vtkMyriadReader::NamesFiles(const char* name) { return name && myriad::name
 bool vtkMyriadReader::Reads(const char* name) {
   const auto isIt = [&](const std::string& own) { return name && myriad::standsFor(own, name); };
   const vtkInternals& state = *this->Internals;
-  return isIt(state.Options.topologyFile) ||
+  return isIt(state.Options.topologyFile) || isIt(state.FoundTopology) ||
          std::any_of(state.FileNames.begin(), state.FileNames.end(), isIt);
 }
 
@@ -165,6 +166,8 @@ void vtkMyriadReader::Open() {
   state.Trajectory.reset();
   state.Loader = {};
   state.Vertices = nullptr;
+  state.FoundTopology.clear();
+  state.Options.onTopologyFound = [&state](const std::string& path) { state.FoundTopology = path; };
   state.Fullest = {};
   state.Store.reset();
   state.Times.clear();

@@ -1,5 +1,6 @@
 #include "vtkMyriadWriter.h"
 
+#include <vtkCommand.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -25,15 +26,49 @@ const myriad::OutputFormat& OutputFormatOf(const std::string& path) {
   throw std::runtime_error("the name must end in one of" + known);
 }
 
-bool IsReadUpstream(vtkAlgorithm* algorithm, const std::string& path) {
-  if (auto* reader = vtkMyriadReader::SafeDownCast(algorithm)) return reader->Reads(path.c_str());
-  for (int port = 0; port < algorithm->GetNumberOfInputPorts(); ++port) {
-    for (int i = 0; i < algorithm->GetNumberOfInputConnections(port); ++i) {
-      if (IsReadUpstream(algorithm->GetInputAlgorithm(port, i), path)) return true;
+/// All that feeds the writer. While this lives it hears their errors, since a filter that fails passes its
+/// input on.
+class Upstream {
+ public:
+  explicit Upstream(vtkAlgorithm* writer) { this->WatchInputsOf(writer); }
+  Upstream(const Upstream&) = delete;
+  ~Upstream() {
+    for (const auto& [algorithm, tag] : this->Observers) algorithm->RemoveObserver(tag);
+  }
+
+  bool Reads(const std::string& path) const {
+    return std::any_of(this->Observers.begin(), this->Observers.end(), [&](const auto& entry) {
+      auto* reader = vtkMyriadReader::SafeDownCast(entry.first);
+      return reader && reader->Reads(path.c_str());
+    });
+  }
+
+  void ThrowAnyError() const {
+    if (!this->Error.empty()) throw std::runtime_error(this->Error);
+  }
+
+ private:
+  void WatchInputsOf(vtkAlgorithm* consumer) {
+    for (int port = 0; port < consumer->GetNumberOfInputPorts(); ++port) {
+      for (int i = 0; i < consumer->GetNumberOfInputConnections(port); ++i) {
+        vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, i);
+        if (this->Observers.count(producer)) continue;
+        this->Observers[producer] = producer->AddObserver(vtkCommand::ErrorEvent, this, &Upstream::Hear);
+        this->WatchInputsOf(producer);
+      }
     }
   }
-  return false;
-}
+
+  /// VTK puts its source line and the object's address before the cause.
+  void Hear(vtkObject*, unsigned long, void* message) {
+    const std::string_view text = message ? static_cast<const char*>(message) : "an input has failed";
+    const std::size_t start = text.find("): ");
+    if (this->Error.empty()) this->Error = myriad::trimmed(text.substr(start == text.npos ? 0 : start + 3));
+  }
+
+  std::map<vtkAlgorithm*, unsigned long> Observers;
+  std::string Error;
+};
 
 /// This rank's piece of the writer's input, at `time` or else at the time last asked for.
 vtkDataObject* UpdatedInput(vtkAlgorithm* writer, const myriad::Ranks& ranks, std::optional<double> time) {
@@ -67,7 +102,8 @@ int vtkMyriadWriter::Write() {
   const auto write = [&] {
     if (this->GetNumberOfInputConnections(0) == 0) throw std::runtime_error("there is no input");
     this->GetInputAlgorithm()->UpdateInformation();
-    if (IsReadUpstream(this, this->FileName)) throw std::runtime_error("it is also an input");
+    Upstream upstream(this);
+    if (upstream.Reads(this->FileName)) throw std::runtime_error("it is also an input");
     vtkInformation* input = this->GetInputInformation();
     std::vector<std::optional<double>> times(this->Times.begin(), this->Times.end());
     if (const double* steps = input->Get(WriterPipeline::TIME_STEPS());
@@ -78,7 +114,9 @@ int vtkMyriadWriter::Write() {
     for (std::size_t i = 0; i < times.size(); ++i) {
       monitor.progress(1.0 * i / times.size());
       ranks.any(false);  // so that no rank enters the pipeline's own exchanges after another has failed
-      file.addFrame(UpdatedInput(this, ranks, times[i]));
+      vtkDataObject* data = UpdatedInput(this, ranks, times[i]);
+      upstream.ThrowAnyError();
+      file.addFrame(data);
     }
     file.finish();
   };

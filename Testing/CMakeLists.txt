@@ -122,6 +122,8 @@ myriad_paraview_test(ParaView/TestPickingOnRanks.py RANKS 3)
 myriad_paraview_test(ParaView/TestVolume.py DRIVER default)
 myriad_paraview_test(ParaView/TestVolume.py RANKS 3)
 myriad_paraview_test(ParaView/TestExamples.py)
+set_property(TEST TestExamples APPEND PROPERTY ENVIRONMENT ${myriad_mpi_environment}
+  OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 myriad_paraview_test(ParaView/TestInstall.py)
 set_property(TEST TestInstall APPEND PROPERTY ENVIRONMENT "MYRIAD_CMAKE=${CMAKE_COMMAND}")
 myriad_paraview_test(ParaView/TestSoak.py ONLY_IN soak)

@@ -131,15 +131,15 @@ def save_state(path: str, view: Any, time: float) -> None:
     pv.SaveState(path)
 
 
-def save_data(options: argparse.Namespace, shown: Any, steps: list[float], tables: Tables) -> str:
-    name = "particles" + extension(options.output)
+def save_data(options: argparse.Namespace, shown: Any, steps: list[float], tables: Tables) -> None:
+    """Straight to the output, which the writer replaces only when all has gone well."""
     writer = pv.servermanager.writers.MyriadWriter(Input=shown, Times=steps)
-    writer.FileName = os.path.join(options.folder, name)
+    writer.SMProxy.GetProperty("FileName").SetElement(0, os.fsencode(options.output))
+    writer.UpdateVTKObjects()
     writer.UpdatePipeline()
     for step in steps if options.table else []:
         shown.UpdatePipeline(step)
         tables.see(step)
-    return name
 
 
 def save_pictures(
@@ -183,7 +183,8 @@ def draw(options: argparse.Namespace) -> list[str]:
     chosen = {times[frame]: frame for frame in frames}
     tables = Tables(analysis if options.table else None, chosen)
     if extension(options.output) in DATA:
-        names = [save_data(options, shown, moments(options, list(chosen)), tables)]
+        names = []
+        save_data(options, shown, moments(options, list(chosen)), tables)
     else:
         names = save_pictures(options, shown, chosen, tables, messages)
     messages.check()

@@ -12,7 +12,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 
-from .options import DATA, MOVIES, STATE, TABLE, Failure, extension, parse
+from .options import MOVIES, STATE, TABLE, Failure, extension, parse
 
 
 def program(name: str, package: str) -> str:
@@ -155,9 +155,7 @@ def run(options: argparse.Namespace, plugin: str, pvbatch: str) -> None:
         options.topology = options.topology and os.path.abspath(options.topology)
     if extension(options.output) in MOVIES:
         program("ffmpeg", "ffmpeg")
-    # Data is made where it goes: it may be large, and must replace an old file in one step.
-    place = os.path.dirname(os.path.abspath(options.output)) if extension(options.output) in DATA else None
-    with tempfile.TemporaryDirectory(prefix=".myriad-render-", dir=place) as folder:
+    with tempfile.TemporaryDirectory(prefix="myriad-render-") as folder:
         names = draw(options, plugin, pvbatch, folder)
         if extension(options.output) in MOVIES:
             names = [encode(names, folder, extension(options.output), options.fps)]

@@ -81,6 +81,7 @@ TrajectoryPtr withOptions(NamedTrajectory result, const OpenOptions& options, co
   std::string topologyFile = options.topologyFile;
   if (topologyFile.empty() && options.findsTopology)
     topologyFile = findTopology(result.name, result.trajectory->header(0), {options.atomStyle, {}, monitor});
+  if (topologyFile != options.topologyFile && options.onTopologyFound) options.onTopologyFound(topologyFile);
   if (!topologyFile.empty()) {
     NamedTrajectory topology = openFiles({topologyFile}, {{}, {}, options.atomStyle, {}}, monitor);
     const std::string name = result.name;

@@ -12,6 +12,7 @@ struct OpenOptions {
   bool unwrap = false;        ///< move particles by their image flags
   std::string bondColumns{};  ///< of a local dump that is the topology; empty to work them out
   bool findsTopology = true;  ///< look beside the files if no topology is given
+  std::function<void(const std::string&)> onTopologyFound{};
 };
 
 /// The entry point for every consumer. Indexes the frames of `paths`, which follow one another in time; in a

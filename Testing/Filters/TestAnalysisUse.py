@@ -132,7 +132,7 @@ class AnalysisUse(unittest.TestCase):
             "--table",
             "n.csv",
         )
-        done = command("myriad-render", SAMPLE, "-o", "a.png", "--size", "300x200", *options, cwd=self.folder)
+        done = command("myriad-render", SAMPLE, "-o", "a.png", "--size", "900x600", *options, cwd=self.folder)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         red, green, _ = np.moveaxis(read_picture(self.folder + "/a.0001.png")[..., :3].astype(int), -1, 0)
         self.assertTrue((red > green + 60).any() and not (green > red + 60).any())

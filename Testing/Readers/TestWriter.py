@@ -114,7 +114,10 @@ class Writer(ReaderTest):
         damaged = self.write("damaged.dump", dump(["1 1 0 0 0"]) + dump(["1 1 x 0 0", "2 1 0 0 0"], step=1))
         old = self.write("old.gro", "old")
         self.assertRegex(self.save(open_files(far), "old.gro"), "cannot write .*old.gro: .*cannot hold")
-        self.assertIn("frame 1 holds no data", self.save(open_files(damaged), "old.gro", WriteTimeSteps=1))
+        self.assertIn("damaged.dump, line 20", self.save(open_files(damaged), "old.gro", WriteTimeSteps=1))
+        self.write("damaged.dump", dump(["1 0 0 0"], "c x y z") + dump(["0 0 0"], "x y z", step=1))
+        failing = pv.ParticleSelect(open_files(damaged), Expression="c > 0")
+        self.assertIn("Cannot select", self.save(failing, "old.gro", WriteTimeSteps=1))
         self.assertIn("also an input", self.save(pv.ParticleWrap(open_files(far)), "far.dump"))
         self.assertIn("No such file", self.save(open_files(far), "gone/a.xyz"))
         limits = resource.getrlimit(resource.RLIMIT_FSIZE)
@@ -124,6 +127,11 @@ class Writer(ReaderTest):
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
         self.assertIn("too large", said)
         self.assertEqual((old.read_text(), len(list(self.folder.iterdir()))), ("old", 3))
+
+    def test_a_topology_that_was_found_is_an_input(self):
+        path = self.write("md.xtc", (SAMPLES / "gromacs.xtc").read_bytes())
+        self.write("md.gro", (SAMPLES / "gromacs.gro").read_bytes())
+        self.assertIn("also an input", command("myriad-render", path, "-o", self.folder / "md.gro").stderr)
 
     def test_the_command(self):
         arguments = (
