@@ -122,6 +122,8 @@ class Shader {
 
   /// A level of the occupancy pyramid, as vectors that a sample need not broadcast.
   struct LevelInLanes {
+    // GCC would compile an implicit one without the instruction set.
+    HWY_INLINE LevelInLanes() {}  // NOLINT(modernize-use-equals-default)
     const std::uint32_t* quads;
     hn::Vec<IntTag> last[3];  ///< in 256ths of a voxel
     hn::Vec<BitsTag> rowWords, layerWords;
