@@ -84,8 +84,10 @@ void shadeTile(const Scene& scene, const Tile& tile, Image& image, Fill fill, Re
   const auto light = scene.isTraced() && tile.isTouched ? std::make_unique<TileLight>(scene, tile) : nullptr;
   for (int y = tile.inner.bottom; y < tile.inner.top; ++y) {
     std::fill_n(&image.depth[image.indexOf(tile.inner.left, y)], tile.inner.width(), kNoWindowDepth);
-    const PixelRect part = tile.isTouched ? coveredPartOf(tile, y) : PixelRect{};
+    PixelRect part = tile.isTouched ? coveredPartOf(tile, y) : PixelRect{};
     if (part.empty()) continue;
+    // Samples are shaded in pairs, which must not depend on where a run starts.
+    if (scene.samplesAcross > 1) part.left = std::max(part.left & ~1, tile.inner.left);
     const int at = tile.indexOf(part.left, y), count = part.width();
     fill(at, count, colors);
     ShadingRun run{count,           nullptr,           nullptr, part.left,   y,

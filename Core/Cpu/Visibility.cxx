@@ -80,8 +80,7 @@ FrameStatistics CpuVisibility::render(const Scene& scene, const TileStep& finish
   if (glyphCount > BrickTree::kMostParticles)
     throw std::length_error("more than 4.29 billion glyphs in one process");
 
-  const std::vector<PixelRect> shown =
-      tilesOver(scene.region(), side, scene.isTraced() ? scene.samplesAcross : 1);
+  const std::vector<PixelRect> shown = tilesOver(scene.region(), side, scene.samplesAcross);
   std::vector<FrameStatistics> tileCounts(shown.size());
   tiles_.resize(omp_get_max_threads());
   forEachInParallel(shown.size(), [&](std::size_t i, int thread) {
