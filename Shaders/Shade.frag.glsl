@@ -40,7 +40,8 @@ void main() {
   float depth = depthBeside(0, 0);
   Spot spot = spotAt(pixel.x, pixel.y, depth, stored.x);
   vec3 position = spot.position;
-  color = vec4(clamp(litColor(spot, stored.x, given.rgb, 1.0) * dimmingAt(spot), 0.0, 1.0), 1.0);
+  if (OCCLUSION_MODE != kNoOcclusion) spot.dimming *= ambientOcclusion(position, spot.normal, spot.radius);
+  color = vec4(clamp(litColor(spot, stored.x, given.rgb, 1.0) * spot.dimming, 0.0, 1.0), 1.0);
   gl_FragDepth = windowDepthOf(position);
 #if LAYER
   total = color * (given.a * opacity);

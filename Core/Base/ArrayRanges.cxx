@@ -1,5 +1,8 @@
 #include "Core/Base/ArrayRanges.h"
 
+#include <atomic>
+#include <cstring>
+
 namespace myriad {
 namespace {
 
@@ -91,6 +94,20 @@ std::vector<double> computeRanges(ArrayView array, const RangeQuery& query) {
   });
   if (query.ofMagnitude && pairs[0] <= pairs[1]) pairs = {std::sqrt(pairs[0]), std::sqrt(pairs[1])};
   return pairs;
+}
+
+bool areAllSame(const ArrayView& values) {
+  constexpr std::size_t kAtOnce = 1 << 16;
+  return values.count == 0 || values.visit([&](auto* numbers) {
+    const std::size_t count = (values.count - 1) * values.components;
+    std::atomic<bool> same{true};
+#pragma omp parallel for if (count > kAtOnce)
+    for (std::size_t i = 0; i < count; i += kAtOnce) {
+      const std::size_t bytes = std::min(kAtOnce, count - i) * sizeof *numbers;
+      if (same && std::memcmp(numbers + i, numbers + i + values.components, bytes) != 0) same = false;
+    }
+    return same.load();
+  });
 }
 
 }  // namespace myriad

@@ -16,4 +16,7 @@ struct RangeQuery {
 /// reversed if nothing does.
 std::vector<double> computeRanges(ArrayView array, const RangeQuery& query);
 
+/// Whether all tuples have the same bytes. Quick if they differ.
+bool areAllSame(const ArrayView& values);
+
 }  // namespace myriad

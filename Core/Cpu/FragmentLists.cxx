@@ -47,7 +47,7 @@ void FragmentLists::closeAtSceneDepth(Tile& tile) const {
 }
 
 void FragmentLists::colorsOf(Rgba* glyphs, std::size_t count) const {
-  if (scene_->colors->mode != ColorMap::Mode::Solid) glyphsToParticles(*scene_, glyphs, count);
+  if (!scene_->colors->isOneColor()) glyphsToParticles(*scene_, glyphs, count);
   scene_->colors->map(glyphs, count, glyphs);
 }
 

@@ -136,13 +136,10 @@ struct BitsPair {
 };
 
 /// The words at each index and after it. Plain loads are faster than two gathers.
-HWY_INLINE BitsPair gatherPairs(const std::uint32_t* from, Bits index) {
+HWY_INLINE BitsPair gatherPairs(const std::uint32_t* from, const std::uint32_t* indices) {
 #if HWY_TARGET == HWY_SCALAR
-  return {gather(from, index), gather(from + 1, index)};
+  return {from[*indices], from[*indices + 1]};
 #else
-  std::uint32_t indices[kLanes];
-  store(index, indices);
-  asm("" : "+m"(indices));  // loading them again is faster than extracting each
   const auto low = loadPairs(BitsTag(), from, indices),
              high = loadPairs(BitsTag(), from, indices + kLanes / 2);
   return {hn::ConcatEven(BitsTag(), high, low), hn::ConcatOdd(BitsTag(), high, low)};

@@ -56,10 +56,10 @@ HWY_INLINE Real3 centresAt(const BrickFrame& frame, const Offset* offsets, std::
 /// corner.
 HWY_INLINE Real farthestIn(const Tile& tile, Real left, Real right, Real bottom, Real top) {
   static_assert(Tile::kBlock == 8 && Tile::kBlocks == 16);
-  const Bits first = toBits(left) >> 3, last = toBits(right) >> 3;
-  const Bits low = (toBits(bottom) >> 3) << 4, high = (toBits(top) >> 3) << 4;
-  return max(max(gather(tile.farthest, low + first), gather(tile.farthest, low + last)),
-             max(gather(tile.farthest, high + first), gather(tile.farthest, high + last)));
+  const Bits column = toBits(left) >> 3, row = toBits(bottom) >> 3;
+  const Flag isWide = right >= toReal((column + 1u) << 3), isHigh = top >= toReal((row + 1u) << 3);
+  return gather(tile.farthest, (row << 4) + column + pickBits(isWide, Tile::kTable, 0u) +
+                                   pickBits(isHigh, 2 * Tile::kTable, 0u));
 }
 
 /// Collects hits, and passes them to the tile or its sink.

@@ -22,9 +22,12 @@ ReadAhead::~ReadAhead() {
 void ReadAhead::expectAfter(const Scene& scene) {
   constexpr int kFramesAhead = 3, kCoarseness = 3;
   const GlyphSet& glyphs = *scene.glyphSets[0];
-  const View view{
-      glyphs.stored, scene.camera,  glyphs.pagedRadii ? 0 : glyphs.typicalRadius,
-      glyphs.scale,  glyphs.images, scene.colors->column ? scene.colors->column->stored->name : ""};
+  const View view{glyphs.stored,
+                  scene.camera,
+                  glyphs.pagedRadii ? 0 : glyphs.typicalRadius,
+                  glyphs.scale,
+                  glyphs.images,
+                  scene.colors->column && !scene.colors->common ? scene.colors->column->stored->name : ""};
   const std::optional<View> last = std::exchange(last_, view);
   Store& store = view.frame->store();
   if (!last || &last->frame->store() != &store) return;

@@ -116,8 +116,8 @@ FrameStatistics CpuRenderer::drawOpaque(const Scene& scene, Image& image) {
   };
   return visibility_.render(scene, [&](Tile& tile, int) {
     const auto fill = [&](int at, int count, Rgba* colors) {
-      scene.colors->mode == ColorMap::Mode::Solid ? void(std::fill_n(colors, count, scene.colors->solid))
-                                                  : resolveRow(tile, at, count, colors, colorsOf);
+      scene.colors->isOneColor() ? scene.colors->map(colors, count, colors)
+                                 : resolveRow(tile, at, count, colors, colorsOf);
     };
     shadeTile(scene, tile, image, fill, leaveRow);
   });

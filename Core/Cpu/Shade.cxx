@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "Core/Cpu/Shade.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Core/Cpu/Lanes-inl.h"
+#include "Core/Cpu/Occlusion-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
@@ -17,8 +17,7 @@ Real byteOf(Bits word, int byte) { return toReal((word >> 8 * byte) & 255u); }
 class Shader {
  public:
   Shader(const Scene& scene, const ShadingRun& run)
-      : view(scene.camera.settings()), shading(scene.shading), run_(run) {
-    if (scene.occupancy) takeLevels(*scene.occupancy);
+      : view(scene.camera.settings()), shading(scene.shading), occlusion_(scene), run_(run) {
     sharesCones_ = kLanes > 1 && shading.occlusionMode == kConeOcclusion && scene.samplesAcross % 4 == 0 &&
                    !run.x && run.left % 2 == 0;
   }
@@ -39,7 +38,6 @@ class Shader {
 #include "Shaders/Shared/Surface.glsl"
   // The order matters.
 #include "Shaders/Shared/Lighting.glsl"
-#include "Shaders/Shared/Occlusion.glsl"
 #include "Shaders/Shared/Shading.glsl"
 
   Flag isCoveredAt(int at) const {
@@ -63,10 +61,12 @@ class Shader {
   }
 
   HWY_NOINLINE HWY_FLATTEN void dimSpots() {
+    if (shading.occlusionMode == kNoOcclusion) return;
     for (int i = 0; i < count_; ++i) {
-      spots_[i].dimming = shading.occlusionMode == kTracedOcclusion
-                              ? spots_[i].dimming * dimmingBy(load(run_.ambient + places_[i]))
-                              : dimmingAt(spots_[i]);
+      Spot& spot = spots_[i];
+      spot.dimming = spot.dimming * (shading.occlusionMode == kTracedOcclusion
+                                         ? occlusion_.dimmingBy(load(run_.ambient + places_[i]))
+                                         : occlusion_.at(spot.position, spot.normal, spot.radius));
     }
   }
 
@@ -90,8 +90,8 @@ class Shader {
         };
         return Real3(lanes(a.x, b.x), lanes(a.y, b.y), lanes(a.z, b.z));
       };
-      const Real both = ambientOcclusion(join(spots_[i].position, spots_[next].position),
-                                         join(spots_[i].normal, spots_[next].normal), 0.f);
+      const Real both = occlusion_.at(join(spots_[i].position, spots_[next].position),
+                                      join(spots_[i].normal, spots_[next].normal), 0.f);
       spots_[i].dimming = spots_[i].dimming * Real(hn::DupEven(both.lanes));
       if (next > i) spots_[next].dimming = spots_[next].dimming * Real(hn::DupOdd(both.lanes));
     }
@@ -120,54 +120,7 @@ class Shader {
     return load(run_.depth + at_ + (run_.x ? 0 : dy * Tile::kStride + dx));
   }
 
-  /// A level of the occupancy pyramid, as vectors that a sample need not broadcast.
-  struct LevelInLanes {
-    // GCC would compile an implicit one without the instruction set.
-    HWY_INLINE LevelInLanes() {}  // NOLINT(modernize-use-equals-default)
-    const std::uint32_t* quads;
-    hn::Vec<IntTag> last[3];  ///< in 256ths of a voxel
-    hn::Vec<BitsTag> rowWords, layerWords;
-  };
-
-  void takeLevels(const OccupancyPyramid& pyramid) {
-    for (std::size_t i = 0; i < pyramid.levels().size(); ++i) {
-      const Vec3i size = pyramid.levels()[i].size;
-      levels_[i].quads = pyramid.levels()[i].quads.data();
-      for (int axis = 0; axis < 3; ++axis) levels_[i].last[axis] = hn::Set(IntTag(), 256 * size[axis] + 255);
-      levels_[i].rowWords = hn::Set(BitsTag(), size.x + 2);
-      levels_[i].layerWords = hn::Set(BitsTag(), (size.x + 2) * (size.y + 2));
-    }
-  }
-
-  /// The sum has 256ths of a voxel in its low bits, and is clamped as an integer, so NaN is too.
-  Bits fixedPoint(Real voxel, int level, int axis) const {
-    constexpr float kWhole = 0x1p23f;
-    // Half a voxel back to the centres, and one on past the border.
-    const auto bits =
-        hn::BitCast(IntTag(), (voxel * static_cast<float>(256 >> level) + (kWhole + 128)).lanes);
-    const auto first = hn::BitCast(IntTag(), Real(kWhole).lanes);
-    return hn::BitCast(BitsTag(), hn::Min(hn::Sub(hn::Max(bits, first), first), levels_[level].last[axis]));
-  }
-
-  Real occupancyAt(int level, const Real3& voxel) const {
-    const LevelInLanes& data = levels_[level];
-    const Bits x = fixedPoint(voxel.x, level, 0), y = fixedPoint(voxel.y, level, 1),
-               z = fixedPoint(voxel.z, level, 2);
-    const auto [low, high] =
-        gatherPairs(data.quads, (z >> 8) * data.layerWords + (y >> 8) * data.rowWords + (x >> 8));
-    // Two bytes at a time along x, as 16-bit sums.
-    const Bits toHigh = x & 255u, toLow = Bits(256u) - toHigh;
-    const auto blend = [&, low = low, high = high](int shift) HWY_ATTR {
-      return ((low >> shift) & 0xff00ffu) * toLow + ((high >> shift) & 0xff00ffu) * toHigh;
-    };
-    const Bits near = blend(0), far = blend(8);
-    const Real alongY = toReal(y & 255u) * (1.f / 256);
-    return mix(mix(toReal(near & 0xffffu), toReal(far & 0xffffu), alongY),
-               mix(toReal(near >> 16), toReal(far >> 16), alongY), toReal(z & 255u) * (1.f / 256)) *
-           (1.f / (255 * 256));
-  }
-
-  LevelInLanes levels_[OccupancyPyramid::kMostLevels];
+  Occlusion occlusion_;
   const ShadingRun run_;
   static constexpr int kAtOnce = 16;
   Spot spots_[kAtOnce];

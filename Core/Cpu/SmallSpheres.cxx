@@ -41,9 +41,15 @@ class SmallSpheres {
     }
     clearKeys();
     if (plan_.window <= SpherePlan::kLargestSideBySide) {
-      plan_.window == 1 ? keysSideBySide<1>() : keysSideBySide<2>();
+      plan_.window == 1 ? keysOfPoints() : keysByRows<2>(all_, draw_.count);
     } else {
-      plan_.window <= 4 ? keysByStamps<4>() : plan_.window <= 6 ? keysByStamps<6>() : keysByStamps<8>();
+      Spheres kept;
+      const std::uint32_t count = keepThoseThatMayShow(kept);
+      if (plan_.window <= 4) {
+        plan_.window == 3 ? keysByRows<3>(kept, count) : keysByRows<4>(kept, count);
+      } else {
+        plan_.window <= 6 ? keysByStamps<6>(kept, count) : keysByStamps<8>(kept, count);
+      }
     }
     passOnWinners();
     return writer_.flush();
@@ -58,15 +64,18 @@ class SmallSpheres {
   // The order matters.
 #include "Shaders/Shared/Glyph.glsl"
 
+  struct Spheres {
+    float x[kRoom], y[kRoom], z[kRoom], radius[kRoom], column[kRoom], row[kRoom];
+    std::uint32_t index[kRoom];
+  };
+
   /// A vector of spheres.
   struct Batch {
-    std::uint32_t first;
     Real3 centre;
     Real radius;
-    Real x, y;  ///< of the centre, in pixels
+    Real x, y;   ///< of the centre, in pixels
+    Bits index;  ///< in the brick
     Flag isKept;
-
-    Bits index() const { return toBits(laneIndex()) + first; }
   };
 
   // A loop of its own: in one with the casts, the chain of results would be too long for a processor to
@@ -82,33 +91,35 @@ class SmallSpheres {
     for (std::uint32_t first = 0; first < count; first += kLanes) {
       const Real3 centre = centresAt(frame, offsets, stride, first);
       const Real width = spread(centre.z), inverse = 1.f / width;
-      store(centre.x, x_ + first), store(centre.y, y_ + first), store(centre.z, z_ + first);
-      store(max(radii ? load(radii + first) * scale : commonRadius, width * leastRadius), radius_ + first);
-      store((centre.x * inverse - view.rays.x) * perU, column_ + first);
-      store((centre.y * inverse - view.rays.y) * perV, row_ + first);
+      store(centre.x, all_.x + first), store(centre.y, all_.y + first), store(centre.z, all_.z + first);
+      store(max(radii ? load(radii + first) * scale : commonRadius, width * leastRadius),
+            all_.radius + first);
+      store(toBits(laneIndex()) + first, all_.index + first);
+      store((centre.x * inverse - view.rays.x) * perU, all_.column + first);
+      store((centre.y * inverse - view.rays.y) * perV, all_.row + first);
     }
-    store(Real(kMiss), column_ + count);  // outside any tile
+    store(Real(kMiss), all_.column + count);  // outside any tile
     for (int i = 0; i < view.clipPlaneCount; ++i) {
       for (std::uint32_t first = 0; first < count; first += kLanes) {
-        const Flag isKept =
-            planeDistance(view.clipPlanes[i], {load(x_ + first), load(y_ + first), load(z_ + first)}) >= 0.f;
-        store(pick(isKept, load(column_ + first), kMiss), column_ + first);
+        const Flag isKept = planeDistance(view.clipPlanes[i], {load(all_.x + first), load(all_.y + first),
+                                                               load(all_.z + first)}) >= 0.f;
+        store(pick(isKept, load(all_.column + first), kMiss), all_.column + first);
       }
     }
   }
 
   template <class Visit>
-  void forEachBatch(const Visit& visit) {
+  void forEachBatch(const Spheres& spheres, std::uint32_t first, std::uint32_t end, const Visit& visit) {
     const auto middle = [](int from, int to) { return 0.5f * static_cast<float>(from + to - 1); };
     const float middleX = middle(area_.left, area_.right), reachX = middle(area_.width(), plan_.window);
     const float middleY = middle(area_.bottom, area_.top), reachY = middle(area_.height(), plan_.window);
-    for (std::uint32_t first = 0, count = draw_.count; first < count; first += kLanes) {
-      const Real x = load(column_ + first), y = load(row_ + first);
-      visit(Batch{first,
-                  {load(x_ + first), load(y_ + first), load(z_ + first)},
-                  load(radius_ + first),
+    for (; first < end; first += kLanes) {
+      const Real x = load(spheres.column + first), y = load(spheres.row + first);
+      visit(Batch{{load(spheres.x + first), load(spheres.y + first), load(spheres.z + first)},
+                  load(spheres.radius + first),
                   x,
                   y,
+                  load(spheres.index + first),
                   abs(x - middleX) <= reachX && abs(y - middleY) <= reachY});
     }
   }
@@ -140,14 +151,17 @@ class SmallSpheres {
     return centreDepth - (b + sqrt(b * b - a * c)) / a;
   }
 
+  Flag isOwnPixel(const Batch& batch, Real x, Real y) const {
+    const float shift = view.keepsOwnPixel ? 0.5f : -1e9f;
+    return x == floor(batch.x + shift) && y == floor(batch.y + shift);
+  }
+
   /// Calls `visit(x, y, depth, isHit)` for each pixel of the windows.
   template <int kWindow, class Visit>
   void castSideBySide(const Batch& batch, const Visit& visit) {
     const Real left = windowStart(batch.x, kWindow), bottom = windowStart(batch.y, kWindow);
     const Real3& centre = batch.centre;
-    const float shift = view.keepsOwnPixel ? 0.5f : -1e9f;
-    const Real ownX = floor(batch.x + shift), ownY = floor(batch.y + shift);
-#pragma GCC unroll 2
+#pragma GCC unroll 4
     for (int row = 0; row < kWindow; ++row) {
       const Real y = bottom + static_cast<float>(row);
 #pragma GCC unroll 2
@@ -157,7 +171,7 @@ class SmallSpheres {
             depthFrom(termsAt(rayU(x), centre.x, centre.z),
                       withRadius(termsAt(rayV(y), centre.y, centre.z), batch.radius), centre.z);
         const Flag isHit = depth < kMiss;
-        visit(x, y, pick(isHit, depth, batch.centre.z), batch.isKept && (isHit || (x == ownX && y == ownY)));
+        visit(x, y, pick(isHit, depth, batch.centre.z), batch.isKept && (isHit || isOwnPixel(batch, x, y)));
       }
     }
   }
@@ -177,7 +191,7 @@ class SmallSpheres {
     std::uint32_t pixels[kMostHits], indices[kMostHits];
     float depths[kMostHits];
     std::size_t count = 0;
-    forEachBatch([&](const Batch& batch) HWY_ATTR {
+    forEachBatch(all_, 0, draw_.count, [&](const Batch& batch) HWY_ATTR {
       if (!anyLane(batch.isKept)) return;
       castSideBySide<kWindow>(batch, [&](Real x, Real y, Real depth, Flag isHit) HWY_ATTR {
         isHit = isHit && x >= static_cast<float>(area_.left) && x < static_cast<float>(area_.right) &&
@@ -186,7 +200,7 @@ class SmallSpheres {
         const Packing packing((isHit && depth <= gather(tile_.depth, pixel)).mask);
         packing.store(pixel.lanes, pixels + count);
         packing.store(depth.lanes, depths + count);
-        packing.store(batch.index().lanes, indices + count);
+        packing.store(batch.index.lanes, indices + count);
         count += packing.count();
       });
     });
@@ -215,24 +229,15 @@ class SmallSpheres {
     forEachVectorOfBrick([&](int at) HWY_ATTR { store(Bits(~0u), keys() + at); });
   }
 
-  template <int kWindow>
-  HWY_NOINLINE HWY_FLATTEN void keysSideBySide() {
-    constexpr int kMostHits = kWindow * kWindow * kRoom;
-    std::uint32_t pixels[kMostHits], hits[kMostHits];
+  HWY_NOINLINE HWY_FLATTEN void keysOfPoints() {
+    std::uint32_t pixels[kRoom], hits[kRoom];
     std::size_t count = 0;
-    forEachBatch([&](const Batch& batch) HWY_ATTR {
-      castSideBySide<kWindow>(batch, [&](Real x, Real y, Real depth, Flag isHit) HWY_ATTR {
-        if constexpr (kWindow == 1) {  // nearly all hit, so packing would gain nothing
-          store(pickBits(isHit, pixelAt(x, y), ~0u), pixels + count);
-          store(keyOf(depth, batch.index(), frontBits_), hits + count);
-          count += kLanes;
-          return;
-        }
-        const Packing packing(isHit.mask);
-        packing.store(pixelAt(x, y).lanes, pixels + count);
-        packing.store(keyOf(depth, batch.index(), frontBits_).lanes, hits + count);
-        count += packing.count();
+    forEachBatch(all_, 0, draw_.count, [&](const Batch& batch) HWY_ATTR {
+      castSideBySide<1>(batch, [&](Real x, Real y, Real depth, Flag isHit) HWY_ATTR {
+        store(pickBits(isHit, pixelAt(x, y), ~0u), pixels + count);
+        store(keyOf(depth, batch.index, frontBits_), hits + count);
       });
+      count += kLanes;
     });
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < count; ++i) {
@@ -240,6 +245,58 @@ class SmallSpheres {
       volatile std::uint32_t& least = keys()[static_cast<std::int32_t>(pixels[i])];
       const std::uint32_t before = least;
       least = before < hits[i] ? before : hits[i];
+    }
+  }
+
+  /// Stores the keys of one row of a batch's windows, so that those of each sphere are side by side.
+  template <int kWindow>
+  void castRow(const Batch& batch, Real left, Real y, std::uint32_t* to) {
+    const Terms across = withRadius(termsAt(rayV(y), batch.centre.y, batch.centre.z), batch.radius);
+    const auto keyAt = [&](int column) HWY_ATTR {
+      const Real x = left + static_cast<float>(column);
+      Real depth = depthFrom(termsAt(rayU(x), batch.centre.x, batch.centre.z), across, batch.centre.z);
+      if constexpr (kWindow == 2)
+        depth = pick(depth < kMiss, depth, pick(isOwnPixel(batch, x, y), batch.centre.z, kMiss));
+      return keyOf(depth, batch.index, frontBits_).lanes;
+    };
+    if constexpr (kWindow == 2) {
+      hn::StoreInterleaved2(keyAt(0), keyAt(1), BitsTag(), to);
+    } else {
+      hn::StoreInterleaved4(keyAt(0), keyAt(1), keyAt(2), kWindow > 3 ? keyAt(3) : Bits(~0u).lanes, BitsTag(),
+                            to);
+    }
+  }
+
+  /// Casts side by side, and then merges each row of each window as one short vector.
+  template <int kWindow>
+  HWY_NOINLINE HWY_FLATTEN void keysByRows(const Spheres& spheres, std::uint32_t count) {
+    constexpr std::uint32_t kAtOnce = 64, kWidth = kWindow == 2 ? 2 : 4;
+    const hn::CappedTag<std::uint32_t, kWidth> tag;
+    std::uint32_t corners[kAtOnce], rows[kWindow][kAtOnce * kWidth];
+    for (std::uint32_t first = 0; first < count; first += kAtOnce) {
+      std::size_t cast = 0;
+      forEachBatch(spheres, first, std::min(count, first + kAtOnce), [&](const Batch& batch) HWY_ATTR {
+        const Real left = windowStart(batch.x, kWindow), bottom = windowStart(batch.y, kWindow);
+        // Those outside the tile go to the margin below it.
+        const Bits aside = (toBits(laneIndex()) << 2) - kLargestWindow * Tile::kStride;
+        store(pickBits(batch.isKept, pixelAt(left, bottom), aside), corners + cast);
+#pragma GCC unroll 4
+        for (int row = 0; row < kWindow; ++row)
+          castRow<kWindow>(batch, left, bottom + static_cast<float>(row), rows[row] + cast * kWidth);
+        cast += kLanes;
+      });
+#pragma GCC unroll 2
+      for (std::size_t i = 0; i < cast; ++i) {
+        std::uint32_t* corner = keys() + static_cast<std::int32_t>(corners[i]);
+#pragma GCC unroll 4
+        for (int row = 0; row < kWindow; ++row) {
+          for (std::size_t k = 0; k < kWidth; k += hn::Lanes(tag)) {
+            std::uint32_t* least = corner + row * Tile::kStride + k;
+            hn::StoreU(hn::Min(hn::LoadU(tag, least), hn::LoadU(tag, rows[row] + i * kWidth + k)), tag,
+                       least);
+          }
+        }
+      }
     }
   }
 
@@ -260,7 +317,7 @@ class SmallSpheres {
     std::uint32_t pixels[kLanes], hits[kLanes];
     castSideBySide<1>(batch, [&](Real x, Real y, Real depth, Flag) HWY_ATTR {
       store(pickBits(mayMiss, pixelAt(x, y), 0u), pixels);
-      store(pickBits(mayMiss, keyOf(depth, batch.index(), frontBits_), ~0u), hits);
+      store(pickBits(mayMiss, keyOf(depth, batch.index, frontBits_), ~0u), hits);
     });
     for (int lane = 0; lane < kLanes; ++lane) {
       std::uint32_t& least = keys()[static_cast<std::int32_t>(pixels[lane])];
@@ -268,29 +325,46 @@ class SmallSpheres {
     }
   }
 
+  HWY_NOINLINE HWY_FLATTEN std::uint32_t keepThoseThatMayShow(Spheres& kept) {
+    std::uint32_t flags[kRoom / kLanes], batches = 0, count = 0;
+    forEachBatch(all_, 0, draw_.count, [&](const Batch& batch) HWY_ATTR {
+      const Real x = windowStart(batch.x, plan_.window), y = windowStart(batch.y, plan_.window);
+      flags[batches++] =
+          bitsOf(FloatTag(), (draw_.cullGlyphs ? batch.isKept && mayShow(batch, x, y) : batch.isKept).mask);
+      if (view.keepsOwnPixel) keepOwnPixels(batch);
+    });
+    for (std::uint32_t i = 0; i < batches; ++i) {
+      const Packing packing(flags[i]);
+      for (auto column :
+           {&Spheres::x, &Spheres::y, &Spheres::z, &Spheres::radius, &Spheres::column, &Spheres::row})
+        packing.store(load(all_.*column + i * kLanes).lanes, kept.*column + count);
+      packing.store(load(all_.index + i * kLanes).lanes, kept.index + count);
+      count += packing.count();
+    }
+    for (auto column :
+         {&Spheres::x, &Spheres::y, &Spheres::z, &Spheres::radius, &Spheres::column, &Spheres::row})
+      store(Real(kMiss), kept.*column + count);  // outside any tile
+    return count;
+  }
+
   /// Windows of up to `kSide` pixels.
   template <int kSide>
-  HWY_NOINLINE HWY_FLATTEN void keysByStamps() {
+  HWY_NOINLINE HWY_FLATTEN void keysByStamps(const Spheres& spheres, std::uint32_t count) {
     float u[kRoom], v[kRoom], width[kRoom];
-    std::uint32_t kept[kRoom], corner[kRoom];
-    std::size_t count = 0;
-    forEachBatch([&](const Batch& batch) HWY_ATTR {
+    std::uint32_t corner[kRoom], at = 0;
+    forEachBatch(spheres, 0, count, [&](const Batch& batch) HWY_ATTR {
       const Real x = windowStart(batch.x, plan_.window), y = windowStart(batch.y, plan_.window);
-      store(rayU(x), u + batch.first), store(rayV(y), v + batch.first),
-          store(spread(batch.centre.z), width + batch.first);
-      store(pixelAt(x, y), corner + batch.first);
-      const Packing packing((draw_.cullGlyphs ? batch.isKept && mayShow(batch, x, y) : batch.isKept).mask);
-      packing.store(batch.index().lanes, kept + count);
-      count += packing.count();
-      if (view.keepsOwnPixel) keepOwnPixels(batch);
+      store(rayU(x), u + at), store(rayV(y), v + at), store(spread(batch.centre.z), width + at);
+      store(pixelAt(x, y), corner + at);
+      at += kLanes;
     });
     // Copies, since the compiler takes each store for one that may change a member.
     const float stepU = view.rays.z, stepV = view.rays.w, perspective = view.perspective;
     const Bits frontBits = frontBits_;
-    for (std::size_t k = 0; k < count; ++k) {
-      const std::uint32_t i = kept[k];
-      const Real3 centre(x_[i], y_[i], z_[i]);
-      const Real radius = radius_[i], spread = width[i], firstU = u[i], firstV = v[i];
+    for (std::uint32_t i = 0; i < count; ++i) {
+      const Real3 centre(spheres.x[i], spheres.y[i], spheres.z[i]);
+      const Real radius = spheres.radius[i], spread = width[i], firstU = u[i], firstV = v[i];
+      const Bits index = spheres.index[i];
       std::uint32_t* first = keys() + static_cast<std::int32_t>(corner[i]);
 #pragma GCC unroll 4
       for (int row = 0; row < kSide; row += kStampHeight) {
@@ -300,7 +374,7 @@ class SmallSpheres {
         for (int column = 0; column < kSide; column += kStampWidth) {
           const Real rayU = (stampColumn() + static_cast<float>(column)) * stepU + firstU;
           const Bits key =
-              keyOf(depthFrom(termsOf(rayU * spread - centre.x, rayU * perspective), across, centre.z), i,
+              keyOf(depthFrom(termsOf(rayU * spread - centre.x, rayU * perspective), across, centre.z), index,
                     frontBits);
           std::uint32_t* stamp = first + row * Tile::kStride + column;
           storeStamp(BitsTag(), hn::Min(key.lanes, loadStamp(BitsTag(), stamp)), stamp);
@@ -342,7 +416,11 @@ class SmallSpheres {
     const Real row = floor((toReal(pixel) + 0.5f) * (1 / kStride));
     const Real x = toReal(pixel) - row * kStride + static_cast<float>(area_.left),
                y = row + static_cast<float>(area_.bottom);
-    Glyph glyph{{gather(x_, index), gather(y_, index), gather(z_, index)}, gather(radius_, index), x, y, {}};
+    Glyph glyph{{gather(all_.x, index), gather(all_.y, index), gather(all_.z, index)},
+                gather(all_.radius, index),
+                x,
+                y,
+                {}};
     if (!view.keepsOwnPixel) glyph.ownX = -kMiss;
     writer_.add(isUsed, pixel, depth, packSurface(castRay(glyph, x, y).normal, packedRadiusOf(glyph), kBody),
                 index + (draw_.firstGlyph + brick_.first));
@@ -356,7 +434,7 @@ class SmallSpheres {
   const Bits frontBits_;
   Tile& tile_;
   FragmentWriter writer_;
-  float x_[kRoom], y_[kRoom], z_[kRoom], radius_[kRoom], column_[kRoom], row_[kRoom];
+  Spheres all_;
   std::uint32_t keys_[Tile::kStride * (Tile::kSide + 2 * kLargestWindow + 1)];
 };
 

@@ -38,8 +38,10 @@ struct alignas(64) Tile {
   std::uint32_t surface[kPixels];
   /// The glyph's slot, counted on through the scene's glyph sets.
   std::uint32_t glyph[kPixels];
-  /// No depth in a block is greater.
-  float farthest[kBlocks * (kBlocks + 1)];
+  /// No depth in a block is greater. Three more tables follow, so that one look-up serves a small glyph: for
+  /// each block with its right neighbour, with its upper one, and with all three.
+  static constexpr int kTable = kBlocks * (kBlocks + 2);
+  float farthest[4 * kTable];
 
   bool isTouched = false, hasClosedBlock = false;
   PixelRect stale;  ///< holds the depths that `farthest` does not yet follow

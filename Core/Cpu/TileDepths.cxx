@@ -12,6 +12,16 @@ HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
 namespace {
 
+void joinNeighbours(Tile& tile, int bottom, int top) {
+  for (int i = bottom * Tile::kBlocks; i < top * Tile::kBlocks; i += kLanes) {
+    float* own = tile.farthest + i;
+    const Real wide = max(load(own), load(own + 1));
+    store(wide, own + Tile::kTable);
+    store(max(load(own), load(own + Tile::kBlocks)), own + 2 * Tile::kTable);
+    store(max(wide, max(load(own + Tile::kBlocks), load(own + Tile::kBlocks + 1))), own + 3 * Tile::kTable);
+  }
+}
+
 void refreshBlocks(Tile& tile, const PixelRect& pixels) {
   const hn::CappedTag<float, Tile::kBlock> tag;
   const PixelRect blocks = tile.blocksOf(pixels);
@@ -29,6 +39,7 @@ void refreshBlocks(Tile& tile, const PixelRect& pixels) {
       tile.hasClosedBlock |= most < kMiss;
     }
   }
+  joinNeighbours(tile, std::max(blocks.bottom - 1, 0), blocks.top);
 }
 
 /// What a hardware occlusion query does.

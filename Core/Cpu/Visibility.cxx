@@ -20,6 +20,12 @@ struct DrawnSet {
   const CpuVisibility::BrickStep& onBrick;
 };
 
+/// A brick is too short for the processor to see the pattern in time.
+void prefetchOffsets(const BrickTree& tree, const BrickNode& brick) {
+  const auto* bytes = static_cast<const char*>(tree.offsets(brick));
+  for (std::size_t at = 0; at < brick.count * tree.slotBytes(); at += 64) __builtin_prefetch(bytes + at);
+}
+
 void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile& tile, Pins& pins,
               FrameStatistics& counts) {
   const BrickNode& data = set.glyphs->tree->nodes()[node.index];
@@ -34,6 +40,7 @@ void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile
   }
   if (scene.coarseness > 1) count = sampleCount(scene, *set.glyphs, node, count);
   set.glyphs->pin(data, pins);
+  prefetchOffsets(*set.glyphs->tree, data);
   if (scene.colors) scene.colors->pin(data.first, data.count, pins);
   const bool cullsGlyphs = scene.culling.glyphs && tile.hasClosedBlock;
   const int changed = drawBrick({&scene.camera, set.glyphs, &node, count, set.firstGlyph, cullsGlyphs}, tile);

@@ -1,5 +1,6 @@
 #include "Core/Scene/ColorMap.h"
 
+#include "Core/Base/ArrayRanges.h"
 #include "Core/Store/Store.h"
 
 namespace myriad {
@@ -78,6 +79,17 @@ double ColorMap::binValue(std::size_t bin) const {
   return logarithmic ? lo * std::pow(hi / lo, share) : lo + (hi - lo) * share;
 }
 
+void ColorMap::findCommonColor() {
+  common.reset();
+  if (mode == Mode::Solid || values.count == 0) return;
+  if (column ? column->stored->constant.empty() : !areAllSame(values)) return;
+  Pins pins;
+  pin(0, 1, pins);
+  Rgba first = 0;
+  map(&first, 1, &first);
+  common = first;
+}
+
 bool ColorMap::isTranslucent() const {
   if (mode == Mode::Solid) return !isOpaque(solid);
   if (mode == Mode::Direct) {
@@ -100,12 +112,12 @@ bool ColorMap::isTranslucent() const {
 }
 
 void ColorMap::pin(std::size_t firstSlot, std::size_t count, Pins& pins) const {
-  if (column) pins.add(column->paged.get(), firstSlot, count);
+  if (column && !common) pins.add(column->paged.get(), firstSlot, count);
 }
 
 void ColorMap::map(const std::uint32_t* particles, std::size_t count, Rgba* colors) const {
-  if (mode == Mode::Solid) {
-    std::fill_n(colors, count, solid);
+  if (isOneColor()) {
+    std::fill_n(colors, count, common.value_or(solid));
     return;
   }
   values.visit([&](auto* tuples) {

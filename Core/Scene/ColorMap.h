@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -42,11 +43,17 @@ struct ColorMap {
 
   std::vector<std::pair<double, Rgba>> categories;  ///< sorted by value
 
+  /// Set if all values are the same, as the types of a pure metal are. No value need then be read.
+  std::optional<Rgba> common;
+
   /// Changes whenever a colour may have.
   std::uint64_t serial = 0;
 
   /// The middle of a bin of the table.
   double binValue(std::size_t bin) const;
+  /// Sets `common`, once the rest is set.
+  void findCommonColor();
+  bool isOneColor() const { return mode == Mode::Solid || common; }
   /// Whether any particle may have an alpha below 1.
   bool isTranslucent() const;
   /// Makes the values of some slots readable.

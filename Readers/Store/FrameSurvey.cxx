@@ -22,11 +22,8 @@ void widenRanges(std::vector<double>& ranges, const ArrayView& values) {
 
 /// Clears `constant` unless all tuples are it.
 void compareWithConstant(std::string& constant, const ArrayView& values) {
-  const auto* bytes = static_cast<const char*>(values.data);
-  const std::size_t size = constant.size();
-  if (size == 0 || values.count == 0) return;
-  if (std::memcmp(bytes, constant.data(), size) != 0 ||
-      std::memcmp(bytes, bytes + size, (values.count - 1) * size) != 0)
+  if (constant.empty() || values.count == 0) return;
+  if (std::memcmp(values.data, constant.data(), constant.size()) != 0 || !areAllSame(values))
     constant.clear();
 }
 

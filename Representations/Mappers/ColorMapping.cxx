@@ -101,6 +101,7 @@ void ColorMapping::update(vtkMapper* mapper, const Particles& particles, bool re
     colors_.values = values_.view;
     colors_.mode = ColorMap::Mode::Direct;
   }
+  colors_.findCommonColor();
   translucent_ = colors_.isTranslucent();
   key_ = key;
 }

@@ -84,11 +84,6 @@ Spot spotAt(Real x, Real y, Real depth, Bits surface) {
   return spot;
 }
 
-Real dimmingAt(Spot spot) {
-  if (OCCLUSION_MODE == kNoOcclusion) return spot.dimming;
-  return spot.dimming * ambientOcclusion(spot.position, spot.normal, spot.radius);
-}
-
 Real3 litColor(Spot spot, Bits surface, Real3 color, Real unshadowed) {
   Real part = unpackPart(surface);
   return lightSurface(spot.position, spot.normal, colorOfPart(color * xyz(shading.ambient), part),

@@ -216,7 +216,7 @@ class CpuPicture : public testing::Test {
 TEST_F(CpuPicture, MatchesBruteForceWithEveryInstructionSet) {
   // From half a pixel across to fifteen, in sparse bricks and in crowded ones: each way to draw a brick.
   for (const std::size_t count : {600, 40000}) {
-    for (const float radius : {0.003f, 0.008f, 0.012f, 0.022f, 0.033f, 0.08f}) {
+    for (const float radius : {0.003f, 0.008f, 0.012f, 0.016f, 0.022f, 0.033f, 0.08f}) {
       make(count, radius);
       const std::vector<int> expected = bruteForce();
       onEachInstructionSet([&] {
@@ -246,6 +246,23 @@ TEST_F(CpuPicture, CoarseFrameDrawsASampleThatCoversAsMuch) {
     enlarge(coarse, 3, scene.camera.viewport(), enlarged);
     EXPECT_NEAR(coveredBy(enlarged) / coveredBy(exact), 1, 0.1) << count;
     EXPECT_LT(some.glyphsDrawn, all.glyphsDrawn / 4) << count;
+  }
+}
+
+TEST(ColorMap, HasACommonColourOnlyIfEveryTupleIsTheSame) {
+  constexpr std::size_t kCount = 100000;
+  std::vector<std::uint8_t> bytes;
+  for (std::size_t i = 0; i < kCount; ++i) bytes.insert(bytes.end(), {1, 2, 3});
+  ColorMap colors;
+  colors.mode = ColorMap::Mode::Direct;
+  colors.values = {bytes.data(), ValueType::UInt8, kCount, 3};
+  colors.findCommonColor();
+  EXPECT_EQ(colors.common, 0xff030201);
+  for (const std::size_t odd : {std::size_t{0}, std::size_t{1} << 16, bytes.size() - 1}) {
+    ++bytes[odd];
+    colors.findCommonColor();
+    EXPECT_FALSE(colors.common) << odd;
+    --bytes[odd];
   }
 }
 

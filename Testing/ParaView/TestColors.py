@@ -49,6 +49,12 @@ class ColorMaps(ViewTest):
         table.Discretize = 0
         self.check()
 
+    def test_one_value_follows_the_table(self):
+        table = self.show_values(np.full(60, 3, np.int32))
+        for lowest in (0, 2.5):
+            table.RescaleTransferFunction(lowest, 4)
+            self.check()
+
     def test_logarithmic(self):
         table = self.show_values(np.append(10 ** self.rng.uniform(-3, 3, 58), [0, -1]).astype(np.float32))
         table.RescaleTransferFunction(0.01, 500)
