@@ -180,8 +180,11 @@ if(MYRIAD_FUZZER)
     target_link_libraries(${target} PRIVATE myriad_formats OpenMP::OpenMP_CXX)
     target_link_options(${target} PRIVATE LINKER:--wrap=crc32_z)
   endforeach()
-  # No parser draws, and the drawing code takes minutes to compile for each instruction set.
+  # No parser draws or needs each instruction set, and under the sanitizers those take ten minutes to compile.
   target_compile_definitions(myriad_core PRIVATE HWY_COMPILE_ONLY_STATIC)
+  get_target_property(core_sources myriad_core SOURCES)
+  list(FILTER core_sources EXCLUDE REGEX "/Core/(Cpu|Sampling|Volume)/")
+  set_target_properties(myriad_core PROPERTIES SOURCES "${core_sources}")
 endif()
 
 if(MYRIAD_BENCHMARKS)

@@ -23,6 +23,7 @@ struct Image {
     depth.reserve(pixelCount() + pixelCount() / 2);
     color.reserve(depth.size());
   }
+  PixelRect shownPart() const { return covered.within(region); }
   std::size_t pixelCount() const {
     return region.empty() ? 0 : static_cast<std::size_t>(region.width()) * region.height();
   }

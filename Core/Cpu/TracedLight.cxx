@@ -9,16 +9,14 @@ namespace {
 constexpr double kLightAngle = 6 * kPi / 180;  // from the key light's centre to its rim
 
 // Translucent layers blend, so each needs fewer rays.
-bool hasLayers(const Scene& scene) { return scene.opacity < 1 || scene.hasTranslucentColors; }
-
 const RayFan& sphereFor(const Scene& scene) {
   static const RayFan fine(32, kPi), coarse(8, kPi);
-  return hasLayers(scene) ? coarse : fine;
+  return scene.isOpaque() ? fine : coarse;
 }
 
 const RayFan& discFor(const Scene& scene) {
   static const RayFan fine(4, kLightAngle), coarse(1, kLightAngle);
-  return hasLayers(scene) ? coarse : fine;
+  return scene.isOpaque() ? fine : coarse;
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ class Tracer {
         pins_(pins),
         perUnit_(scene.camera.perUnit()),
         reach_(static_cast<float>(std::min(bundle.reach * perUnit_, 1e18))),
-        isOpaque_(scene.opacity >= 1 && !scene.hasTranslucentColors) {
+        isOpaque_(scene.isOpaque()) {
     for (const Plane& given : scene.camera.clipPlanes()) {
       const Plane plane = given.normalized();
       planes_[planeCount_++] = Float4::of(plane.normal, plane.distance(bundle.origin) * perUnit_);

@@ -3,16 +3,11 @@
 #include "Core/Base/Threads.h"
 
 namespace myriad {
-namespace {
-
-PixelRect shownPartOf(const Image& image) { return image.covered.within(image.region); }
-
-}  // namespace
 
 PixelRect Samples::coveredIn(const PixelRect& window) const {
   PixelRect all;
   for (const auto* images : {&opaque, &translucent}) {
-    for (const Image* image : *images) all = all.with(shownPartOf(*image).within(window));
+    for (const Image* image : *images) all = all.with(image->shownPart().within(window));
   }
   for (const Line& line : lines) all = all.with(line.pixelsIn(window));
   return all;
@@ -21,7 +16,7 @@ PixelRect Samples::coveredIn(const PixelRect& window) const {
 void Samples::mergeOpaqueRow(int y, int left, int right, Rgba* colors, float* depths) const {
   std::fill(depths + left, depths + right, kNoWindowDepth);
   for (const Image* image : opaque) {
-    const PixelRect part = shownPartOf(*image).within({left, y, right, y + 1});
+    const PixelRect part = image->shownPart().within({left, y, right, y + 1});
     if (part.empty()) continue;
     const Rgba* color = &image->color[image->indexOf(part.left, y)];
     const float* depth = &image->depth[image->indexOf(part.left, y)];
@@ -137,7 +132,7 @@ class Accumulator::Row {
   void findSurfaces(int x, int y, float limit) {
     surfaces_.clear();
     for (const Image* image : samples_.translucent) {
-      if (shownPartOf(*image).within({x, y, x + 1, y + 1}).empty()) continue;
+      if (image->shownPart().within({x, y, x + 1, y + 1}).empty()) continue;
       const Surface surface{image->depth[image->indexOf(x, y)], image->color[image->indexOf(x, y)]};
       if (!(surface.depth < limit) || surface.color == 0) continue;
       auto place = surfaces_.end();

@@ -31,7 +31,7 @@ void tradeRows(const Ranks& ranks, const SampleGrid& grid, Samples& samples, std
     const PixelRect wanted{0, rows.bottom * grid.across, grid.samples().right, rows.top * grid.across};
     for (const auto* images : {&samples.opaque, &samples.translucent}) {
       for (const Image* image : *images) {
-        const PixelRect part = image->covered.within(image->region).within(wanted);
+        const PixelRect part = image->shownPart().within(wanted);
         if (part.empty()) continue;
         strips[rank].push_back({part, images == &samples.opaque});
         appendRows(*image, part, pixels[rank]);

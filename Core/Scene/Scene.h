@@ -33,6 +33,7 @@ struct Scene {
   int samplesAcross = 1;               ///< the camera's pixels along a pixel of the picture
   double tracedReach = 0;              ///< of occlusion by secondary rays, which only the CPU casts
 
+  bool isOpaque() const { return opacity >= 1 && !hasTranslucentColors; }
   bool isTraced() const { return tracedReach > 0 || shading.hasShadows; }
 
   /// How many of a brick's glyphs are drawn. For an inner node, 0 if none.

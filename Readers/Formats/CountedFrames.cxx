@@ -76,10 +76,4 @@ void CountedFrames::checkLatestRows(std::uint64_t first) {
   read(frame, request, [](Chunk&) {});
 }
 
-void CountedFrames::requireRows(const LineReader& lines, std::uint64_t found, std::uint64_t count) const {
-  if (found == count) return;
-  throw CutOff(input_->lineAt(lines.offset()) + ": found only " + std::to_string(found) + " of " +
-               std::to_string(count) + " particles before the file ends");
-}
-
 }  // namespace myriad

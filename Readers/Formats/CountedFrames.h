@@ -32,8 +32,6 @@ class CountedFrames : public FileTrajectory {
   /// Whether a line that stands in the place of a header is one row too many.
   virtual bool isSurplusRow(std::string_view /*line*/) const { return false; }
 
-  /// Throws `CutOff` if the file has ended after `found` rows.
-  void requireRows(const LineReader& lines, std::uint64_t found, std::uint64_t count) const;
   /// Throws if a row of the latest frame, from `first` on, has no position.
   void checkLatestRows(std::uint64_t first);
 

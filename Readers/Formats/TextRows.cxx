@@ -63,4 +63,10 @@ void readTextRows(Input& input, const RowIndex& index, const RowLayout& layout, 
   }
 }
 
+void requireRows(LineReader& lines, std::uint64_t found, std::uint64_t count) {
+  if (found >= count) return;
+  throw CutOff(lines.input().lineAt(lines.offset()) + ": found only " + std::to_string(found) + " of " +
+               std::to_string(count) + " particles before the file ends");
+}
+
 }  // namespace myriad

@@ -27,4 +27,7 @@ void readTextBlocks(Input& input, const RowIndex& index, const Request& request,
 void readTextRows(Input& input, const RowIndex& index, const RowLayout& layout, const Request& request,
                   const ChunkSink& sink, PunctuationBlanker blank = nullptr);
 
+/// Throws `CutOff` if the file has ended after `found` rows of `count`.
+void requireRows(LineReader& lines, std::uint64_t found, std::uint64_t count);
+
 }  // namespace myriad

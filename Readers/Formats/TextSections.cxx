@@ -34,13 +34,9 @@ RowIndex indexGroups(LineReader& lines, std::uint64_t count, std::uint64_t parti
 }
 
 void requireWholeSection(LineReader& lines, const RowIndex& rows, std::uint64_t count) {
-  Input& input = lines.input();
-  if (rows.rows() < count) {
-    throw CutOff(input.lineAt(lines.offset()) + ": found only " + std::to_string(rows.rows()) + " of " +
-                 std::to_string(count) + " particles before the file ends");
-  }
+  requireRows(lines, rows.rows(), count);
   if (!lines.lineIsOpen() || count == 0) return;
-  LineReader last(input, lines.lineOffset());
+  LineReader last(lines.input(), lines.lineOffset());
   if (endsInShortNumber(last.next().value_or(""))) last.fail("the file ends inside a number");
 }
 

@@ -22,7 +22,7 @@ Scene withSecondaryRays(Scene scene, const ParticleProperties& properties, doubl
 /// depth, so each is moved back to where its ray enters the rank's region.
 void startInRegion(const Scene& scene, Image& layer) {
   const ViewSettings& view = scene.camera.settings();
-  const PixelRect pixels = layer.covered.within(layer.region);
+  const PixelRect pixels = layer.shownPart();
   const auto along = [](const Float4& plane, Vec3f v) { return dot(Vec3f{plane.x, plane.y, plane.z}, v); };
 #pragma omp parallel for
   for (int y = pixels.bottom; y < pixels.top; ++y) {

@@ -55,7 +55,7 @@ void Layer::prepareToDraw(const PixelRect& pixels, int width, int height, const 
 }
 
 std::size_t Layer::upload(const Image& image, const PixelRect& viewport) {
-  region = image.covered.within(image.region);
+  region = image.shownPart();
   if (region.empty()) return 0;
   left = region.left, bottom = region.bottom;
   // A rank draws a small part of the view. Growing in steps keeps a moving camera from allocating.
