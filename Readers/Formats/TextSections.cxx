@@ -5,14 +5,18 @@
 namespace myriad {
 namespace {
 
-/// Programs give the numbers of a line the same decimals, so a shorter last one has been cut.
+/// Where the real numbers before it all have the same decimals, a shorter last one has been cut.
 bool endsInShortNumber(std::string_view line) {
   const Words words = splitWords(line);
   const auto tail = [](std::string_view word) {
     return word.size() - std::min(word.find_last_of(".,"), word.size());
   };
-  return words.size() >= 2 && toReal(words.end()[-2]) && tail(words.end()[-2]) > 5 &&
-         !isLetter(words.back()[0]) && tail(words.back()) < tail(words.end()[-2]);
+  if (words.size() < 2 || !toReal(words.end()[-2]) || isLetter(words.back()[0])) return false;
+  const std::size_t usual = tail(words.end()[-2]);
+  for (std::size_t i = words.size() - 1; i-- > 0 && toReal(words[i]);) {
+    if (tail(words[i]) != 0 && tail(words[i]) != usual) return false;
+  }
+  return usual > 5 && tail(words.back()) < usual;
 }
 
 }  // namespace
@@ -37,7 +41,8 @@ void requireWholeSection(LineReader& lines, const RowIndex& rows, std::uint64_t 
   requireRows(lines, rows.rows(), count);
   if (!lines.lineIsOpen() || count == 0) return;
   LineReader last(lines.input(), lines.lineOffset());
-  if (endsInShortNumber(last.next().value_or(""))) last.fail("the file ends inside a number");
+  if (endsInShortNumber(last.next().value_or("")))
+    last.fail("the file ends inside a number; if it is whole, add a line ending");
 }
 
 void readWithVelocities(std::uint64_t count, const SectionReader& first, const SectionReader& second,

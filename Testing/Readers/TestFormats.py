@@ -10,6 +10,7 @@ import subprocess
 import numpy as np
 
 import support
+from files import command
 from reading import SAMPLES, ReaderTest, Reading, dump, expectations
 
 TEXTS = [
@@ -67,6 +68,24 @@ class Samples(ReaderTest):
                     for key, values in wanted.items():
                         self.check(frame, key, values)
 
+    def test_each_sample_packs_into_a_store_of_its_particles(self):
+        def in_order(frame):
+            positions = frame["position"]
+            return np.lexsort([*positions.T, frame.get("id", np.zeros(len(positions)))])
+
+        for name in sorted(set(expectations()) - {"amber.prmtop"}):
+            with self.subTest(name):
+                path, store = self.write("sample", (SAMPLES / name).read_bytes()), self.folder / "a.myriad"
+                command("myriad-pack", path, store, "--force", "--lossless", check=True)
+                plain, packed = Reading(path), self.read(store)
+                self.assertEqual(packed.times, plain.times)
+                for found, wanted in zip(packed.frames, plain.frames):
+                    for key in {"position", "id", "type", "element", "velocity", "mass"} & set(wanted):
+                        np.testing.assert_array_equal(
+                            found[key][in_order(found)], wanted[key][in_order(wanted)], key
+                        )
+                    np.testing.assert_array_equal(found.get("cell"), wanted.get("cell"))
+
     def test_compression_of_one_stream_and_of_several(self):
         for name in TEXTS:
             content, clean = (SAMPLES / name).read_bytes(), self.read(SAMPLES / name).frames
@@ -101,6 +120,14 @@ class Samples(ReaderTest):
             for way, save in ways.items():
                 with self.subTest(name, way=way):
                     self.assert_same_frames(self.read(self.write(name.upper(), save(text))).frames, clean)
+
+    def test_a_last_line_without_its_ending_is_refused_only_if_its_number_is_cut(self):
+        for name in "amber.rst7", "direct.poscar", "lammps.cfg", "ase.cfg", "ase.config", "salt.history":
+            with self.subTest(name):
+                reading = self.read(self.write(name, (SAMPLES / name).read_text().rstrip()))
+                self.assert_same_frames(reading.frames, self.read(SAMPLES / name).frames)
+        cut = Reading(self.write("CONFIG", (SAMPLES / "ase.config").read_text().rstrip()[:-6]))
+        self.assertRegex(cut.said, r"CONFIG, line \d+: the file ends inside a number")
 
     def test_keywords_in_any_case(self):
         for name in TEXTS:
@@ -176,7 +203,7 @@ class Quirks(ReaderTest):
     def test_dcd_title_that_is_longer_than_its_markers_say(self):
         content = (SAMPLES / "mdanalysis.dcd").read_bytes()
         length, wrong = struct.unpack_from("<i", content, 92)[0], struct.pack("<i", 164)
-        content = content[:92] + wrong + struct.pack("<i240x", 3) + wrong + content[100 + length:]
+        content = content[:92] + wrong + struct.pack("<i240x", 3) + wrong + content[100 + length :]
         found = self.read(self.write("a.dcd", content)).frames
         self.assert_same_frames(found, self.read(SAMPLES / "mdanalysis.dcd").frames)
 
@@ -264,7 +291,7 @@ class Quirks(ReaderTest):
     def test_xtc_with_64_bit_lengths(self):
         content = (SAMPLES / "gromacs.xtc").read_bytes()
         length = -(-struct.unpack_from(">i", content, 88)[0] // 4) * 4
-        large = struct.pack(">i", 2023) + content[4:88] + bytes(4) + content[88:92 + length]
+        large = struct.pack(">i", 2023) + content[4:88] + bytes(4) + content[88 : 92 + length]
         self.assert_same_frames([self.frame("a.xtc", large)], self.read(SAMPLES / "gromacs.xtc").frames[:1])
 
 
