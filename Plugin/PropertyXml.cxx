@@ -70,6 +70,8 @@ std::string hintsOf(const PropertyFacts& facts, const PropertySet& all) {
   for (std::size_t i = 0; i < facts.itemLabels.size(); ++i)
     labels += element("ComponentLabel", {{"component", std::to_string(i)}, {"label", facts.itemLabels[i]}});
   if (!labels.empty()) hints += element("ShowComponentLabels", {}, labels);
+  // ParaView gives a table of texts no headings.
+  if (facts.kind == Kind::Table) hints += element("ShowLabel", {});
   if (facts.condition) {
     const auto& [index, values, holdsIfAmong] = *facts.condition;
     const PropertyFacts& other = all.facts()[index];

@@ -36,13 +36,11 @@ struct ParticleProperties : PropertySet {
                                     "The radius when no radius array is chosen. It starts at half the "
                                     "distance between neighbours; 0 measures that anew for each time step.");
   Property<TextTable> typeRadii = table("ParticleTypeRadii")
-                                      .itemsAre({"Type or element", "Radius"})
                                       .help(
                                           "Radii for some types or elements, by name or number. They come "
                                           "before the array and the constant.");
   Property<TextTable> typeColors =
       table("ParticleTypeColors")
-          .itemsAre({"Type or element", "Colour"})
           .help(
               "Colours for some types or elements, such as #b87333 or gold. They go into the colour map of "
               "that array, and so into its legend.");
