@@ -36,6 +36,10 @@ for format in "$@"; do
     printf '%s\n' --- 'timestep: 0' 'natoms: 1' box: '- [ 0, 9 ]'{,,} 'keywords: [ x, y, z ]' data: '- [ 1, 2, 3 ]' ... \
       >"$corpus/seed.yaml"
   fi
+  if [[ $format == "LAMMPS Dump" ]]; then
+    printf '%s\n' 'ITEM: TIMESTEP' 0 'ITEM: NUMBER OF ENTRIES' 1 'ITEM: BOX BOUNDS pp pp pp' '0 9'{,,} \
+      'ITEM: ENTRIES index c_b[1] c_b[2]' '1 2 3' >"$corpus/local.lammpstrj"
+  fi
   MYRIAD_FUZZ_FORMAT=${format/Auto/} OMP_NUM_THREADS=1 Testing/Fuzzer "$corpus" -artifact_prefix="$corpus-" \
     -max_total_time="$seconds" -max_len=16384 -timeout=20 -malloc_limit_mb=4096 -print_final_stats=1
 done
