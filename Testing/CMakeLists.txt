@@ -57,6 +57,10 @@ set(myriad_driver_gl33 MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=3
   "MESA_EXTENSION_OVERRIDE=${beyond_41} -GL_ARB_ES2_compatibility")
 set(myriad_driver_gl41 MESA_GL_VERSION_OVERRIDE=4.1 MESA_GLSL_VERSION_OVERRIDE=410
   "MESA_EXTENSION_OVERRIDE=${beyond_41}")
+# Mesa 25's cache vouches for a shader that a later version compiled, and the link then crashes.
+foreach(driver IN ITEMS gl32 gl33 gl41)
+  list(APPEND myriad_driver_${driver} MESA_SHADER_CACHE_DISABLE=true)
+endforeach()
 set(myriad_driver_zink LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=zink)
 
 # myriad_paraview_test(FILE [RANKS n] [DRIVER name] [ONLY_IN name]): a unittest script, run by pvbatch with the

@@ -29,7 +29,7 @@ class Calls(unittest.TestCase):
                 ["apitrace", "dump", "-v", "--multiline=no", "--color=never", trace]
             )
         for frame in re.split(rb"\d+ glFinish\(", text)[-8::2]:
-            calls = re.findall(rb"^\d+ (gl\w+)", frame[frame.index(b"glMultiDraw"):], re.M)
+            calls = re.findall(rb"^\d+ (gl\w+)", frame[frame.index(b"glMultiDraw") :], re.M)
             draws = sum(bool(re.match(rb"gl(Multi)?DrawArrays|glDispatch", call)) for call in calls)
             waits = sum(
                 bool(re.match(rb"glGet(QueryObject|TexImage|BufferSub)|glReadPixels|glMap", call))
@@ -155,7 +155,9 @@ class Check(unittest.TestCase):
         self.assertRegex(result.stdout, r"(?s)OpenGL: .*llvmpipe.*\nspheres .* ok\n.*agree")
 
     def test_cpu_takes_over_where_shaders_do_not_compile(self):
-        result = self.run_check(MESA_GL_VERSION_OVERRIDE="3.2", MESA_GLSL_VERSION_OVERRIDE="150")
+        result = self.run_check(
+            MESA_GL_VERSION_OVERRIDE="3.2", MESA_GLSL_VERSION_OVERRIDE="150", MESA_SHADER_CACHE_DISABLE="true"
+        )
         self.assertEqual(result.returncode, 1, result.stdout)
         self.assertRegex(
             result.stdout, r"(?s)\nspheres [^\n]* 0.00%  fell back.*\nvolume [^\n]* 0.00%  fell back"

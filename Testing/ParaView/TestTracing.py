@@ -56,7 +56,7 @@ class Tracing(ViewTest):
         display.ParticleAmbientOcclusion = "Traced"
         for display.ParticleOcclusionReach, share in (9, 0.75), (1.4, 1):
             for instructions in each_instruction_set():
-                display.Position = [0, 1e-6 * self.rng.random(), 0]  # or the picture would be kept
+                assign(display, Position=[0, 1e-6 * self.rng.random(), 0])  # or the picture would be kept
                 self.assertAlmostEqual(capture(self.view).mean() / 255, share, delta=0.012, msg=instructions)
 
     def test_light_passes_a_translucent_ball(self):
