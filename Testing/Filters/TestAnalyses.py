@@ -10,7 +10,7 @@ from scipy.spatial import cKDTree
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support
-from analysed import BINS, CUTOFF, by_id, simulate, table_of
+from analysed import BINS, CUTOFF, PAIR_CUTOFF, by_id, simulate, table_of
 from files import command, write_dump
 
 LAST = 300
@@ -60,6 +60,8 @@ class Analyses(unittest.TestCase):
         result = pv.ParticleCoordination(self.bonded, Cutoff=CUTOFF, Bins=BINS)
         ours, theirs = by_id(result, LAST, "coordination", "c_near")
         np.testing.assert_array_equal(ours, theirs)
+        result.Cutoff = PAIR_CUTOFF
+        result.UpdatePipeline(LAST)
         table, expected = table_of(result), np.loadtxt(self.folder + "/rdf.txt", skiprows=5 + BINS)
         self.assertEqual(list(table), ["r", "g", "g 1-1", "g 1-2", "g 2-2"])
         np.testing.assert_allclose(table["r"], expected[:, 1])

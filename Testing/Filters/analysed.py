@@ -11,6 +11,8 @@ from particles import values
 
 CUTOFF, BINS = 1.45, 30
 
+PAIR_CUTOFF = 2.5  # also of the radial distribution, since newer LAMMPS ignores a shorter one
+
 # A warm, sheared slab of two types with a void, under a thin vapour whose neighbours lie beyond any halo.
 SCRIPT = f"""lattice fcc 1.05
 region box prism 0 9 0 8 0 22 1 0 0
@@ -23,7 +25,7 @@ delete_atoms region void
 create_atoms 1 region above ratio 0.03 1
 set group all type/fraction 2 0.3 1
 mass * 1
-pair_style lj/cut 2.5
+pair_style lj/cut {PAIR_CUTOFF}
 pair_coeff * * 1 1
 neigh_modify every 1 delay 0 check no
 velocity all create 0.25 1
@@ -33,7 +35,7 @@ compute cna all cna/atom 1.33
 compute centro all centro/atom 12
 compute near all coord/atom cutoff {CUTOFF}
 compute group all cluster/atom {CUTOFF}
-compute rdf all rdf {BINS} * * 1 2 cutoff {CUTOFF}
+compute rdf all rdf {BINS} * * 1 2
 fix rdf all ave/time 300 1 300 c_rdf[*] mode vector format " %.12g" file rdf.txt
 dump out all custom 150 run.dump id type x y z c_cna c_centro c_near c_group
 dump_modify out format float %.15g
