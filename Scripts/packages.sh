@@ -12,6 +12,7 @@ build_packages=(
   libhwy-dev libeigen3-dev libmuparser-dev
   libfast-float-dev zlib1g-dev libzstd-dev libbz2-dev gemmi-dev tao-pegtl-dev nlohmann-json3-dev
   libnetcdf-dev libhdf5-dev
+  file dpkg-dev # for cpack
 )
 # shellcheck disable=SC2034
 test_packages=(

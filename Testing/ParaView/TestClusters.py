@@ -12,12 +12,28 @@ import scenes_on_ranks as scenes
 import support
 from files import command, outside_mpi, write_dump
 from rendering import crystal
+from vtkmodules.vtkFiltersSources import vtkPlaneSource
+from vtkmodules.vtkIOXML import vtkXMLPolyDataReader, vtkXMLPolyDataWriter
 
 MPIEXEC = shlex.split(os.environ["MYRIAD_MPIEXEC"])
 
 
 def paraview_program(name):
     return os.path.join(os.path.dirname(support.PVBATCH), name)
+
+
+def paraview_can_send_meshes():
+    """It sends them between ranks as XML, which 5.11 cannot read back with a newer expat."""
+    plane, writer, reader = vtkPlaneSource(), vtkXMLPolyDataWriter(), vtkXMLPolyDataReader()
+    plane.SetResolution(20, 20)
+    writer.SetInputConnection(plane.GetOutputPort())
+    writer.WriteToOutputStringOn()
+    writer.Write()
+    reader.ReadFromInputStringOn()
+    reader.SetInputString(writer.GetOutputString())
+    with support.messages():
+        reader.Update()
+    return reader.GetOutput().GetNumberOfPoints() > 0
 
 
 class Clusters(unittest.TestCase):
@@ -74,9 +90,12 @@ class Clusters(unittest.TestCase):
         return results
 
     def test_three_ranks(self):
-        results = self.run_scenes(
-            [*MPIEXEC, "-n", "3", paraview_program("pvbatch")], "batch", list(scenes.LOOKS)
-        )
+        names = list(scenes.LOOKS)
+        with self.subTest("a translucent mesh"):
+            if not paraview_can_send_meshes():
+                names.remove("samples before a veil")
+                self.skipTest("this ParaView cannot draw one on several ranks")
+        results = self.run_scenes([*MPIEXEC, "-n", "3", paraview_program("pvbatch")], "batch", names)
         self.assertGreater(results["sent block"], 0.6 * self.count / 3)
         self.assertLess(results["sent slabs"], 0.4 * self.count / 3)  # its halo
         if "OMP_NUM_THREADS" not in os.environ:
