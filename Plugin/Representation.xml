@@ -13,6 +13,8 @@
       <Property name="NoteFullerBounds" command="NoteFullerBounds" is_internal="1"/>
       <StringVectorProperty name="InputFacts" command="GetInputFacts" information_only="1"
           number_of_elements="1" default_values=""/>
+      <DoubleVectorProperty name="ShownBounds" command="GetShownBounds" information_only="1"
+          number_of_elements="6" default_values="1 -1 1 -1 1 -1"/>
       <IdTypeVectorProperty name="ParticlesSent" command="GetParticlesSent" information_only="1"
           number_of_elements="1" default_values="0" panel_visibility="never">
         <Documentation>The particles that the first rank sent to others for the last data.</Documentation>

@@ -56,6 +56,17 @@ bool isMakingSelection(vtkPVRenderView* view) {
   return (view->*&Subclass::GetMakingSelection)();
 }
 
+vtkBoundingBox worldBoundsOf(const myriad::Box& box, vtkActor* actor) {
+  vtkBoundingBox world;
+  for (int corner = 0; corner < 8 && !box.empty(); ++corner) {
+    double point[4] = {corner & 1 ? box.hi.x : box.lo.x, corner & 2 ? box.hi.y : box.lo.y,
+                       corner & 4 ? box.hi.z : box.lo.z, 1};
+    actor->GetMatrix()->MultiplyPoint(point, point);
+    world.AddPoint(point);
+  }
+  return world;
+}
+
 }  // namespace
 
 vtkMyriadRepresentation::vtkMyriadRepresentation(vtkMyriadMapper* mapper)
@@ -247,23 +258,18 @@ void vtkMyriadRepresentation::ShareOrigins() {
 void vtkMyriadRepresentation::PublishBounds(vtkInformation* inInfo) {
   vtkBoundingBox local(this->Mapper->GetOwnBounds());
   if (this->ShowCell) local.AddBounds(this->CellMapper->GetInput()->GetBounds());
+  const auto onAllRanks = [this](const vtkBoundingBox& own) {
+    myriad::Box box;
+    if (own.IsValid()) own.GetMinPoint(&box.lo.x), own.GetMaxPoint(&box.hi.x);
+    return this->Distribution ? this->Group->unite(box) : box;
+  };
+  worldBoundsOf(onAllRanks(local), this->Actor).GetBounds(this->ShownBounds);
   if (this->Particles->GetFieldData()->HasArray(myriad::kFullerTimeArray)) local.AddBox(this->FullerBounds);
-  myriad::Box box;
-  if (local.IsValid()) local.GetMinPoint(&box.lo.x), local.GetMaxPoint(&box.hi.x);
-  if (this->Distribution) {
-    // Ordered compositing sorts the ranks by these boxes, so they must not overlap.
-    box = this->Group->unite(box).within(this->Distribution->region());
-  }
-  // In world space, since the sorting would not apply a matrix.
-  vtkBoundingBox world;
-  for (int corner = 0; corner < 8 && !box.empty(); ++corner) {
-    double point[4] = {corner & 1 ? box.hi.x : box.lo.x, corner & 2 ? box.hi.y : box.lo.y,
-                       corner & 4 ? box.hi.z : box.lo.z, 1};
-    this->Actor->GetMatrix()->MultiplyPoint(point, point);
-    world.AddPoint(point);
-  }
+  myriad::Box box = onAllRanks(local);
+  // Ordered compositing sorts the ranks by these boxes, so they must not overlap. It applies no matrix.
+  if (this->Distribution) box = box.within(this->Distribution->region());
   double bounds[6];
-  world.GetBounds(bounds);
+  worldBoundsOf(box, this->Actor).GetBounds(bounds);
   vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds);
 }
 

@@ -42,6 +42,8 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   const char* GetInputFacts() { return this->InputFacts.c_str(); }
   /// The input is now a run's fullest frame: Reset Camera will leave room for it while a sparse one shows.
   void NoteFullerBounds();
+  /// Of the glyphs and the cell on all ranks, in world coordinates.
+  vtkGetVector6Macro(ShownBounds, double);
   /// The particles that this rank sent to others for the last data, halos included.
   vtkIdType GetParticlesSent() const;
   /// The OpenMP threads of this process.
@@ -139,6 +141,7 @@ class VTKMYRIADREPRESENTATIONS_EXPORT vtkMyriadRepresentation : public vtkPVData
   double InputSpacing = 0;
   std::string InputFacts;
   vtkBoundingBox FullerBounds;
+  double ShownBounds[6] = {1, -1, 1, -1, 1, -1};
   vtkMTimeType MeasuredTime = 0;
   std::string OutlineKey;
   bool ShowCell = true;

@@ -46,13 +46,29 @@ def make_view(options: argparse.Namespace) -> Any:
     return view
 
 
+def bounds_on_all_ranks(display: Any) -> np.ndarray:
+    member = {"Particles": "ParticleShape", "Particle Volume": "ParticleVolumeMode"}.get(
+        display.GetProperty("Representation").GetData()
+    )
+    if member is None:
+        return np.reshape(display.Input.GetDataInformation().GetBounds(), (3, 2)) * display.Scale[0]
+    ours = display.SMProxy.GetProperty(member).GetParent()
+    bounds = ours.GetProperty("ShownBounds")
+    ours.UpdatePropertyInformation(bounds)
+    return np.reshape([bounds.GetElement(i) for i in range(6)], (3, 2))
+
+
 def survey(display: Any, view: Any, times: list[float]) -> np.ndarray:
     """Returns the bounds of all that these time steps show."""
     boxes = []
     for index, time in enumerate(times):
         view.ViewTime = time
         view.Update()
-        boxes.append(np.reshape(view.GetClientSideObject().GetRenderer().ComputeVisiblePropBounds(), (3, 2)))
+        boxes += [
+            bounds_on_all_ranks(one)
+            for one in view.Representations
+            if "Representation" in one.ListProperties() and one.Visibility
+        ]
         boxes.append(np.reshape(display.Input.GetDataInformation().GetBounds(), (3, 2)) * display.Scale[0])
         if display.ColorArrayName[1] and not display.LookupTable.InterpretValuesAsCategories:
             display.RescaleTransferFunctionToDataRange(index > 0, False)

@@ -11,11 +11,12 @@ import numpy as np
 import scenes_on_ranks as scenes
 import support
 from files import command, outside_mpi, write_dump
-from rendering import crystal
+from rendering import crystal, read_picture, share_wrong
 from vtkmodules.vtkFiltersSources import vtkPlaneSource
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader, vtkXMLPolyDataWriter
 
 MPIEXEC = shlex.split(os.environ["MYRIAD_MPIEXEC"])
+ON_ONE_HOST = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader"}
 
 
 def paraview_program(name):
@@ -139,6 +140,17 @@ class Clusters(unittest.TestCase):
         done = subprocess.run(command, env=outside_mpi(), capture_output=True, text=True, timeout=200)
         self.assertRegex(done.stdout, r"drawn [1-9]\d{3}", done.stderr)
 
+    def test_the_command_frames_the_cell_as_one_process_does(self):
+        pictures = []
+        for ranks in 1, 2:
+            path, sample = os.path.join(self.folder, f"{ranks}.png"), "Examples/impact/impact.lammpstrj"
+            options = "-o", path, "--size", "300x240", "--quality", "fast", "--ranks", ranks
+            command(
+                "myriad-render", os.path.join(support.ROOT, sample), *options, env=ON_ONE_HOST, check=True
+            )
+            pictures.append(read_picture(path))
+        self.assertLess(share_wrong(*pictures, 20), 0.01)
+
     def test_an_error_on_one_rank_is_reported_once(self):
         with open(os.path.join(self.folder, "block.dump")) as file:
             lines = file.readlines()
@@ -154,7 +166,7 @@ class Clusters(unittest.TestCase):
             "--ranks",
             2,
             timeout=200,
-            env={"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader"},
+            env=ON_ONE_HOST,
         )
         self.assertEqual((done.returncode, done.stderr.count("\n")), (1, 1), done.stderr)
         self.assertIn(f"damaged.dump, line {len(lines) - 19}", done.stderr)
