@@ -29,7 +29,7 @@ class Calls(unittest.TestCase):
                 ["apitrace", "dump", "-v", "--multiline=no", "--color=never", trace]
             )
         for frame in re.split(rb"\d+ glFinish\(", text)[-8::2]:
-            calls = re.findall(rb"^\d+ (gl\w+)", frame[frame.index(b"glMultiDraw") :], re.M)
+            calls = re.findall(rb"^\d+ (gl\w+)", frame[frame.index(b"glMultiDraw"):], re.M)
             draws = sum(bool(re.match(rb"gl(Multi)?DrawArrays|glDispatch", call)) for call in calls)
             waits = sum(
                 bool(re.match(rb"glGet(QueryObject|TexImage|BufferSub)|glReadPixels|glMap", call))

@@ -203,7 +203,7 @@ class Quirks(ReaderTest):
     def test_dcd_title_that_is_longer_than_its_markers_say(self):
         content = (SAMPLES / "mdanalysis.dcd").read_bytes()
         length, wrong = struct.unpack_from("<i", content, 92)[0], struct.pack("<i", 164)
-        content = content[:92] + wrong + struct.pack("<i240x", 3) + wrong + content[100 + length :]
+        content = content[:92] + wrong + struct.pack("<i240x", 3) + wrong + content[100 + length:]
         found = self.read(self.write("a.dcd", content)).frames
         self.assert_same_frames(found, self.read(SAMPLES / "mdanalysis.dcd").frames)
 
@@ -291,7 +291,7 @@ class Quirks(ReaderTest):
     def test_xtc_with_64_bit_lengths(self):
         content = (SAMPLES / "gromacs.xtc").read_bytes()
         length = -(-struct.unpack_from(">i", content, 88)[0] // 4) * 4
-        large = struct.pack(">i", 2023) + content[4:88] + bytes(4) + content[88 : 92 + length]
+        large = struct.pack(">i", 2023) + content[4:88] + bytes(4) + content[88:92 + length]
         self.assert_same_frames([self.frame("a.xtc", large)], self.read(SAMPLES / "gromacs.xtc").frames[:1])
 
 
