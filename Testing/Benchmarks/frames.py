@@ -75,6 +75,7 @@ def matrix(view, folder, kind, count):
     columns = []
     for display.ParticleBackend in ("CPU", "OpenGL"):
         for display.ParticleCulling in CULLING:
+            frame_whole(view)  # each column sees the same views
             too_slow = (
                 float(count) > 1e7
                 and display.ParticleBackend == "OpenGL"
@@ -83,6 +84,7 @@ def matrix(view, folder, kind, count):
             columns.append("---" if too_slow else three_moves(view, display.ParticleCulling == "Both"))
     if float(count) <= 1e7:
         show(reader, view, "Point Gaussian", GaussianRadius=scenes.RADIUS, ShaderPreset="Sphere")
+    frame_whole(view)
     columns.insert(0, three_moves(view) if float(count) <= 1e7 else "---")
     for move, cells in zip(("far", "close", "new step"), zip(*columns)):
         row(kind, count, move, *cells)
