@@ -1,47 +1,28 @@
 // AMBER's trajectories and restarts in NetCDF, and the further arrays that LAMMPS, ASE and QUIP put in them.
+#include "Core/Base/Text.h"
 #include "Readers/Formats/Format.h"
-#include "Readers/Formats/NetCdfFile.h"
 #include "Readers/Formats/NetCdfLayout.h"
+#include "Readers/Formats/NetCdfPositions.h"
+#include "Readers/Formats/RowLayout.h"
 #include "Readers/Formats/Tasks.h"
-#include "Readers/Formats/TextSections.h"
 
 namespace myriad {
 namespace {
 
 using NetCdfVariable = NetCdfFile::Variable;
 
-bool changesInTime(const NetCdfVariable& variable) {
-  return !variable.shape.empty() && variable.dimensions[0] == "frame";
-}
-
-/// The shape of one frame's values.
-Shape shapeInFrame(const NetCdfVariable& variable) {
-  return {variable.shape.begin() + changesInTime(variable), variable.shape.end()};
-}
-
-bool isOfAtoms(const NetCdfVariable& variable) {
-  return !shapeInFrame(variable).empty() && variable.dimensions[changesInTime(variable)] == "atom";
-}
-
-std::vector<RowRange> rangesIn(const NetCdfVariable& variable, std::size_t frame,
-                               std::optional<RowRange> rows = {}) {
-  std::vector<RowRange> ranges;
-  if (changesInTime(variable)) ranges.push_back({frame, frame + 1});
-  if (rows) ranges.push_back(*rows);
-  return ranges;
-}
-
 class AmberNetCdf final : public FileTrajectory {
  public:
   AmberNetCdf(const InputPtr& input, const ParserOptions& options)
       : FileTrajectory(input),
         extent_(startsWith(input->head(3), "CDF") ? std::optional(checkClassicNetCdf(*input)) : std::nullopt),
-        file_(input->name()) {
-    const NetCdfVariable& positions = findPositions();
-    std::uint64_t frames = changesInTime(positions) ? positions.shape[0] : 1;
+        file_(input->name()),
+        positions_(file_, input->name()) {
+    const NetCdfVariable& positions = positions_.variable();
+    std::uint64_t frames = positions.changesInTime() ? positions.shape[0] : 1;
     if (extent_ && extent_->cut) frames = std::min(frames, extent_->wholeRecords);
     if (frames > 0 || !extent_ || !extent_->cut)
-      checkCounts(*input_, positions.name, frames, shapeInFrame(positions)[0]);
+      checkCounts(*input_, positions.name, frames, positions.shapeInFrame()[0]);
     readTimes(frames);
     if (extent_ && extent_->cut)
       dropCutFrame(input_->byteAt(*extent_->cut) + ": the file ends inside a frame", options.monitor);
@@ -56,15 +37,12 @@ class AmberNetCdf final : public FileTrajectory {
 
   void read(std::size_t frame, const Request& request, const ChunkSink& sink) override {
     const std::optional<Cell> cell = cellAt(frame);
-    if (isScaled_ && !cell)
-      throw ReadError(input_->name() + ", frame " + std::to_string(frame) +
-                      ": has scaled positions but no cell");
     const auto fill = [&](Workspace& workspace) {
       Chunk& chunk = workspace.chunk;
+      if (request.wants(kPosition)) positions_.read(file_, frame, cell, factor_, chunk);
       for (const Source& source : sources_) {
         if (request.wants(source.array.column.name)) readArray(source, frame, chunk);
       }
-      if (isScaled_) fromFractions(chunk.find(kPosition), chunk.count, *cell);
     };
     readChunks({0, header_.count}, 3, request, fill, sink);
   }
@@ -76,26 +54,15 @@ class AmberNetCdf final : public FileTrajectory {
 
  private:
   struct Source {
-    const NetCdfVariable* variable;
+    NetCdfVectors stored;
     NamedArray array;
   };
-
-  const NetCdfVariable& findPositions() const {
-    for (const char* name : {"coordinates", "unwrapped_coordinates", "scaled_coordinates"}) {
-      const NetCdfVariable* found = file_.find(name);
-      if (found && isOfAtoms(*found) && !found->isText &&
-          shapeInFrame(*found) == Shape{shapeInFrame(*found)[0], 3})
-        return *found;
-    }
-    throw ReadError(input_->name() +
-                    ", header: there is no variable coordinates with three values for each atom");
-  }
 
   void readTimes(std::uint64_t frames) {
     stamps_.resize(frames);
     const NetCdfVariable* time = file_.find("time");
-    if (!time || time->isText || !shapeInFrame(*time).empty() || frames == 0) return;
-    std::vector<double> times(changesInTime(*time) ? frames : 1);
+    if (!time || time->isText || !time->shapeInFrame().empty() || frames == 0) return;
+    std::vector<double> times(time->changesInTime() ? frames : 1);
     file_.read(*time, {{0, times.size()}}, times.data());
     // LAMMPS writes the step, and its length as the scale.
     const bool hasSteps = file_.attribute("program") == "LAMMPS";
@@ -107,26 +74,23 @@ class AmberNetCdf final : public FileTrajectory {
   }
 
   void findArrays(const NetCdfVariable& positions) {
-    isScaled_ = positions.name == "scaled_coordinates";
     const NetCdfVariable* lengths = file_.find("cell_lengths");
-    const std::string& unit = isScaled_ && lengths ? lengths->unit : positions.unit;
+    const std::string& unit = positions_.areScaled() && lengths ? lengths->unit : positions.unit;
     factor_ = angstromFactorOf(unit);
-    header_.count = shapeInFrame(positions)[0];
+    header_.count = positions.shapeInFrame()[0];
     header_.angstrom = unit == "lj" ? 0 : 1;
-    header_.isUnwrapped = positions.name == "unwrapped_coordinates";
+    header_.isUnwrapped = positions_.areUnwrapped();
     header_.orderedById = file_.attribute("program") == "LAMMPS";
-    add({&positions,
-         {{kPosition, isReal(positions.type) ? positions.type : ValueType::Float64, 3},
-          isScaled_ ? 1 : factor_}});
+    header_.columns = {{kPosition, isReal(positions.type) ? positions.type : ValueType::Float64, 3}};
     for (const NetCdfVariable& variable : file_.variables()) {
-      if (&variable == &positions || !isOfAtoms(variable)) continue;
-      const Shape shape = shapeInFrame(variable);
+      if (&variable == &positions || !variable.isOfAtoms()) continue;
+      const Shape shape = variable.shapeInFrame();
       const bool holdsElements = variable.name == "atom_types" && file_.attribute("program") == "ASE";
       auto array = describeArray(holdsElements ? "Z" : variable.name, variable.type,
                                  {shape.begin() + 1, shape.end()}, variable.unit, factor_);
       if (array && variable.isText)
         array->column = textColumn(variable.name == "element" ? "species" : asUtf8(variable.name));
-      if (array && (!variable.isText || shape.size() == 2)) add({&variable, *array});
+      if (array && (!variable.isText || shape.size() == 2)) add({NetCdfVectors::of(file_, variable), *array});
     }
     if (const Column* species = header_.find("species"); species && species->isText)
       header_.elementSource = "species";
@@ -138,25 +102,25 @@ class AmberNetCdf final : public FileTrajectory {
   }
 
   void readArray(const Source& source, std::size_t frame, Chunk& chunk) {
-    const NetCdfVariable& variable = *source.variable;
+    const NetCdfVariable& variable = *source.stored.variable;
     ChunkColumn& column = chunk.add(source.array.column.name, source.array.column.components);
     if (variable.isText) {
       const std::size_t width = variable.shape.back();
       std::string letters(chunk.count * width, '\0');
-      file_.read(variable, rangesIn(variable, frame, chunk.rows()), letters.data());
+      file_.read(variable, variable.rangesIn(frame, chunk.rows()), letters.data());
       for (std::size_t i = 0; i < chunk.count; ++i)
         column.values[i] = column.texts.code(slice(letters, i * width, width));
       return;
     }
-    file_.read(variable, rangesIn(variable, frame, chunk.rows()), column.values);
+    source.stored.read(file_, frame, chunk.rows(), column.values);
     for (std::size_t i = 0; i < chunk.count * column.components; ++i) column.values[i] *= source.array.scale;
   }
 
   std::optional<Vec3d> vectorAt(const char* name, std::size_t frame) {
     const NetCdfVariable* variable = file_.find(name);
-    if (!variable || variable->isText || shapeInFrame(*variable) != Shape{3}) return std::nullopt;
+    if (!variable || variable->isText || variable->shapeInFrame() != Shape{3}) return std::nullopt;
     double values[3];
-    file_.read(*variable, rangesIn(*variable, frame), values);
+    file_.read(*variable, variable->rangesIn(frame), values);
     const Vec3d vector{values[0], values[1], values[2]};
     return isFinite(vector) ? std::optional(vector) : std::nullopt;
   }
@@ -170,15 +134,16 @@ class AmberNetCdf final : public FileTrajectory {
     if (!cell) return cell;
     cell->origin = vectorAt("cell_origin", frame).value_or(Vec3d{}) * factor_;
     for (int axis = 0; axis < 3; ++axis) cell->periodic[axis] = cell->repeatsAlong(axis);
+    if (positions_.areFlat()) cell->periodic[2] = false;
     return cell;
   }
 
   std::optional<NetCdfExtent> extent_;  // before the library sees the file
   NetCdfFile file_;
+  NetCdfPositions positions_;
   FrameHeader header_;
   std::vector<Source> sources_;
   double factor_ = 1;
-  bool isScaled_ = false;
 };
 
 bool looksLikeAmberNetCdf(std::string_view head) {

@@ -28,13 +28,17 @@ std::optional<Framing> framingOf(std::string_view head) {
 }
 
 /// The six numbers are a, gamma, b, beta, alpha, c with angles or cosines, or half a symmetric matrix.
-std::optional<Cell> cellOf(const double* v, int charmmVersion) {
+/// cpptraj writes a, b, c, alpha, beta, gamma under version 21, and cosines under CHARMM's versions too.
+std::optional<Cell> cellOf(const double* v, int charmmVersion, bool isOfCpptraj) {
   const Vec3d lengths{v[0], v[2], v[5]}, angles{v[4], v[3], v[1]};
+  const bool mayBeCosines = largest(absolute(angles)) <= 1;
+  if (charmmVersion == 21 && !mayBeCosines) return Cell::fromAngles({v[0], v[1], v[2]}, {v[3], v[4], v[5]});
+  if (isOfCpptraj && mayBeCosines) return Cell::fromCosines(lengths, angles);
   const double matrix[9] = {v[0], v[1], v[3], v[1], v[2], v[4], v[3], v[4], v[5]};
   const bool dominant = v[0] * v[2] > v[1] * v[1] && v[0] * v[5] > v[3] * v[3] && v[2] * v[5] > v[4] * v[4];
   const bool rightAngles = angles == Vec3d{90, 90, 90};
   if (charmmVersion > 25 && dominant && !rightAngles) return Cell::fromRows(matrix);
-  if (largest(absolute(angles)) <= 1) return Cell::fromCosines(lengths, angles);
+  if (mayBeCosines) return Cell::fromCosines(lengths, angles);
   return largest(angles) < 180 && largest(angles * -1) < 0 ? Cell::fromAngles(lengths, angles)
                                                            : Cell::fromRows(matrix);
 }
@@ -60,7 +64,10 @@ class Dcd final : public FileTrajectory {
     hasCell_ = version_ != 0 && field(10) != 0;
     hasFourthAxis_ = version_ != 0 && field(11) == 1;
     hasCharges_ = version_ != 0 && field(12) == 1;
-    const bool isOfLammps = readTitle(reader).find("Written by LAMMPS") != std::string::npos;
+    const std::string title = readTitle(reader);
+    const bool isOfLammps = title.find("Written by LAMMPS") != title.npos;
+    isOfCpptraj_ = startsWith(title, "Cpptraj");
+    isOfHoomd_ = startsWith(title, "Created by HOOMD");
     parseAtoms(reader, field(8));
     start_ = reader.offset();
     const double delta = version_ != 0 ? loadValue<float>(&control[36], framing_.order)
@@ -174,19 +181,27 @@ class Dcd final : public FileTrajectory {
            hasCharges_ * (4 * count_ + markers);
   }
 
+  std::optional<Cell> readCell(BinaryReader& reader) const {
+    double values[6];
+    expectMarker(reader, kCellBytes);
+    for (double& value : values) {
+      value = reader.get<double>();
+      if (std::isnan(value)) value = 0;  // HOOMD's cosines beside an axis without a length
+    }
+    expectMarker(reader, kCellBytes);
+    std::optional<Cell> cell = cellOf(values, version_, isOfCpptraj_);
+    for (int axis = 0; cell && axis < 3; ++axis) cell->periodic[axis] = cell->repeatsAlong(axis);
+    if (cell && isOfHoomd_) cell->origin = cell->span({-0.5, -0.5, -0.5});
+    return cell;
+  }
+
   Place locate(std::size_t frame) {
     const std::uint64_t offset =
         frame == 0 ? start_ : start_ + frameBytes(count_) + (frame - 1) * frameBytes(movingCount());
     const std::uint64_t bytes = 4 * (frame == 0 ? count_ : movingCount());
     BinaryReader reader(*input_, offset, framing_.order);
     Place place;
-    if (hasCell_) {
-      double values[6];
-      expectMarker(reader, kCellBytes);
-      for (double& value : values) value = reader.get<double>();
-      expectMarker(reader, kCellBytes);
-      place.cell = cellOf(values, version_);
-    }
+    if (hasCell_) place.cell = readCell(reader);
     for (std::uint64_t& axis : place.axes) {
       expectMarker(reader, bytes);
       axis = reader.offset();
@@ -212,7 +227,8 @@ class Dcd final : public FileTrajectory {
 
   Framing framing_{};
   int version_ = 0;
-  bool hasCell_ = false, hasFourthAxis_ = false, hasCharges_ = false, hasFixed_ = false;
+  bool hasCell_ = false, hasFourthAxis_ = false, hasCharges_ = false, hasFixed_ = false, isOfCpptraj_ = false,
+       isOfHoomd_ = false;
   std::uint64_t count_ = 0, start_ = 0;
   std::vector<std::uint32_t> free_;
 };

@@ -23,6 +23,13 @@ struct NetCdfSlab {
 
 }  // namespace
 
+std::vector<RowRange> NetCdfFile::Variable::rangesIn(std::size_t frame, std::optional<RowRange> rows) const {
+  std::vector<RowRange> ranges;
+  if (changesInTime()) ranges.push_back({frame, frame + 1});
+  if (rows) ranges.push_back(*rows);
+  return ranges;
+}
+
 NetCdfFile::NetCdfFile(std::string path) : path_(std::move(path)) {
   const auto lock = lockArrayLibraries();
   try {

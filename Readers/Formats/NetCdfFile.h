@@ -16,6 +16,12 @@ class NetCdfFile {
     bool isText;
     double scale, offset;
     std::optional<double> fill;  ///< what stands where nothing was written
+
+    bool changesInTime() const { return !shape.empty() && dimensions[0] == "frame"; }
+    Shape shapeInFrame() const { return {shape.begin() + changesInTime(), shape.end()}; }
+    bool isOfAtoms() const { return shape.size() > changesInTime() && dimensions[changesInTime()] == "atom"; }
+    /// What `read` takes for a frame, or for some of its atoms.
+    std::vector<RowRange> rangesIn(std::size_t frame, std::optional<RowRange> rows = {}) const;
   };
 
   explicit NetCdfFile(std::string path);

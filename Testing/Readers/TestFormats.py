@@ -13,6 +13,7 @@ import support
 from files import command
 from reading import SAMPLES, ReaderTest, Reading, dump, expectations
 
+TOPOLOGIES = {"amber.prmtop", "tleap.prmtop"}  # which have no positions
 TEXTS = [
     "water.lammpstrj",
     "water.data",
@@ -23,6 +24,7 @@ TEXTS = [
     "plain.cif",
     "text.imd",
     "amber.rst7",
+    "sander.rst7",
     "direct.poscar",
     "changing.xdatcar",
     "lammps.cfg",
@@ -57,8 +59,8 @@ class Samples(ReaderTest):
     def test_arrays_times_and_bonds_are_those_of_other_programs(self):
         samples = expectations()
         self.assertEqual(sorted([*samples, "ions.psf"]), sorted(path.name for path in SAMPLES.iterdir()))
-        del samples["amber.prmtop"]  # which has no positions
-        for name, (times, frames) in samples.items():
+        for name in sorted(set(samples) - TOPOLOGIES):
+            times, frames = samples[name]
             with self.subTest(name):
                 # Under a name that tells nothing, so that the content must.
                 reading = Reading(self.write("sample", (SAMPLES / name).read_bytes()))
@@ -73,7 +75,7 @@ class Samples(ReaderTest):
             positions = frame["position"]
             return np.lexsort([*positions.T, frame.get("id", np.zeros(len(positions)))])
 
-        for name in sorted(set(expectations()) - {"amber.prmtop"}):
+        for name in sorted(set(expectations()) - TOPOLOGIES):
             with self.subTest(name):
                 path, store = self.write("sample", (SAMPLES / name).read_bytes()), self.folder / "a.myriad"
                 command("myriad-pack", path, store, "--force", "--lossless", check=True)

@@ -36,12 +36,16 @@ class Files(ReaderTest):
 
 class Topologies(Files):
     def test_prmtop(self):
-        frame = self.read(SAMPLES / "amber.rst7", TopologyFile=str(SAMPLES / "amber.prmtop")).frames[0]
-        for key, values in expectations()["amber.prmtop"][1][0].items():
+        self.check_prmtop("amber.rst7", "amber.prmtop")
+        self.check_prmtop("sander.nc", "tleap.prmtop")
+
+    def check_prmtop(self, positions, prmtop):
+        frame = self.read(SAMPLES / positions, TopologyFile=str(SAMPLES / prmtop)).frames[0]
+        for key, values in expectations()[prmtop][1][0].items():
             if values.dtype.kind == "U":
                 np.testing.assert_array_equal(frame[key + "_names"][frame[key]], values)
             elif key == "bonds":
-                self.assertEqual(sorted(frame[key].tolist()), sorted(values.tolist()))
+                self.assertEqual(sorted(np.sort(frame[key]).tolist()), sorted(values.tolist()))
             else:
                 self.assert_has(frame, **{key: values})
 
@@ -226,7 +230,7 @@ def add(name, kind, dimensions, values, **attributes):
     variable[0] = values
     variable.setncatts(attributes)
 add("time", "d", "", 200, scale_factor=0.005)
-add("cell_lengths", "d", "spatial", [1, 2, 0], units="nanometer")
+add("cell_lengths", "d", "spatial", [1, 2, 3], units="nanometer")
 add("cell_origin", "d", "spatial", [-1, 0, 0])
 add("scaled_coordinates", "f", "atom spatial", [[0.5, 0.5, 0]] * 3)
 add("id", "i8", "atom", [3, 2**40, 1])
@@ -237,7 +241,15 @@ f.close()"""
         self.assert_has(
             frame, position=[[-5, 10, 0]] * 3, id=[3, 2**40, 1], radius=[0.5, 1, 1.5], element=[29, 8, 29]
         )
-        self.assert_has(frame, time=[1], timestep=[200], pbc=[[1, 1, 0]])
+        self.assert_has(frame, time=[1], timestep=[200], pbc=[[1, 1, 1]])
+        slab = self.made_by("slab", script.replace("[1, 2, 3]", "[1, 2, 0]"))
+        self.assert_refused(slab, "frame 0", "no length along z")
+        slab = self.made_by("slab", script.replace("[1, 2, 3]", "[1, 2, 0]").replace("scaled_", ""))
+        self.assert_has(self.read(slab).frames[0], pbc=[[1, 1, 0]])
+        script = script.replace("0.5, 0]", "0.5, netCDF4.default_fillvals['f4']]")
+        cut = """add("coordinates", "i", "atom spatial", [[netCDF4.default_fillvals["i4"]] * 2 + [1]] * 3)"""
+        mixed = self.made_by("mixed", script.replace("f.close()", cut + "\nf.close()"))
+        self.assert_refused(mixed, "header", "along only some axes")
 
     def test_h5md_in_two_dimensions_with_bonds_and_other_steps(self):
         script = """import sys, h5py, numpy as np

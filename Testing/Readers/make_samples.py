@@ -1,8 +1,9 @@
 """Writes Samples/ with LAMMPS, GROMACS, ASE, gsd and MDAnalysis, and expected.npz with their values.
 
 Needs Debian's lammps, gromacs, python3-ase, python3-gsd, python3-h5py, python3-netcdf4 and
-python3-mdanalysis. Arguments name the gmx of further versions; conda-forge had 2019 and 2026.
-The tests need only its output. Formats that have no writer in Debian come from handmade.py.
+python3-mdanalysis, and at the end of PATH conda-forge's ambertools, lammps, and a Python with its
+hoomd as hoomd-python. Arguments name the gmx of further versions; conda-forge had 2019 and 2026.
+The tests need only its output. Formats that none of them writes come from handmade.py.
 """
 
 import gzip
@@ -20,6 +21,7 @@ import gsd.hoomd
 import MDAnalysis
 import numpy as np
 
+import conda_programs
 import handmade
 import other_programs
 
@@ -337,6 +339,9 @@ def main():
             other_programs.by_mdanalysis(seen_by_mdanalysis),
             other_programs.by_lammps(run, STYLED, truth),
             other_programs.from_descriptions(),
+            conda_programs.by_ambertools(run),
+            conda_programs.by_lammps(run, truth),
+            conda_programs.by_hoomd(run),
         ):
             keep(*sample)
         for name, content, frames, times in handmade.samples():

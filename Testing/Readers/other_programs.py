@@ -172,7 +172,7 @@ def in_rows(values, form, count):
 
 
 def from_descriptions():
-    """Debian has no writer of these, so MDAnalysis reads them back."""
+    """AMBER's files with fields that touch, and a HISTORY. MDAnalysis reads them back."""
     forms = {"10I8": ("%8d", 10), "20a4": ("%-4s", 20), "5E16.8": ("%16.8E", 5)}
     sections = (
         f"%FLAG {flag}\n%FORMAT({form})\n" + (in_rows(values, *forms[form]) or "\n")
