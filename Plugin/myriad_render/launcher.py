@@ -91,6 +91,7 @@ def draw(options: argparse.Namespace, plugin: str, pvbatch: str, folder: str) ->
     command = [
         pvbatch if os.path.exists(pvbatch) else program("pvbatch", "python3-paraview"),
         "--force-offscreen-rendering",
+        *(["--no-mpi"] if options.ranks == 1 else []),  # starting MPI takes longer than a small picture
         script,
     ]
     if options.ranks > 1:
