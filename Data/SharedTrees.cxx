@@ -32,8 +32,11 @@ vtkMyriadTrees& treesOf(vtkDataArray* owner, vtkMTimeType stamp) {
 
 TreePointer treeAfter(TreePointer earlier, const ArrayView& positions, Quantization quantization) {
   if (earlier && earlier->quantization() == quantization) {
-    if (std::optional<BrickTree> tree = earlier->refitted(positions))
-      return std::make_shared<BrickTree>(std::move(*tree));
+    // A tree that nobody else holds ends here, and no tree is made const.
+    std::optional<BrickTree> tree = earlier.use_count() == 1
+                                        ? std::move(const_cast<BrickTree&>(*earlier)).refitted(positions)
+                                        : earlier->refitted(positions);
+    if (tree) return std::make_shared<BrickTree>(std::move(*tree));
   }
   earlier = nullptr;  // frees it before the new one is built
   return std::make_shared<BrickTree>(positions, quantization);

@@ -54,7 +54,9 @@ class BrickTree {
 
   /// The same bricks round the same particles at new positions, which takes half the time of a new tree.
   /// Nothing unless they have hardly moved among themselves since the tree was built.
-  std::optional<BrickTree> refitted(const ArrayView& positions) const;
+  std::optional<BrickTree> refitted(const ArrayView& positions) const&;
+  /// The same in this tree's memory, which spares a second copy of the positions.
+  std::optional<BrickTree> refitted(const ArrayView& positions) &&;
 
   /// A tree from a store, over 16-bit offsets that it does not own.
   BrickTree(std::vector<BrickNode> nodes, const void* offsets)
@@ -84,6 +86,9 @@ class BrickTree {
     Buffer<std::uint32_t> order;
     std::vector<float> sides;  ///< each node's longest, as it was built
   };
+
+  bool hasSlotsFor(const ArrayView& positions) const;
+  std::optional<BrickTree> refittedInto(Buffer<std::uint8_t> offsets, const ArrayView& positions) const;
 
   Quantization quantization_ = Quantization::Bits16;
   std::vector<BrickNode> nodes_;

@@ -45,13 +45,25 @@ bool refitBricks(const T* positions, Quantization quantization, std::uint32_t* o
 
 }  // namespace
 
-std::optional<BrickTree> BrickTree::refitted(const ArrayView& positions) const {
-  // A tree that has left particles out has no slots for them.
-  if (!sorting_ || positions.count != size() || positions.count + kPadding != sorting_->order.size())
-    return std::nullopt;
+/// A tree that has left particles out has no slots for them.
+bool BrickTree::hasSlotsFor(const ArrayView& positions) const {
+  return sorting_ && positions.count == size() && positions.count + kPadding == sorting_->order.size();
+}
+
+std::optional<BrickTree> BrickTree::refitted(const ArrayView& positions) const& {
+  return hasSlotsFor(positions) ? refittedInto(Buffer<std::uint8_t>(offsets_.size()), positions)
+                                : std::nullopt;
+}
+
+std::optional<BrickTree> BrickTree::refitted(const ArrayView& positions) && {
+  return hasSlotsFor(positions) ? refittedInto(std::move(offsets_), positions) : std::nullopt;
+}
+
+std::optional<BrickTree> BrickTree::refittedInto(Buffer<std::uint8_t> offsets,
+                                                 const ArrayView& positions) const {
   BrickTree tree;
   tree.quantization_ = quantization_, tree.nodes_ = nodes_, tree.sorting_ = sorting_;
-  tree.offsets_ = Buffer<std::uint8_t>(offsets_.size());
+  tree.offsets_ = std::move(offsets);
   const SideLimits limits(nodes_, sorting_->sides);
   const bool fits = positions.visitReal([&](auto* values) {
     return refitBricks(values, quantization_, sorting_->order.data(), tree.offsets_.data(), limits,

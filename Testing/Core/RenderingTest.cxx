@@ -102,7 +102,8 @@ TEST(BrickTree, IsRefittedOnlyWhileItsParticlesHardlyMove) {
   for (; steps < 100; ++steps) {
     const Points moves = cloud(points.size(), steps, {0.01, 0.01, 0.01}, {1, 0, 0});
     for (std::size_t i = 0; i < points.size(); ++i) points[i] = points[i] + moves[i];
-    std::optional<BrickTree> next = tree.refitted(viewOf(points));
+    std::optional<BrickTree> next =
+        steps % 2 ? tree.refitted(viewOf(points)) : std::exchange(tree, {}).refitted(viewOf(points));
     if (!next) break;
     EXPECT_LE(checkTree(tree = std::move(*next), points), 0.501 / 65535);
   }
