@@ -9,7 +9,7 @@
 #define HWY_TARGET_INCLUDE "Core/Volume/CpuVolume.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Core/Cpu/Lanes-inl.h"
+#include "Core/Volume/KernelReach-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
@@ -18,7 +18,8 @@ namespace {
 // A tile is 8 x 8 cells, one bit of a mask each. The rays of a cell share a list of kernels.
 constexpr int kCellSide = 4, kCellRays = kCellSide * kCellSide, kPacketsPerCell = kCellRays / kLanes;
 constexpr int kLevels = 3, kTileCells = 1 << kLevels, kTileSide = kTileCells * kCellSide;
-constexpr int kSegments = 8;
+constexpr int kSegments = 8, kRunSlices = 3;
+constexpr std::size_t kBatch = 64;  // kernels, one bit of a mask each
 
 /// Casts the rays of one tile after another.
 class TileCaster {
@@ -94,26 +95,50 @@ class TileCaster {
     return field;
   }
 
+  /// Adds the kernels of a batch that reach a run of slices. Most reach only a part of the stack.
+  template <bool kWithSlopes, int kFirstSlice>
+  void sumRun(std::size_t first, std::size_t count, Real* densities, Real* slopes) {
+    BasicBox<float> box = cellBox_;
+    box.lo.z = scene_.depthOfSlice(sweep_.firstSlice() + kFirstSlice);
+    box.hi.z = scene_.depthOfSlice(sweep_.firstSlice() + kFirstSlice + kRunSlices - 1);
+    Real density[kRunSlices], slope[kRunSlices];  // local, so that they stay in registers
+    for (int k = 0; k < kRunSlices; ++k) {
+      density[k] = densities[kFirstSlice + k];
+      if (kWithSlopes) slope[k] = slopes[kFirstSlice + k];
+    }
+    for (std::uint64_t left = bitsOfKernelsIn(lists_[0], first, count, box, view.stretch); left != 0;
+         left &= left - 1) {
+      const int i = __builtin_ctzll(left);
+#pragma GCC unroll 4
+      for (int k = 0; k < kRunSlices; ++k) {
+        const auto strides = static_cast<float>(kFirstSlice + k);
+        const Real nearness = nearnessAt(chords_[i], strides);
+        density[k] = density[k] + densityOf(nearness, weights_[i]);
+        if (kWithSlopes) slope[k] = slope[k] + slopeOf(chords_[i], strides, nearness, weights_[i]);
+      }
+    }
+    for (int k = 0; k < kRunSlices; ++k) {
+      densities[kFirstSlice + k] = density[k];
+      if (kWithSlopes) slopes[kFirstSlice + k] = slope[k];
+    }
+  }
+
   /// Sums the cell's kernels on each slice of the stack.
   template <bool kWithSlopes>
   HWY_NOINLINE HWY_FLATTEN void sumKernels(Real* densities, Real* slopes) {
     const KernelList& list = lists_[0];
     const Real3 start = rayPoint(ray.u, ray.v, sweep_.front()), stride = strideOf(ray.u, ray.v);
-    Real density[kSegments + 1], slope[kSegments + 1];  // local, so that they stay in registers
-    for (int k = 0; k <= kSegments; ++k) density[k] = slope[k] = 0.f;
-    for (std::size_t i = 0; i < list.size; ++i) {
-      const Chord chord = chordOf(offsetFrom(i, start), stride, list.radius[i]);
-      const float weight = scene_.field.weightAt(list.slot[i]);
-#pragma GCC unroll 16
-      for (int k = 0; k <= kSegments; ++k) {
-        const Real nearness = nearnessAt(chord, static_cast<float>(k));
-        density[k] = density[k] + densityOf(nearness, weight);
-        if (kWithSlopes) slope[k] = slope[k] + slopeOf(chord, static_cast<float>(k), nearness, weight);
+    for (int k = 0; k <= kSegments; ++k) densities[k] = slopes[k] = 0.f;
+    for (std::size_t first = 0; first < list.size; first += kBatch) {
+      const std::size_t count = std::min(kBatch, list.size - first);
+      for (std::size_t i = 0; i < count; ++i) {
+        chords_[i] = chordOf(offsetFrom(first + i, start), stride, list.radius[first + i]);
+        weights_[i] = scene_.field.weightAt(list.slot[first + i]);
       }
-    }
-    for (int k = 0; k <= kSegments; ++k) {
-      densities[k] = density[k];
-      if (kWithSlopes) slopes[k] = slope[k];
+      static_assert(3 * kRunSlices == kSegments + 1);
+      sumRun<kWithSlopes, 0>(first, count, densities, slopes);
+      sumRun<kWithSlopes, kRunSlices>(first, count, densities, slopes);
+      sumRun<kWithSlopes, 2 * kRunSlices>(first, count, densities, slopes);
     }
   }
 
@@ -151,8 +176,8 @@ class TileCaster {
       const int x = left + quarter % 2 * side, y = bottom + quarter / 2 * side;
       const PixelRect pixels{x, y, x + side, y + side};
       if (!isOpen(pixels)) continue;
-      lists_[level].select(kernels, boxOfRays(scene_.camera, pixels, sweep_.front(), sweep_.back()),
-                           scene_.camera);
+      cellBox_ = boxOfRays(scene_.camera, pixels, sweep_.front(), sweep_.back());
+      lists_[level].select(kernels, cellBox_, scene_.camera);
       if (lists_[level].size == 0) continue;
       level > 0 ? marchQuarters(lists_[level], x, y, level - 1)
                 : marchCell((y - tile_.bottom) / kCellSide * kTileCells + (x - tile_.left) / kCellSide);
@@ -229,6 +254,9 @@ class TileCaster {
   }
 
   Ray packets_[kTileCells * kTileCells * kPacketsPerCell];
+  Chord chords_[kBatch];
+  float weights_[kBatch];
+  BasicBox<float> cellBox_;  ///< holds the rays of the square that was last narrowed down to
   const VolumeScene& scene_;
   const float* sceneDepth_;
   Sweep sweep_;

@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "Core/Volume/KernelList.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Core/Cpu/Lanes-inl.h"
+#include "Core/Volume/KernelReach-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace myriad::HWY_NAMESPACE {
@@ -29,22 +29,14 @@ void decodeBrick(const GlyphSet& kernels, const BrickNode& brick, const BrickFra
   }
 }
 
-Real outside(Real value, float lo, float hi) { return max(max(lo - value, value - hi), 0.f); }
-
 std::size_t selectKernels(const KernelList& from, const BasicBox<float>& box, float stretch, KernelList& to,
                           std::size_t at) {
   for (std::size_t i = 0; i < from.size; i += kLanes) {
-    const Real x = load(&from.x[i]), y = load(&from.y[i]), z = load(&from.z[i]);
-    const Real radius = load(&from.radius[i]), reach = radius * stretch;
-    const Real3 gap(outside(x, box.lo.x, box.hi.x), outside(y, box.lo.y, box.hi.y),
-                    outside(z, box.lo.z, box.hi.z));
-    const Flag inside = dot(gap, gap) < reach * reach &&
-                        laneIndex() < static_cast<float>(std::min<std::size_t>(from.size - i, kLanes));
-    const Packing packing(inside.mask);
-    packing.store(x.lanes, &to.x[at]);
-    packing.store(y.lanes, &to.y[at]);
-    packing.store(z.lanes, &to.z[at]);
-    packing.store(radius.lanes, &to.radius[at]);
+    const Packing packing(reachInto(from, i, box, stretch).mask);
+    packing.store(load(&from.x[i]).lanes, &to.x[at]);
+    packing.store(load(&from.y[i]).lanes, &to.y[at]);
+    packing.store(load(&from.z[i]).lanes, &to.z[at]);
+    packing.store(load(&from.radius[i]).lanes, &to.radius[at]);
     packing.store(load(&from.slot[i]).lanes, &to.slot[at]);
     at += packing.count();
   }
