@@ -5,6 +5,7 @@
 
 #include <utility>
 
+#include "Core/Cpu/Detail.h"
 #include "Core/Cpu/Visibility.h"
 #include "Core/Scene/Shapes.h"
 
@@ -20,7 +21,7 @@ ReadAhead::~ReadAhead() {
 }
 
 void ReadAhead::expectAfter(const Scene& scene) {
-  constexpr int kFramesAhead = 3, kCoarseness = 3;
+  constexpr int kFramesAhead = 3;
   const GlyphSet& glyphs = *scene.glyphSets[0];
   const View view{glyphs.stored,
                   scene.camera,
@@ -40,7 +41,7 @@ void ReadAhead::expectAfter(const Scene& scene) {
 
   const std::lock_guard<std::mutex> lock(mutex_);
   job_ = view;
-  job_->camera = heading.coarser(kCoarseness);
+  job_->camera = heading;
   jobFrame_ = playing ? next : view.frame->index();
   if (!worker_.joinable()) worker_ = std::thread(&ReadAhead::work, this);
   changed_.notify_all();
@@ -68,6 +69,7 @@ void ReadAhead::work() {
 }
 
 void ReadAhead::visit(const View& view) {
+  constexpr int kCoarseness = 3;
   GlyphSet glyphs = makeStoredSpheres(view.frame, view.radius);
   glyphs.scale = view.scale;
   glyphs.images = view.images;
@@ -81,7 +83,7 @@ void ReadAhead::visit(const View& view) {
   const Pager& pager = *view.frame->store().pager();
   const std::uint64_t limit = pager.bytesRead() + pager.budget() / 2;
   CpuVisibility().render(
-      scene, [](Tile&, int) {},
+      coarsened(scene, kCoarseness, 1), [](Tile&, int) {},
       [&](Tile&, int) {
         if (ending_ || pager.bytesRead() > limit) throw std::runtime_error("read-ahead stopped");
       });

@@ -1,6 +1,7 @@
 #include "Core/Cpu/Visibility.h"
 
 #include <stdexcept>
+#include <utility>
 
 #include "Core/Base/Threads.h"
 #include "Core/Cpu/Detail.h"
@@ -20,38 +21,89 @@ struct DrawnSet {
   const CpuVisibility::BrickStep& onBrick;
 };
 
-/// A brick is too short for the processor to see the pattern in time.
-void prefetchOffsets(const BrickTree& tree, const BrickNode& brick) {
-  const auto* bytes = static_cast<const char*>(tree.offsets(brick));
-  for (std::size_t at = 0; at < brick.count * tree.slotBytes(); at += 64) __builtin_prefetch(bytes + at);
+// Inlined by force: GCC drops a call that only prefetches.
+[[gnu::always_inline]] inline void prefetch(const void* from, std::size_t bytes) {
+  for (std::size_t at = 0; at < bytes; at += 64) __builtin_prefetch(static_cast<const char*>(from) + at);
 }
 
-void drawNode(const Scene& scene, DrawnSet& set, const ProjectedNode& node, Tile& tile, Pins& pins,
-              FrameStatistics& counts) {
-  const BrickNode& data = set.glyphs->tree->nodes()[node.index];
-  std::uint32_t count = scene.countOf(*set.glyphs, data);
-  if (count == 0 || (scene.culling.cells && tile.hasClosedBlock && isHidden(scene.camera, node.box, tile)))
-    return;
-  if (!node.isBrickOf(*set.glyphs)) {
-    for (const ProjectedNode& child : ChildrenInView(scene.camera, *set.glyphs, node, tile.area)) {
-      drawNode(scene, set, child, tile, pins, counts);
-    }
-    return;
-  }
-  if (scene.coarseness > 1) count = sampleCount(scene, *set.glyphs, node, count);
-  set.glyphs->pin(data, pins);
-  prefetchOffsets(*set.glyphs->tree, data);
-  if (scene.colors) scene.colors->pin(data.first, data.count, pins);
-  const bool cullsGlyphs = scene.culling.glyphs && tile.hasClosedBlock;
-  const int changed = drawBrick({&scene.camera, set.glyphs, &node, count, set.firstGlyph, cullsGlyphs}, tile);
-  tile.isTouched |= changed > 0;
-  if (scene.culling.cells || scene.culling.glyphs) noteNewDepths(tile, node.box.pixels, changed);
-  if (set.onBrick) set.onBrick(set.index, node);
-  if (!set.drawn[node.index].exchange(true, std::memory_order_relaxed)) {
-    ++counts.cellsVisible;
-    counts.glyphsDrawn += count;
-  }
+/// A brick is too short for the processor to see the pattern in time. Each axis has a run of its own.
+[[gnu::always_inline]] inline void prefetchOffsets(const BrickTree& tree, const BrickNode& brick,
+                                                   std::uint32_t count) {
+  const std::size_t bytes = tree.slotBytes() / 3;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    prefetch(static_cast<const char*>(tree.offsets(brick)) + axis * brick.count * bytes, count * bytes + 63);
 }
+
+/// Draws a glyph set into a tile, from the front. Each brick waits until the next has been found, so that
+/// its glyphs reach the cache meanwhile.
+class TileWalk {
+ public:
+  TileWalk(const Scene& scene, DrawnSet& set, Tile& tile, Pins& pins, FrameStatistics& counts)
+      : scene_(scene),
+        set_(set),
+        glyphs_(*set.glyphs),
+        tree_(*glyphs_.tree),
+        tile_(tile),
+        pins_(pins),
+        counts_(counts) {}
+
+  void draw() {
+    const ProjectedNode root = rootInView(scene_.camera, glyphs_, tile_.area);
+    if (!root.box.pixels.empty()) visit(root);
+    drawWaiting();
+  }
+
+ private:
+  bool isCulled(const ProjectedNode& node) const {
+    return scene_.culling.cells && tile_.hasClosedBlock && isHidden(scene_.camera, node.box, tile_);
+  }
+
+  void visit(const ProjectedNode& node) {
+    const BrickNode& data = tree_.nodes()[node.index];
+    prefetch(tree_.nodes().data() + data.firstChild, data.childCount * sizeof(BrickNode));
+    std::uint32_t count = scene_.countOf(glyphs_, data);
+    if (count == 0 || isCulled(node)) return;
+    if (!node.isBrickOf(glyphs_)) {
+      for (const ProjectedNode& child : ChildrenInView(scene_.camera, glyphs_, node, tile_.area))
+        visit(child);
+      return;
+    }
+    if (scene_.coarseness > 1) count = sampleCount(scene_, glyphs_, node, count);
+    prefetchOffsets(tree_, data, count);
+    if (drawWaiting() && isCulled(node)) return;
+    waiting_ = node, waitingCount_ = count;
+  }
+
+  /// Returns whether the tile has changed.
+  bool drawWaiting() {
+    const std::uint32_t count = std::exchange(waitingCount_, 0);
+    if (count == 0) return false;
+    const BrickNode& data = tree_.nodes()[waiting_.index];
+    glyphs_.pin(data, pins_);
+    if (scene_.colors) scene_.colors->pin(data.first, data.count, pins_);
+    const bool cullsGlyphs = scene_.culling.glyphs && tile_.hasClosedBlock;
+    const int changed =
+        drawBrick({&scene_.camera, &glyphs_, &waiting_, count, set_.firstGlyph, cullsGlyphs}, tile_);
+    tile_.isTouched |= changed > 0;
+    if (scene_.culling.cells || scene_.culling.glyphs) noteNewDepths(tile_, waiting_.box.pixels, changed);
+    if (set_.onBrick) set_.onBrick(set_.index, waiting_);
+    if (!set_.drawn[waiting_.index].exchange(true, std::memory_order_relaxed)) {
+      ++counts_.cellsVisible;
+      counts_.glyphsDrawn += count;
+    }
+    return changed > 0;
+  }
+
+  const Scene& scene_;
+  DrawnSet& set_;
+  const GlyphSet& glyphs_;
+  const BrickTree& tree_;
+  Tile& tile_;
+  Pins& pins_;
+  FrameStatistics& counts_;
+  ProjectedNode waiting_;
+  std::uint32_t waitingCount_ = 0;  ///< of its glyphs to draw; 0 if no brick waits
+};
 
 /// Large tiles draw fewer bricks twice, but every thread needs several to keep busy. No tile cuts a
 /// square of `block` x `block` pixels.
@@ -98,10 +150,7 @@ FrameStatistics CpuVisibility::render(const Scene& scene, const TileStep& finish
     if (prepare) prepare(tile, thread);
     FrameStatistics counts;
     Pins pins;  // until the tile has its colours
-    for (DrawnSet& set : sets) {
-      const ProjectedNode root = rootInView(scene.camera, *set.glyphs, tile.area);
-      if (!root.box.pixels.empty()) drawNode(scene, set, root, tile, pins, counts);
-    }
+    for (DrawnSet& set : sets) TileWalk(scene, set, tile, pins, counts).draw();
     tileCounts[i] = counts;
     finish(tile, thread);
   });

@@ -67,6 +67,9 @@ PagedArray::~PagedArray() {
 
 void PagedArray::load(std::uint32_t block) const {
   char* target = memory_ + block * blockBytes_;
+#ifdef MADV_POPULATE_WRITE
+  madvise(target, blockBytes_, MADV_POPULATE_WRITE);  // one call for a fault on each page; it may fail
+#endif
   if (constant_.empty()) return pager_->file().readBlock(section_, block, target);
   for (std::size_t at = 0; at < blockBytes_; at += constant_.size())
     std::memcpy(target + at, constant_.data(), constant_.size());
