@@ -116,8 +116,12 @@ FrameStatistics CpuRenderer::drawOpaque(const Scene& scene, Image& image) {
   };
   return visibility_.render(scene, [&](Tile& tile, int) {
     const auto fill = [&](int at, int count, Rgba* colors) {
-      scene.colors->isOneColor() ? scene.colors->map(colors, count, colors)
-                                 : resolveRow(tile, at, count, colors, colorsOf);
+      if (scene.colors->isOneColor()) return scene.colors->map(colors, count, colors);
+      resolveRow(tile, at, count, colors, colorsOf);
+      // The next row's particles arrive while this one is shaded.
+      const BrickTree& tree = *scene.glyphSets[0]->tree;
+      for (int i = at + Tile::kStride; tree.order() && i < at + Tile::kStride + count; ++i)
+        __builtin_prefetch(tree.order() + std::min<std::size_t>(tile.glyph[i], tree.size()));
     };
     shadeTile(scene, tile, image, fill, leaveRow);
   });

@@ -51,16 +51,21 @@ class TableLookup {
   double start_, scale_ = 0;
 };
 
+/// Unlike `std::lower_bound`, it has no branch on the value, which in an alloy cannot be predicted.
 Rgba categoryColor(const ColorMap& map, double value) {
-  const auto found = std::lower_bound(map.categories.begin(), map.categories.end(), value,
-                                      [](const auto& category, double v) { return category.first < v; });
-  return found != map.categories.end() && found->first == value ? found->second : map.notANumber;
+  if (map.categories.empty()) return map.notANumber;
+  const auto* found = map.categories.data();
+  for (std::size_t left = map.categories.size(); left > 1; left -= left / 2)
+    found += left / 2 * static_cast<std::size_t>(found[left / 2].first <= value);
+  return found->first == value ? found->second : map.notANumber;
 }
 
 template <class T, class ColorOf>
 void mapTuples(const T* values, int components, const std::uint32_t* particles, std::size_t count,
                Rgba* colors, ColorOf colorOf) {
   constexpr std::size_t kAhead = 16;  // particles that are neighbours in space are far apart in memory
+  for (std::size_t i = 0; i < std::min(kAhead, count); ++i)
+    __builtin_prefetch(values + std::size_t{particles[i]} * components);
   for (std::size_t i = 0; i < count; ++i) {
     if (i + kAhead < count) __builtin_prefetch(values + std::size_t{particles[i + kAhead]} * components);
     colors[i] = colorOf(values + std::size_t{particles[i]} * components);
