@@ -267,6 +267,23 @@ TEST(ColorMap, HasACommonColourOnlyIfEveryTupleIsTheSame) {
   }
 }
 
+TEST(ColorMap, FindsEachCategoryAndNoValueBetweenThem) {
+  std::vector<float> values(24);
+  std::iota(values.begin(), values.end(), -1.f);
+  values.back() = NAN;
+  ColorMap colors;
+  colors.mode = ColorMap::Mode::Categories;
+  colors.values = {values.data(), ValueType::Float32, values.size(), 1};
+  for (Rgba known = 0; known < 10; ++known) {
+    std::vector<Rgba> found(values.size());
+    std::iota(found.begin(), found.end(), 0);
+    colors.map(found.data(), found.size(), found.data());
+    for (Rgba i = 0; i < found.size(); ++i)
+      EXPECT_EQ(found[i], i % 2 == 1 && i / 2 < known ? i / 2 : colors.notANumber) << i << " of " << known;
+    colors.categories.emplace_back(2 * known, known);
+  }
+}
+
 TEST(DetailControl, MeetsTheRateAndLeavesStillFramesExact) {
   DetailControl control;
   EXPECT_EQ(control.coarsenessAt(5), 1);
